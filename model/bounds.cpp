@@ -1,0 +1,107 @@
+#include "model/bounds.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace packlab {
+namespace {
+
+/// The items that fit some container.
+struct Cargo {
+    std::vector<const ItemType*> items;
+    Volume volume = 0;
+    Weight weight = 0;
+};
+
+Cargo cargo_of(const Instance& instance) {
+    Cargo cargo;
+    for (const ItemType& item : instance.items) {
+        if (item.quantity > 0 && fits_somewhere(item, instance)) {
+            cargo.items.push_back(&item);
+            cargo.volume += volume_of(item.size) * item.quantity;
+            cargo.weight += item.weight * item.quantity;
+        }
+    }
+    return cargo;
+}
+
+/// The fractional knapsack: the lightest items for their volume first, and a part of the first that is too heavy.
+double volume_within_weight(Cargo cargo, Weight allowance) {
+    std::ranges::sort(cargo.items, {},
+                      [](const ItemType* item) { return ratio_of(item->weight, volume_of(item->size)); });
+    double volume = 0;
+    for (const ItemType* item : cargo.items) {
+        if (item->weight * item->quantity > allowance) {
+            return volume + static_cast<double>(volume_of(item->size)) * ratio_of(allowance, item->weight);
+        }
+        volume += static_cast<double>(volume_of(item->size) * item->quantity);
+        allowance -= item->weight * item->quantity;
+    }
+    return volume;
+}
+
+double most_fill(const ContainerType& container, const Cargo& cargo) {
+    const bool is_overweight = container.max_weight && cargo.weight > *container.max_weight;
+    const double volume =
+        is_overweight ? volume_within_weight(cargo, *container.max_weight) : static_cast<double>(cargo.volume);
+    return std::min(1.0, volume / static_cast<double>(volume_of(container.size)));
+}
+
+/// The cost of covering `demand` with the cheapest capacity in stock. With one type, bins are whole.
+double least_cost_of(const Instance& instance, Volume demand, const std::vector<Volume>& capacities) {
+    const std::vector<double> costs = container_costs(instance);
+    std::vector<std::size_t> types(costs.size());
+    std::iota(types.begin(), types.end(), 0);
+    std::erase_if(types, [&](std::size_t type) { return capacities[type] == 0; });
+    std::ranges::sort(types, {}, [&](std::size_t type) { return costs[type] / static_cast<double>(capacities[type]); });
+    double cost = 0;
+    for (const std::size_t type : types) {
+        const Volume needed = divide_rounding_up(demand, capacities[type]);
+        const std::int64_t stock = instance.containers[type].quantity.value_or(max_items);
+        if (needed <= stock) {
+            return cost +
+                   costs[type] * (types.size() == 1 ? static_cast<double>(needed) : ratio_of(demand, capacities[type]));
+        }
+        cost += costs[type] * static_cast<double>(stock);
+        demand -= capacities[type] * stock;
+    }
+    return cost;
+}
+
+double least_cost(const Instance& instance, const Cargo& cargo) {
+    std::vector<Volume> volumes;
+    std::vector<Volume> weights;
+    for (const ContainerType& container : instance.containers) {
+        volumes.push_back(volume_of(container.size));
+        weights.push_back(container.max_weight.value_or(cargo.weight));
+    }
+    return std::max(least_cost_of(instance, cargo.volume, volumes), least_cost_of(instance, cargo.weight, weights));
+}
+
+double least_length(const Instance& instance, const Cargo& cargo) {
+    const ContainerType& strip = instance.containers.front();
+    const std::size_t axis = open_axis(instance);
+    Size section = strip.size;
+    section[axis] = 1;
+    auto length = static_cast<Length>(divide_rounding_up(cargo.volume, volume_of(section)));
+    for (const ItemType* item : cargo.items) {
+        Length shortest = open_side;
+        for (const Size& size : fitting_orientations(*item, strip)) {
+            shortest = std::min(shortest, size[axis]);
+        }
+        length = std::max(length, shortest);
+    }
+    return to_double({length, instance.length_places});
+}
+
+}  // namespace
+
+double bound_of(const Instance& instance) {
+    const Cargo cargo = cargo_of(instance);
+    if (instance.problem == Problem::container_loading) {
+        return most_fill(instance.containers.front(), cargo);
+    }
+    return instance.problem == Problem::bin_packing ? least_cost(instance, cargo) : least_length(instance, cargo);
+}
+
+}  // namespace packlab

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "model/instance.hpp"
+
+namespace packlab {
+
+/// An objective that no packing beats, from volumes and weights: the most fill, or the least cost or length.
+/// Items that fit no container are left out of it. The least cost and length are those of packing all the others.
+double bound_of(const Instance& instance);
+
+}  // namespace packlab

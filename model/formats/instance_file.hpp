@@ -1,0 +1,29 @@
+#pragma once
+
+#include <filesystem>
+#include <variant>
+#include <vector>
+
+#include "model/instance_draft.hpp"
+
+namespace packlab {
+
+/// One of a file's instances, or what is wrong with it. A bad row spoils its own instance and no other.
+using FileEntry = std::variant<InstanceDraft, InputError>;
+
+/// The instances of a file in any known format, which is told by its content.
+class InstanceFile {
+public:
+    explicit InstanceFile(const std::filesystem::path& path);
+
+    [[nodiscard]] std::int64_t size() const { return std::ssize(entries_); }
+
+    /// Counts from 1. `where` is the place that asks for this number.
+    [[nodiscard]] const InstanceDraft& at(std::int64_t number, const Location& where) const;
+
+private:
+    std::string source_;
+    std::vector<FileEntry> entries_;
+};
+
+}  // namespace packlab

@@ -1,0 +1,123 @@
+#include "model/formats/instance_json.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <filesystem>
+
+#include "model/formats/json.hpp"
+
+namespace packlab {
+namespace {
+
+std::optional<Decimal> optional_decimal(const Node& map, std::string_view key) {
+    const Node* const member = map.find(key);
+    return member != nullptr ? std::optional(member->decimal()) : std::nullopt;
+}
+
+ContainerDraft read_container(const Node& node, std::size_t number) {
+    node.allow_only({"id", "size", "quantity", "max_weight", "cost"});
+    ContainerDraft container{.where = node.where(),
+                             .id = node.text_or("id", std::to_string(number)),
+                             .max_weight = optional_decimal(node, "max_weight"),
+                             .cost = optional_decimal(node, "cost")};
+    for (const Node& side : node.at("size").elements()) {
+        container.size.push_back(side.kind() == Node::Kind::null ? std::nullopt : std::optional(side.decimal()));
+    }
+    if (const Node* const quantity = node.find("quantity")) {
+        container.quantity = quantity->whole();
+    }
+    return container;
+}
+
+ItemDraft read_item(const Node& node, std::size_t number) {
+    node.allow_only({"id", "size", "quantity", "rotation", "weight"});
+    ItemDraft item{.where = node.where(),
+                   .id = node.text_or("id", std::to_string(number)),
+                   .weight = optional_decimal(node, "weight").value_or(Decimal{})};
+    for (const Node& side : node.at("size").elements()) {
+        if (side.kind() == Node::Kind::null) {
+            side.refuse(fmt::format("item \"{}\": only a container can have an open side", item.id));
+        }
+        item.size.push_back(side.decimal());
+    }
+    if (const Node* const quantity = node.find("quantity")) {
+        item.quantity = quantity->whole();
+    }
+    if (const Node* const rotation = node.find("rotation")) {
+        item.rotation = rotation->texts();
+    }
+    return item;
+}
+
+std::string container_json(const Instance& instance, const ContainerType& container) {
+    std::string text = fmt::format(R"({{"id": {}, "size": [{}])", json_string(container.id),
+                                   lengths_text(instance, container.size, ", "));
+    if (container.quantity) {
+        text += fmt::format(R"(, "quantity": {})", *container.quantity);
+    }
+    if (container.max_weight) {
+        text += R"(, "max_weight": )" + to_text({*container.max_weight, instance.weight_places});
+    }
+    if (container.cost) {
+        text += R"(, "cost": )" + to_text(*container.cost);
+    }
+    return text + "}";
+}
+
+std::string item_json(const Instance& instance, const ItemType& item) {
+    const std::string_view keyword = rotation_keyword(item.rotations, instance.dimensions);
+    const std::string rotation =
+        keyword.empty()
+            ? fmt::format(R"(["{}"])", fmt::join(rotation_list(item.rotations, instance.dimensions), "\", \""))
+            : json_string(keyword);
+    const std::string weight =
+        item.weight > 0 ? R"(, "weight": )" + to_text({item.weight, instance.weight_places}) : "";
+    return fmt::format(R"({{"id": {}, "size": [{}], "quantity": {}, "rotation": {}{}}})", json_string(item.id),
+                       lengths_text(instance, item.size, ", "), item.quantity, rotation, weight);
+}
+
+}  // namespace
+
+InstanceDraft read_instance_json(std::string_view text, const std::string& source) {
+    const Node root = parse_json(text, source);
+    root.allow_only({"$schema", "name", "problem", "support", "guillotine", "containers", "items"});
+    InstanceDraft draft{.where = root.where(),
+                        .name = root.text_or("name", std::filesystem::path(source).stem().string())};
+    if (const Node* const problem = root.find("problem")) {
+        draft.problem = parse_problem(problem->text(), problem->where());
+    }
+    if (const Node* const support = root.find("support")) {
+        draft.support = parse_support(support->text(), support->where());
+    }
+    if (const Node* const guillotine = root.find("guillotine")) {
+        draft.guillotine = guillotine->flag();
+    }
+    if (const Node* const containers = root.find("containers")) {
+        for (const Node& container : containers->elements()) {
+            draft.containers.push_back(read_container(container, draft.containers.size() + 1));
+        }
+    }
+    for (const Node& item : root.at("items").elements()) {
+        draft.items.push_back(read_item(item, draft.items.size() + 1));
+    }
+    return draft;
+}
+
+std::string instance_json(const Instance& instance) {
+    std::vector<std::string> containers;
+    for (const ContainerType& container : instance.containers) {
+        containers.push_back(container_json(instance, container));
+    }
+    std::vector<std::string> items;
+    for (const ItemType& item : instance.items) {
+        items.push_back(item_json(instance, item));
+    }
+    return fmt::format(
+        "{{\"name\": {}, \"problem\": \"{}\", \"support\": {}, \"guillotine\": {},\n"
+        " \"containers\": [\n  {}],\n \"items\": [\n  {}]}}\n",
+        json_string(instance.name), name_of(instance.problem), to_text(instance.support), instance.guillotine,
+        fmt::join(containers, ",\n  "), fmt::join(items, ",\n  "));
+}
+
+}  // namespace packlab

@@ -1,0 +1,81 @@
+#include "model/instance.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace packlab {
+namespace {
+
+constexpr std::array<std::string_view, 3> problem_names{"container-loading", "bin-packing", "strip-packing"};
+
+}  // namespace
+
+std::string_view name_of(Problem problem) {
+    return problem_names[static_cast<std::size_t>(problem)];
+}
+
+Problem parse_problem(std::string_view name, const Location& where) {
+    const auto* const found = std::ranges::find(problem_names, name);
+    if (found == problem_names.end()) {
+        throw InputError(where, fmt::format("unknown problem \"{}\"{}", name,
+                                            suggestion(name, {problem_names.begin(), problem_names.end()})));
+    }
+    return static_cast<Problem>(found - problem_names.begin());
+}
+
+std::int64_t item_count(const Instance& instance) {
+    std::int64_t count = 0;
+    for (const ItemType& item : instance.items) {
+        count += item.quantity;
+    }
+    return count;
+}
+
+std::size_t open_axis(const Instance& instance) {
+    const Size& size = instance.containers.front().size;
+    return std::ranges::find(size, open_side) - size.begin();
+}
+
+std::vector<double> container_costs(const Instance& instance) {
+    Volume largest = 0;
+    for (const ContainerType& container : instance.containers) {
+        largest = std::max(largest, volume_of(container.size));
+    }
+    std::vector<double> costs;
+    costs.reserve(instance.containers.size());
+    for (const ContainerType& container : instance.containers) {
+        costs.push_back(container.cost ? to_double(*container.cost) : ratio_of(volume_of(container.size), largest));
+    }
+    return costs;
+}
+
+std::vector<Size> fitting_orientations(const ItemType& item, const ContainerType& container) {
+    if (container.max_weight && item.weight > *container.max_weight) {
+        return {};
+    }
+    std::vector<Size> sizes = orientations(item.size, item.rotations);
+    std::erase_if(sizes, [&](const Size& size) { return !fits_within(size, container.size); });
+    return sizes;
+}
+
+bool fits_somewhere(const ItemType& item, const Instance& instance) {
+    return std::ranges::any_of(instance.containers, [&](const ContainerType& container) {
+        return container.quantity != 0 && !fitting_orientations(item, container).empty();
+    });
+}
+
+std::string length_text(const Instance& instance, Length length) {
+    return to_text({length, instance.length_places});
+}
+
+std::string lengths_text(const Instance& instance, const Size& lengths, std::string_view separator) {
+    std::string text;
+    for (int axis = 0; axis < instance.dimensions; ++axis) {
+        text += axis > 0 ? separator : "";
+        text += lengths[axis] == open_side ? "null" : length_text(instance, lengths[axis]);
+    }
+    return text;
+}
+
+}  // namespace packlab

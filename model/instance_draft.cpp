@@ -1,0 +1,199 @@
+#include "model/instance_draft.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace packlab {
+namespace {
+
+// With max_items, these keep every sum of weights in 64 bits and every sum of volumes in 128.
+constexpr Weight max_weight = 1'000'000'000'000;
+constexpr Volume max_total_volume = volume_of({max_side, max_side, max_side});
+
+/// Checks the fields of one item or container, and names it in every refusal.
+class Fields {
+public:
+    Fields(const Instance& instance, const Location& where, std::string_view kind, const std::string& id)
+        : instance_(instance), where_(where), kind_(kind), id_(id) {}
+
+    void require(bool condition, std::string_view cause) const {
+        if (!condition) {
+            refuse(cause);
+        }
+    }
+
+    void require_new_id(std::unordered_set<std::string_view>& seen) const {
+        require(!id_.empty(), "the id is empty");
+        require(seen.insert(id_).second, "this id is used twice");
+    }
+
+    template <class Side>
+    [[nodiscard]] Size size(const std::vector<Side>& sides) const {
+        require(sides.size() == 2 || sides.size() == 3, "a size has three sides, or two for a flat piece");
+        if (std::ssize(sides) != instance_.dimensions) {
+            refuse(fmt::format("it has {} sides, but the first container has {}", sides.size(), instance_.dimensions));
+        }
+        Size lengths{1, 1, 1};
+        for (std::size_t axis = 0; axis < sides.size(); ++axis) {
+            const std::optional<Decimal> side = sides[axis];
+            if (side && side->digits <= 0) {
+                refuse(fmt::format("side {} must be above zero", to_text(*side)));
+            }
+            lengths[axis] = side ? in_units("side", *side, instance_.length_places, max_side) : open_side;
+        }
+        return lengths;
+    }
+
+    [[nodiscard]] Weight weight(std::string_view field, Decimal value) const {
+        require(value.digits >= 0, "a weight cannot be negative");
+        return in_units(field, value, instance_.weight_places, max_weight);
+    }
+
+private:
+    [[noreturn]] void refuse(std::string_view cause) const {
+        throw InputError(where_, fmt::format("{} \"{}\": {}", kind_, id_, cause));
+    }
+
+    [[nodiscard]] std::int64_t in_units(std::string_view field, Decimal value, int places, std::int64_t limit) const {
+        const std::optional<std::int64_t> units = scaled(value, places, limit);
+        if (!units) {
+            refuse(fmt::format("{} {} is above {}, the limit where {} decimal places are in use", field, to_text(value),
+                               to_text({limit, places}), places));
+        }
+        return *units;
+    }
+
+    const Instance& instance_;
+    const Location& where_;
+    std::string_view kind_;
+    const std::string& id_;
+};
+
+void choose_units(const InstanceDraft& draft, Instance& instance) {
+    for (const ContainerDraft& container : draft.containers) {
+        for (const std::optional<Decimal>& side : container.size) {
+            instance.length_places = std::max(instance.length_places, side.value_or(Decimal{}).places);
+        }
+        instance.weight_places = std::max(instance.weight_places, container.max_weight.value_or(Decimal{}).places);
+    }
+    for (const ItemDraft& item : draft.items) {
+        for (const Decimal& side : item.size) {
+            instance.length_places = std::max(instance.length_places, side.places);
+        }
+        instance.weight_places = std::max(instance.weight_places, item.weight.places);
+    }
+}
+
+void add_containers(const InstanceDraft& draft, Instance& instance) {
+    std::unordered_set<std::string_view> ids;
+    for (const ContainerDraft& stated : draft.containers) {
+        const Fields fields(instance, stated.where, "container", stated.id);
+        fields.require_new_id(ids);
+        ContainerType container{stated.id, fields.size(stated.size), stated.quantity, std::nullopt, stated.cost};
+        if (stated.max_weight) {
+            container.max_weight = fields.weight("max_weight", *stated.max_weight);
+        }
+        fields.require(stated.quantity.value_or(0) >= 0, "the quantity cannot be negative");
+        fields.require(stated.cost.value_or(Decimal{}).digits >= 0, "the cost cannot be negative");
+        const auto open_sides = std::ranges::count(container.size, open_side);
+        if (instance.problem == Problem::strip_packing) {
+            fields.require(open_sides == 1, "strip-packing needs exactly one open side");
+        } else {
+            fields.require(open_sides == 0, "an open side needs the problem strip-packing");
+        }
+        if (instance.problem != Problem::bin_packing) {
+            fields.require(instance.containers.empty(), "only bin-packing takes more than one type of container");
+            fields.require(stated.quantity != 0, "the only container cannot have quantity 0");
+        }
+        instance.containers.push_back(std::move(container));
+    }
+}
+
+void add_items(const InstanceDraft& draft, Instance& instance) {
+    std::unordered_set<std::string_view> ids;
+    std::int64_t count = 0;
+    Volume volume = 0;
+    for (const ItemDraft& stated : draft.items) {
+        const Fields fields(instance, stated.where, "item", stated.id);
+        fields.require_new_id(ids);
+        const Size size = fields.size(stated.size);
+        fields.require(stated.quantity >= 0, "the quantity cannot be negative");
+        fields.require(stated.quantity <= max_items - count, "an instance holds at most 1,000,000 items");
+        fields.require(stated.quantity <= (max_total_volume - volume) / volume_of(size),
+                       "the items' total volume is above 10^36 of the smallest unit");
+        count += stated.quantity;
+        volume += volume_of(size) * stated.quantity;
+        instance.items.push_back({stated.id, size, stated.quantity,
+                                  parse_rotations(stated.rotation, instance.dimensions, stated.where),
+                                  fields.weight("weight", stated.weight)});
+    }
+    if (count == 0) {
+        throw InputError(draft.where, "the instance has no items");
+    }
+}
+
+void check_support(Decimal support, const Location& where) {
+    if (support.digits < 0 || support.digits > power_of_ten(support.places)) {
+        throw InputError(where, fmt::format("support {} must be from 0 to 1", to_text(support)));
+    }
+}
+
+}  // namespace
+
+Instance build_instance(const InstanceDraft& draft, int least_length_places) {
+    if (draft.containers.empty()) {
+        throw InputError(draft.where, "the instance has no container; add one, or give --container");
+    }
+    check_support(draft.support, draft.where);
+    const auto& first_size = draft.containers.front().size;
+    const bool is_open = std::ranges::any_of(first_size, [](const auto& side) { return !side; });
+    Instance instance{.name = draft.name,
+                      .problem = draft.problem.value_or(is_open ? Problem::strip_packing : Problem::bin_packing),
+                      .dimensions = static_cast<int>(first_size.size()),
+                      .length_places = least_length_places,
+                      .support = draft.support,
+                      .guillotine = draft.guillotine};
+    choose_units(draft, instance);
+    add_containers(draft, instance);
+    add_items(draft, instance);
+    return instance;
+}
+
+InstanceDraft draft_of(const Instance& instance) {
+    const Location where{instance.name};
+    InstanceDraft draft{where, instance.name, instance.problem, instance.support, instance.guillotine};
+    for (const ContainerType& container : instance.containers) {
+        ContainerDraft stated{
+            .where = where, .id = container.id, .quantity = container.quantity, .cost = container.cost};
+        for (int axis = 0; axis < instance.dimensions; ++axis) {
+            const Decimal side{container.size[axis], instance.length_places};
+            stated.size.push_back(side.digits == open_side ? std::nullopt : std::optional(side));
+        }
+        if (container.max_weight) {
+            stated.max_weight = Decimal{*container.max_weight, instance.weight_places};
+        }
+        draft.containers.push_back(std::move(stated));
+    }
+    for (const ItemType& item : instance.items) {
+        ItemDraft stated{.where = where,
+                         .id = item.id,
+                         .quantity = item.quantity,
+                         .rotation = rotation_list(item.rotations, instance.dimensions),
+                         .weight = {item.weight, instance.weight_places}};
+        for (int axis = 0; axis < instance.dimensions; ++axis) {
+            stated.size.push_back({item.size[axis], instance.length_places});
+        }
+        draft.items.push_back(std::move(stated));
+    }
+    return draft;
+}
+
+Decimal parse_support(std::string_view text, const Location& where) {
+    const Decimal support = parse_decimal(text, "support", where);
+    check_support(support, where);
+    return support;
+}
+
+}  // namespace packlab

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "model/instance.hpp"
+
+namespace packlab {
+
+struct Placement {
+    std::size_t item = 0;  ///< Index into Instance::items.
+    Position position{};
+    Size size{};
+
+    bool operator==(const Placement&) const = default;
+};
+
+struct Bin {
+    std::size_t container = 0;  ///< Index into Instance::containers.
+    std::vector<Placement> placements;
+
+    bool operator==(const Bin&) const = default;
+};
+
+struct Unpacked {
+    std::size_t item = 0;
+    std::int64_t quantity = 0;
+    std::string reason;
+
+    bool operator==(const Unpacked&) const = default;
+};
+
+struct Packing {
+    std::vector<Bin> bins;
+    std::vector<Unpacked> unpacked;
+
+    bool operator==(const Packing&) const = default;
+};
+
+/// The packing made of the bins that hold something, with every other item listed as unpacked and why.
+Packing packing_of(const Instance& instance, std::vector<Bin> bins);
+
+std::int64_t packed_count(const Packing& packing);
+
+/// The fill, the cost or the length used, by the instance's problem. The packing must be valid.
+double objective_of(const Instance& instance, const Packing& packing);
+
+}  // namespace packlab

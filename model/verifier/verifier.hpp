@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "model/packing.hpp"
+
+namespace packlab {
+
+/// The first rule of the instance that the packing breaks, in words; nothing if it is valid.
+/// It trusts no field of the packing, and shares no geometry code with any solver.
+std::optional<std::string> find_fault(const Instance& instance, const Packing& packing);
+
+}  // namespace packlab

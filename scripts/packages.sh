@@ -1,0 +1,56 @@
+# shellcheck shell=bash
+# The Debian packages that PackLab needs, and how to get them. The other scripts source this file.
+
+# shellcheck disable=SC2034 # The scripts that source this file use them.
+{
+    build_packages=(g++ cmake ninja-build pkg-config libsqlite3-dev libsqlitecpp-dev libfmt-dev libyaml-cpp-dev
+        libcli11-dev nlohmann-json3-dev libxxhash-dev libhwy-dev librandom123-dev)
+    test_packages=(catch2 librapidcheck-dev sqlite3)
+    lint_packages=(git clang-format clang-tidy libomp-dev shellcheck)
+}
+
+is_installed() {
+    [[ $(dpkg-query --show --showformat '${db:Status-Status}' "$1" 2>/dev/null) == installed ]]
+}
+
+# From Debian 13 and Ubuntu 24.04 on, Catch2 is packaged under another name.
+local_name() {
+    if [[ $1 == catch2 ]] && apt-cache show libcatch2-dev 2>/dev/null | grep -q '^Package'; then
+        echo libcatch2-dev
+    else
+        echo "$1"
+    fi
+}
+
+list_packages() {
+    echo "PackLab needs these Debian packages, or their equals: $*" >&2
+}
+
+# Installs those of the packages that are missing. Without apt it does nothing: CMake will tell what it cannot find.
+install_packages() {
+    command -v apt-get >/dev/null && command -v dpkg-query >/dev/null || return 0
+    local package missing=() as_root=()
+    for package in "$@"; do
+        is_installed "$package" || { [[ $package == catch2 ]] && is_installed libcatch2-dev; } || missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            list_packages "${missing[@]}"
+            echo "Without root or sudo they cannot be installed; trying with what is here." >&2
+            return 0
+        fi
+        as_root=(sudo)
+    fi
+    echo "Installing with ${as_root[*]:+sudo }apt-get: ${missing[*]}" >&2
+    "${as_root[@]}" apt-get update -qq </dev/null >&2 || echo "The package lists could not all be updated." >&2
+    local names=()
+    for package in "${missing[@]}"; do
+        names+=("$(local_name "$package")")
+    done
+    if ! "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq --yes --no-install-recommends "${names[@]}" </dev/null >/dev/null; then
+        list_packages "${names[@]}"
+        return 1
+    fi
+}
