@@ -1,0 +1,24 @@
+#pragma once
+
+// The CUDA back ends have been compiled with nvcc and run on a CPU harness (tests/gpu), but never on a GPU.
+
+#include <string>
+
+#include "solvers/cage_sa/decoder.hpp"
+#include "solvers/common/solver.hpp"
+
+namespace packlab::gpu {
+
+/// Why no kernel can run here; nothing if one can.
+Refusal unavailable();
+
+/// Empty without a device.
+std::string device_name();
+
+/// Empty in a build without CUDA.
+std::string toolkit_version();
+
+/// Needs a device.
+std::unique_ptr<cage_sa::Decoder> cage_decoder(const cage_sa::Cargo& cargo);
+
+}  // namespace packlab::gpu

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/packing.hpp"
+#include "model/parameters.hpp"
+#include "solvers/common/budget.hpp"
+
+namespace packlab {
+
+/// Rotation lists are not among these: every solver honours them.
+enum class Constraint { max_weight, support, guillotine };
+
+std::string_view name_of(Constraint constraint);
+
+struct Task {
+    const Instance& instance;
+    const Parameters& parameters;
+    std::uint64_t seed = 1;
+    int threads = 1;
+};
+
+/// Why something cannot be done; nothing if it can.
+using Refusal = std::optional<std::string>;
+
+/// A method's declaration. Validation, `lab list` and the reference page all come from it.
+struct Solver {
+    std::string name;
+    std::string summary;
+    std::vector<Parameter> parameters;
+    std::vector<Problem> problems;
+    std::vector<Constraint> constraints;
+
+    /// Needs a task that `refusal_of` lets through. It may run in several threads at once.
+    std::function<Packing(const Task&, Effort&)> solve;
+
+    /// Optional: limits of the method beyond `problems` and `constraints`.
+    std::function<Refusal(const Instance&)> beyond_limits;
+
+    /// Optional: what this machine or build lacks for these parameters, such as a GPU.
+    std::function<Refusal(const Parameters&)> unavailable;
+};
+
+/// Names the problem, constraint or limit that keeps the solver from the instance.
+Refusal refusal_of(const Solver& solver, const Instance& instance);
+
+Refusal unavailability_of(const Solver& solver, const Parameters& parameters);
+
+}  // namespace packlab
