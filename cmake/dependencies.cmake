@@ -23,7 +23,8 @@ if(PACKLAB_CUDA)
   check_language(CUDA)
   if(CMAKE_CUDA_COMPILER)
     if(NOT DEFINED CMAKE_CUDA_ARCHITECTURES)
-      set(CMAKE_CUDA_ARCHITECTURES all-major)
+      # Code for Turing, which the driver compiles anew for any later GPU.
+      set(CMAKE_CUDA_ARCHITECTURES 75)
     endif()
     enable_language(CUDA)
     # nvcc speaks C++20 from version 12.

@@ -1,8 +1,29 @@
+# Compiles the C++ files of each folder as one unit, which is several times faster than one by one. So the names in a
+# folder's unnamed namespaces must differ.
+function(packlab_unite target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${PACKLAB_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "\\.cpp$")
+  # Highway includes a file of scans in itself, once for each instruction set.
+  list(FILTER sources EXCLUDE REGEX "scans\\.cpp$")
+  foreach(source IN LISTS sources)
+    get_filename_component(folder ${source} DIRECTORY)
+    string(MAKE_C_IDENTIFIER "in/${folder}" group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
+# For code that is never timed: it compiles in half the time.
+function(packlab_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()
+
 # packlab_layer(FOLDER SOURCES...) defines the library packlab_FOLDER.
 # Its include path holds a link to that one folder, so "FOLDER/x.hpp" is found only by targets that link to it.
 # That is how the build enforces the arrows of docs/architecture.md.
 function(packlab_layer folder)
   add_library(packlab_${folder} STATIC ${ARGN})
+  packlab_unite(packlab_${folder})
   set(view ${PROJECT_BINARY_DIR}/include/${folder})
   file(MAKE_DIRECTORY ${view})
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${view}/${folder} SYMBOLIC)

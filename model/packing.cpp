@@ -18,16 +18,6 @@ std::string reason_left_out(const Instance& instance, const ItemType& item) {
                                                 : "too large for any container, in every allowed rotation";
 }
 
-double fill_of(const Instance& instance, const Packing& packing) {
-    Volume packed = 0;
-    for (const Bin& bin : packing.bins) {
-        for (const Placement& placement : bin.placements) {
-            packed += volume_of(placement.size);
-        }
-    }
-    return ratio_of(packed, volume_of(instance.containers.front().size));
-}
-
 double cost_of(const Instance& instance, const Packing& packing) {
     const std::vector<double> costs = container_costs(instance);
     // Stated costs add up exactly, so that three bins at 0.1 cost 0.3.
@@ -43,14 +33,16 @@ double cost_of(const Instance& instance, const Packing& packing) {
     return ratio_of(stated, power_of_ten(max_decimal_places)) + by_volume;
 }
 
-double length_of(const Instance& instance, const Packing& packing) {
-    const std::size_t axis = open_axis(instance);
+Length length_used(const Bin& bin, std::size_t axis) {
     Length used = 0;
-    for (const Bin& bin : packing.bins) {
-        for (const Placement& placement : bin.placements) {
-            used = std::max(used, placement.position[axis] + placement.size[axis]);
-        }
+    for (const Placement& placement : bin.placements) {
+        used = std::max(used, placement.position[axis] + placement.size[axis]);
     }
+    return used;
+}
+
+double length_of(const Instance& instance, const Packing& packing) {
+    const Length used = packing.bins.empty() ? 0 : length_used(packing.bins.front(), open_axis(instance));
     return to_double({used, instance.length_places});
 }
 
@@ -80,6 +72,24 @@ std::int64_t packed_count(const Packing& packing) {
         count += std::ssize(bin.placements);
     }
     return count;
+}
+
+double fill_of(const Instance& instance, const Packing& packing) {
+    Volume packed = 0;
+    double room = 0;
+    for (const Bin& bin : packing.bins) {
+        for (const Placement& placement : bin.placements) {
+            packed += volume_of(placement.size);
+        }
+        Size size = instance.containers[bin.container].size;
+        Length along_strip = 1;
+        if (instance.problem == Problem::strip_packing) {
+            size[open_axis(instance)] = 1;
+            along_strip = length_used(bin, open_axis(instance));
+        }
+        room += static_cast<double>(volume_of(size)) * static_cast<double>(along_strip);
+    }
+    return packed > 0 ? static_cast<double>(packed) / room : 0;
 }
 
 double objective_of(const Instance& instance, const Packing& packing) {

@@ -42,6 +42,9 @@ Packing packing_of(const Instance& instance, std::vector<Bin> bins);
 
 std::int64_t packed_count(const Packing& packing);
 
+/// The packed volume over that of the containers in use, or of the strip as far as it is used.
+double fill_of(const Instance& instance, const Packing& packing);
+
 /// The fill, the cost or the length used, by the instance's problem. The packing must be valid.
 double objective_of(const Instance& instance, const Packing& packing);
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "model/formats/files.hpp"
+#include "model/formats/text.hpp"
 
 namespace packlab {
 namespace {

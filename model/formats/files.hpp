@@ -3,7 +3,6 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace packlab {
 
@@ -14,8 +13,5 @@ std::string read_text_file(const std::filesystem::path& path, std::size_t max_me
 
 /// Replaces the file whole or not at all, and makes its folder. Throws InputError.
 void write_text_file(const std::filesystem::path& path, std::string_view text);
-
-/// The pieces between any of the `separators`, empty ones included.
-std::vector<std::string_view> split(std::string_view text, std::string_view separators);
 
 }  // namespace packlab

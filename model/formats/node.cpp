@@ -1,6 +1,7 @@
 #include "model/formats/node.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -27,8 +28,18 @@ Node& Node::add(Node child, std::string key) {
 }
 
 void Node::set(const Node& member) {
-    std::erase_if(children_, [&](const Node& child) { return child.key_ == member.key_; });
-    children_.push_back(member);
+    const auto found = std::ranges::find(children_, member.key_, &Node::key_);
+    if (found == children_.end()) {
+        children_.push_back(member);
+    } else {
+        *found = member;
+    }
+}
+
+Node Node::with_text(std::string text) const {
+    Node scalar(Kind::scalar, source_, line_, std::move(text));
+    scalar.key_ = key_;
+    return scalar;
 }
 
 void Node::rename(std::string key) {
@@ -111,6 +122,19 @@ void Node::allow_only(const std::vector<std::string>& keys) const {
         if (std::ranges::find(keys, member.key_) == keys.end()) {
             member.refuse(fmt::format("unknown key \"{}\"{}", member.key_, suggestion(member.key_, keys)));
         }
+    }
+}
+
+void Node::require_one_of(const std::vector<std::string>& keys) const {
+    const auto present = std::ranges::count_if(keys, [&](const std::string& key) { return find(key) != nullptr; });
+    for (const Node& member : members()) {
+        const std::string hint = suggestion(member.key_, keys);
+        if (present == 0 && member.kind_ != Kind::null && hint.ends_with('?')) {
+            member.refuse(fmt::format("unknown key \"{}\"{}", member.key_, hint));
+        }
+    }
+    if (present != 1) {
+        refuse(fmt::format("give {}\"{}\" here", keys.size() > 1 ? "either " : "", fmt::join(keys, "\" or \"")));
     }
 }
 

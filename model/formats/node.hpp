@@ -27,6 +27,12 @@ public:
     /// Adds the member, or replaces the one with its key.
     void set(const Node& member);
 
+    /// A node of the same kind and place, with nothing in it.
+    [[nodiscard]] Node emptied() const { return {kind_, source_, line_}; }
+
+    /// A single value at the same place and under the same key.
+    [[nodiscard]] Node with_text(std::string text) const;
+
     [[nodiscard]] Kind kind() const { return kind_; }
     [[nodiscard]] Location where() const { return {*source_, line_}; }
     /// The key of a map's member; an element of a list goes by its list's key.
@@ -50,6 +56,9 @@ public:
 
     /// Refuses any other key, with a suggestion.
     void allow_only(const std::vector<std::string>& keys) const;
+
+    /// Refuses a map with none or several of the keys, and points at a member that looks like one of them misspelt.
+    void require_one_of(const std::vector<std::string>& keys) const;
 
     [[noreturn]] void refuse(std::string_view cause) const;
 

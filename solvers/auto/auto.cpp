@@ -12,7 +12,8 @@ Solver auto_solver() {
             .summary = "The strongest method that PackLab has for the instance: cage-sa with its rotation move",
             .problems = strongest.problems,
             .constraints = strongest.constraints,
-            .solve =
+            .default_budget = strongest.default_budget,
+.solve =
                 [solve = strongest.solve, chosen](const Task& task, Effort& effort) {
                     return solve({task.instance, chosen, task.seed, task.threads}, effort);
                 },

@@ -55,12 +55,14 @@ Solver cage_sa_solver(const cage_sa::DeviceBackend& device) {
                                        "adds a neighbour with one box's rotation drawn anew; not in the paper")},
         .problems = {Problem::container_loading},
         .constraints = {Constraint::max_weight, Constraint::support},
-        .solve = [device](const Task& task, Effort& effort) { return cage_sa::solve(task, effort, device); },
+        .default_budget = {.seconds = 1},
+.solve = [device](const Task& task, Effort& effort) { return cage_sa::solve(task, effort, device); },
         .beyond_limits = cage_sa::beyond_limits,
         .unavailable =
             [device](const Parameters& parameters) {
                 return parameters.choice("backend") == "cuda" ? device.unavailable() : std::nullopt;
-            }};
+},
+.is_parallel = [](const Parameters& parameters) { return parameters.choice("backend") == "openmp"; }};
 }
 
 }  // namespace packlab

@@ -11,6 +11,8 @@ namespace packlab {
 struct Budget {
     std::optional<std::int64_t> evaluations;
     std::optional<double> seconds;
+
+    bool operator==(const Budget&) const = default;
 };
 
 struct Improvement {

@@ -40,4 +40,8 @@ Refusal unavailability_of(const Solver& solver, const Parameters& parameters) {
     return solver.unavailable ? solver.unavailable(parameters) : std::nullopt;
 }
 
+int threads_used(const Solver& solver, const Parameters& parameters, int offered) {
+    return solver.is_parallel && solver.is_parallel(parameters) ? offered : 1;
+}
+
 }  // namespace packlab

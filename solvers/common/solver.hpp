@@ -34,6 +34,9 @@ struct Solver {
     std::vector<Problem> problems;
     std::vector<Constraint> constraints;
 
+    /// For a run that is given none. Empty for a method that ends by itself.
+    Budget default_budget;
+
     /// Needs a task that `refusal_of` lets through. It may run in several threads at once.
     std::function<Packing(const Task&, Effort&)> solve;
 
@@ -42,11 +45,17 @@ struct Solver {
 
     /// Optional: what this machine or build lacks for these parameters, such as a GPU.
     std::function<Refusal(const Parameters&)> unavailable;
+
+    /// Optional: whether these parameters make use of more than one thread. Without it, none do.
+    std::function<bool(const Parameters&)> is_parallel;
 };
 
 /// Names the problem, constraint or limit that keeps the solver from the instance.
 Refusal refusal_of(const Solver& solver, const Instance& instance);
 
 Refusal unavailability_of(const Solver& solver, const Parameters& parameters);
+
+/// How many of the offered threads a run will use.
+int threads_used(const Solver& solver, const Parameters& parameters, int offered);
 
 }  // namespace packlab

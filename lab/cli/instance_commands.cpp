@@ -1,0 +1,155 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <iostream>
+
+#include "lab/catalogue.hpp"
+#include "lab/cli/commands.hpp"
+#include "lab/limits.hpp"
+#include "lab/machine.hpp"
+#include "lab/runner/trial.hpp"
+#include "model/bounds.hpp"
+#include "model/formats/files.hpp"
+#include "model/formats/instance_file.hpp"
+#include "model/formats/instance_json.hpp"
+#include "model/formats/packing_json.hpp"
+#include "model/formats/text.hpp"
+
+namespace packlab::cli {
+namespace {
+
+void apply_setting(Parameters& parameters, const std::vector<Parameter>& declared, std::string_view owner,
+                   std::string_view setting, const Location& where) {
+    const std::size_t equals = setting.find('=');
+    if (equals == std::string_view::npos) {
+        throw InputError(where, fmt::format("\"{}\" is not KEY=VALUE", setting));
+    }
+    parameters.set(find_parameter(declared, owner, trimmed(setting.substr(0, equals)), where), trimmed(setting.substr(equals + 1)), where);
+}
+
+InstanceDraft generated(const InstanceArguments& arguments) {
+    const Location where{arguments.source};
+    const std::size_t colon = std::min(arguments.source.find(':'), arguments.source.size());
+    const Generator& generator = built_in_catalogue().generator(arguments.source.substr(0, colon), where);
+    Parameters parameters(generator.parameters);
+    if (colon + 1 < arguments.source.size()) {
+        for (const std::string_view setting : split(std::string_view(arguments.source).substr(colon + 1), ",")) {
+            apply_setting(parameters, generator.parameters, generator.name, setting, where);
+        }
+    }
+    if (arguments.number) {
+        apply_setting(parameters, generator.parameters, generator.name, "number=" + *arguments.number, {"--number"});
+    }
+    return packlab::generate(generator, parameters, where);
+}
+
+InstanceDraft read_from_file(const InstanceArguments& arguments) {
+    const InstanceFile file(arguments.source);
+    if (!arguments.number && file.size() > 1) {
+        throw InputError({arguments.source}, fmt::format("the file holds {} instances; choose one with --number", file.size()));
+    }
+    const Location flag{"--number"};
+    return file.at(parse_whole(arguments.number.value_or("1"), "number", flag), flag);
+}
+
+Instance instance_of(const InstanceArguments& arguments) {
+    const std::string name = arguments.source.substr(0, arguments.source.find(':'));
+    std::error_code ignored;
+    const std::filesystem::file_status status = std::filesystem::status(arguments.source, ignored);
+    const bool is_file = name.find_first_of("./") != std::string::npos || (exists(status) && !is_directory(status));
+    return build_with(is_file ? read_from_file(arguments) : generated(arguments), arguments.overrides);
+}
+
+/// Before the work, so that none is lost to a wrong name.
+void check_outputs(const std::vector<std::string>& outputs, const InstanceArguments& instance) {
+    for (const std::string& output : outputs) {
+        if (std::filesystem::path(output).extension() != ".json") {
+            throw InputError({output}, "an output's name must end in .json");
+        }
+        if (std::error_code ignored; std::filesystem::equivalent(output, instance.source, ignored)) {
+            throw InputError({output}, "this is the instance itself; give the output another name");
+        }
+    }
+}
+
+Budget budget_of(const SolveArguments& arguments, const Solver& solver) {
+    Budget budget;
+    if (arguments.time_limit) {
+        budget.seconds = parse_seconds(*arguments.time_limit, {"--time-limit"});
+    }
+    if (arguments.evaluations) {
+        budget.evaluations = parse_evaluations(*arguments.evaluations, {"--evaluations"});
+    }
+    return budget == Budget{} ? solver.default_budget : budget;
+}
+
+std::string summary_of(const Instance& instance, const Packing& packing) {
+    const double objective = objective_of(instance, packing);
+    const double bound = bound_of(instance);
+    std::string summary = fmt::format("{} of {} packed", packed_count(packing), counted(item_count(instance), "item"));
+    if (instance.problem == Problem::container_loading) {
+        return summary + fmt::format(", fill {:.2f}% (bound {:.2f}%)", 100 * objective, 100 * bound);
+    }
+    summary += instance.problem == Problem::strip_packing ? ", length" : fmt::format(" in {}, cost", counted(std::ssize(packing.bins), "bin"));
+    return summary + fmt::format(" {:.10g} (bound {:.10g}), fill {:.2f}%", objective, bound, 100 * fill_of(instance, packing));
+}
+
+}  // namespace
+
+ExitStatus generate(const InstanceArguments& arguments, const std::vector<std::string>& outputs) {
+    check_outputs(outputs, arguments);
+    const std::string json = instance_json(instance_of(arguments));
+    for (const std::string& output : outputs) {
+        write_text_file(output, json);
+    }
+    std::cout << (outputs.empty() ? json : "");
+    return done;
+}
+
+ExitStatus solve(const SolveArguments& arguments) {
+    check_outputs(arguments.outputs, arguments.instance);
+    const Solver& solver = built_in_catalogue().solver(arguments.solver, {"--solver"});
+    Parameters parameters(solver.parameters);
+    for (const std::string& setting : arguments.settings) {
+        apply_setting(parameters, solver.parameters, solver.name, setting, {"--set"});
+    }
+    const Budget budget = budget_of(arguments, solver);
+    const auto seed = static_cast<std::uint64_t>(parse_seed(arguments.seed, {"--seed"}));
+    const int threads = arguments.threads ? parse_threads(*arguments.threads, {"--threads"}) : core_count();
+    const Instance instance = instance_of(arguments.instance);
+    if (const Refusal reason = refusal_of(solver, instance)) {
+        throw InputError({arguments.instance.source}, *reason);
+    }
+    if (!arguments.time_limit && budget.seconds) {
+        std::cerr << fmt::format("No --time-limit was given: searching for at most {} s.\n", *budget.seconds);
+    }
+    const Outcome outcome = run_trial(solver, {instance, parameters, seed, threads}, budget);
+    if (outcome.status != Status::ok) {
+        std::cerr << fmt::format("{}: {}\n", name_of(outcome.status), outcome.reason);
+        return failed;
+    }
+    const std::string json = packing_json(instance, outcome.packing, bound_of(instance));
+    for (const std::string& output : arguments.outputs) {
+        write_text_file(output, json);
+    }
+    // Standard output holds the result: the packing, unless that went to a file.
+    std::cout << (arguments.outputs.empty() ? json : "") << std::flush;
+    (arguments.outputs.empty() ? std::cerr : std::cout)
+        << fmt::format("{}: {}; {} took {:.3f} s for {}\n", on_one_line(instance.name), summary_of(instance, outcome.packing),
+                       solver.name, outcome.timings.front().wall_s, counted(outcome.evaluations, "evaluation"));
+    return done;
+}
+
+ExitStatus verify(const InstanceArguments& arguments, const std::string& packing_path) {
+    const Instance instance = instance_of(arguments);
+    const StatedPacking stated = read_packing_json(read_text_file(packing_path), packing_path, instance);
+    if (const auto fault = find_fault(stated)) {
+        std::cout << fmt::format("invalid: {}\n", on_one_line(*fault));
+        return failed;
+    }
+    std::cout << fmt::format("valid: {}\n", summary_of(stated.instance, stated.packing));
+    return done;
+}
+
+}  // namespace packlab::cli

@@ -1,0 +1,89 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <iostream>
+#include <set>
+
+#include "lab/build_info.hpp"
+#include "lab/cli/commands.hpp"
+#include "lab/experiment/plan.hpp"
+#include "reports/formats/output.hpp"
+
+namespace packlab::cli {
+namespace {
+
+using reports::Block;
+using reports::Document;
+
+void add_entry(Document& document, const std::string& name, const std::string& prose, const std::vector<Parameter>& parameters) {
+    document.blocks.emplace_back(reports::Heading{"`" + name + "`"});
+    document.blocks.emplace_back(reports::Paragraph{prose});
+    reports::Table table{.columns = {{"parameter"}, {"default"}, {"values"}, {"meaning"}}};
+    for (const Parameter& parameter : parameters) {
+        table.rows.push_back({{parameter.name}, {to_text(parameter.default_value)}, {range_text(parameter)}, {parameter.help}});
+    }
+    if (!parameters.empty()) {
+        document.blocks.emplace_back(std::move(table));
+    }
+}
+
+Document solvers() {
+    Document document{"Solvers"};
+    for (const Solver& solver : built_in_catalogue().solvers) {
+        std::vector<std::string_view> problems;
+        for (const Problem problem : solver.problems) {
+            problems.push_back(name_of(problem));
+        }
+        std::vector<std::string_view> constraints{"rotation"};
+        for (const Constraint constraint : solver.constraints) {
+            constraints.push_back(name_of(constraint));
+        }
+        add_entry(document, solver.name,
+                  fmt::format("{}. Solves `{}`. Honours `{}`.", solver.summary, fmt::join(problems, "`, `"), fmt::join(constraints, "`, `")),
+                  solver.parameters);
+    }
+    return document;
+}
+
+Document generators() {
+    Document document{"Generators"};
+    for (const Generator& generator : built_in_catalogue().generators) {
+        add_entry(document, generator.name, generator.summary + ".", generator.parameters);
+    }
+    return document;
+}
+
+Document experiments() {
+    std::set<std::filesystem::path> paths;
+    std::error_code ignored;
+    for (const auto& entry : std::filesystem::directory_iterator(build_info().experiments_folder, ignored)) {
+        if (entry.path().extension() == ".yaml") {
+            paths.insert(entry.path());
+        }
+    }
+    reports::Table table{.columns = {{"experiment"}, {"file"}, {"description"}}};
+    for (const std::filesystem::path& path : paths) {
+        const ExperimentTitle title = title_of_experiment(path);
+        table.rows.push_back({{title.name}, {std::filesystem::proximate(path, ignored).string()}, {title.description}});
+    }
+    return {"Experiments", {table}};
+}
+
+}  // namespace
+
+ExitStatus list(const std::string& what, const std::string& format) {
+    require_choice("lab list", what, {"solvers", "generators", "experiments"});
+    require_choice("--format", format, {"text", "md"});
+    const Document document = what == "experiments" ? experiments() : (what == "solvers" ? solvers : generators)();
+    std::cout << (format == "md" ? reports::markdown_files(document, what).front().text : reports::plain_text(document));
+    return done;
+}
+
+void require_choice(const std::string& flag, const std::string& word, const std::vector<std::string>& choices) {
+    if (std::ranges::count(choices, word) == 0) {
+        throw InputError({flag}, fmt::format("\"{}\" is not known{}", word, suggestion(word, choices)));
+    }
+}
+
+}  // namespace packlab::cli

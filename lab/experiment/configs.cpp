@@ -1,0 +1,160 @@
+#include "lab/experiment/configs.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "lab/experiment/axes.hpp"
+#include "lab/limits.hpp"
+#include "model/formats/text.hpp"
+
+namespace packlab {
+namespace {
+
+constexpr std::int64_t max_configs = 10'000;
+
+void check_count(std::int64_t count, const Node& where) {
+    if (count > max_configs) {
+        where.refuse(fmt::format("a part of an experiment holds at most {} configurations", max_configs));
+    }
+}
+
+/// A budget's limits are axes too.
+std::vector<Budget> budgets_of(const Node& node) {
+    node.allow_only({"evaluations", "seconds"});
+    const Crossing crossing(node, {});
+    check_count(crossing.size(), node);
+    std::vector<Budget> budgets(crossing.size());
+    for (std::int64_t index = 0; index < crossing.size(); ++index) {
+        for (const Node& limit : crossing[index]) {
+            if (limit.key() == "seconds") {
+                budgets[index].seconds = parse_seconds(limit.text(), limit.where());
+            } else {
+                budgets[index].evaluations = parse_evaluations(limit.text(), limit.where());
+            }
+        }
+    }
+    return budgets;
+}
+
+void set_parameter(Config& config, const Node& value) {
+    const Solver& solver = *config.solver;
+    const auto found = std::ranges::find(solver.parameters, value.key(), &Parameter::name);
+    if (found == solver.parameters.end()) {
+        std::vector<std::string> known = names_of(solver.parameters);
+        known.insert(known.end(), {"threads", "budget", "label"});
+        value.refuse(fmt::format("{} has no parameter \"{}\"{}", solver.name, value.key(), suggestion(value.key(), known)));
+    }
+    config.parameters.set(*found, value.text(), value.where());
+}
+
+void add_configs(const std::vector<Node>& values, const Node& entry, const Node* budget, const Catalogue& catalogue,
+                 std::vector<Config>& configs) {
+    const Node& name = *std::ranges::find(values, "solver", &Node::key);
+    const Solver& solver = catalogue.solver(name.text(), name.where());
+    Config config{&solver, Parameters(solver.parameters)};
+    for (const Node& value : values) {
+        if (value.key() == "threads") {
+            config.threads = parse_threads(value.text(), value.where());
+        } else if (value.key() == "budget") {
+            budget = &value;
+        } else if (value.key() != "solver") {
+            set_parameter(config, value);
+        }
+    }
+    for (const Budget& each : budget != nullptr ? budgets_of(*budget) : std::vector<Budget>(1)) {
+        config.budget = each == Budget{} ? solver.default_budget : each;
+        config.label = entry.text_or("label", "");
+        for (const auto& [key, value] : axes_of(config)) {
+            config.label = replaced(config.label, "{" + key + "}", to_text(value));
+        }
+        configs.push_back(config);
+    }
+    check_count(std::ssize(configs), entry);
+}
+
+/// Names each unlabelled configuration by its solver and by the keys in which those of that name differ.
+void complete_labels(std::vector<Config>& configs) {
+    std::map<std::string, std::map<std::string, std::set<std::string>>> seen;
+    std::map<std::string, std::map<std::string, std::size_t>> holders;
+    std::map<std::string, std::size_t> namesakes;
+    for (Config& config : configs) {
+        config.label = config.label.empty() ? config.solver->name : config.label;
+        ++namesakes[config.label];
+        for (const auto& [key, value] : axes_of(config)) {
+            seen[config.label][key].insert(to_text(value));
+            ++holders[config.label][key];
+        }
+    }
+    for (Config& config : configs) {
+        const std::string name = config.label;
+        for (const auto& [key, value] : axes_of(config)) {
+            if (seen[name][key].size() > 1 || holders[name][key] < namesakes[name]) {
+                config.label += fmt::format(" {}={}", key, to_text(value));
+            }
+        }
+    }
+}
+
+}  // namespace
+
+std::vector<Config> configs_of(const Node& solvers, const Node* budget, const Catalogue& catalogue) {
+    std::vector<Config> configs;
+    for (const Node& entry : solvers.one_or_many()) {
+        entry.require_one_of({"solver"});
+        const Crossing crossing(entry, {"label"});
+        for (std::int64_t index = 0; index < crossing.size(); ++index) {
+            add_configs(crossing[index], entry, budget, catalogue, configs);
+        }
+    }
+    complete_labels(configs);
+    return configs;
+}
+
+Axes axes_of(const Config& config) {
+    Axes axes = config.parameters.values();
+    axes["solver"] = config.solver->name;
+    if (config.threads) {
+        axes["threads"] = std::int64_t{*config.threads};
+    }
+    if (config.budget.seconds) {
+        axes["budget_s"] = *config.budget.seconds;
+    }
+    if (config.budget.evaluations) {
+        axes["budget_evaluations"] = *config.budget.evaluations;
+    }
+    return axes;
+}
+
+std::size_t nearest_config(const Config& config, const std::vector<Config>& configs, const std::vector<std::size_t>& candidates) {
+    return std::ranges::min(candidates, {}, [&](std::size_t index) {
+        const Config& other = configs[index];
+        const auto differences = std::ranges::count_if(config.parameters.values(), [&](const auto& own) {
+            const auto found = other.parameters.values().find(own.first);
+            return found == other.parameters.values().end() || found->second != own.second;
+        });
+        return std::tuple(other.solver != config.solver, other.budget != config.budget, differences, other.threads != config.threads);
+    });
+}
+
+std::string parameters_json(const Config& config) {
+    Parameters::Values values = config.parameters.values();
+    if (config.threads) {
+        values["threads"] = std::int64_t{*config.threads};
+    }
+    return to_json(values);
+}
+
+std::string budget_json(const Budget& budget) {
+    Parameters::Values values;
+    if (budget.evaluations) {
+        values["evaluations"] = *budget.evaluations;
+    }
+    if (budget.seconds) {
+        values["seconds"] = *budget.seconds;
+    }
+    return to_json(values);
+}
+
+}  // namespace packlab

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "lab/experiment/plan.hpp"
+
+namespace packlab {
+
+/// The configurations of a part's `solvers`, labelled by what tells them apart. `budget` may be null.
+std::vector<Config> configs_of(const Node& solvers, const Node* budget, const Catalogue& catalogue);
+
+/// The solver, its parameters, and the threads and budget where they are stated.
+Axes axes_of(const Config& config);
+
+/// Of the candidates, the index of the one with the fewest other values than `config`; the first of equals.
+std::size_t nearest_config(const Config& config, const std::vector<Config>& configs, const std::vector<std::size_t>& candidates);
+
+}  // namespace packlab

@@ -1,0 +1,253 @@
+#include "lab/experiment/plan.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <span>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "lab/experiment/configs.hpp"
+#include "lab/experiment/filter.hpp"
+#include "lab/experiment/instances.hpp"
+#include "lab/experiment/yaml.hpp"
+#include "lab/limits.hpp"
+#include "model/formats/files.hpp"
+#include "model/formats/text.hpp"
+
+namespace packlab {
+namespace {
+
+std::vector<std::string> matrix_keys_and(std::vector<std::string> keys) {
+    keys.insert(keys.end(), {"name", "instances", "solvers", "seeds", "budget", "timing", "exclude", "profiles"});
+    return keys;
+}
+
+template <class Element>
+void drop_repeats(std::vector<Element>& elements) {
+    std::unordered_set<Element> seen;
+    std::erase_if(elements, [&](const Element& element) { return !seen.insert(element).second; });
+}
+
+std::vector<std::int64_t> seeds_of(const Node& matrix) {
+    const Node* const stated = matrix.find("seeds");
+    if (stated == nullptr) {
+        return {1};
+    }
+    const AxisValues values(*stated);
+    std::vector<std::int64_t> seeds;
+    for (std::int64_t index = 0; index < values.size(); ++index) {
+        const Node seed = values[index];
+        seeds.push_back(parse_seed(seed.text(), seed.where()));
+    }
+    drop_repeats(seeds);
+    return seeds;
+}
+
+Axes filter_axes(const Config& config) {
+    Axes axes = axes_of(config);
+    axes["label"] = config.label;
+    return axes;
+}
+
+/// Gives each configuration its repeats and its baseline, as an index into `configs`.
+void apply_timing(const Node& timing, std::vector<Config>& configs, Part& part) {
+    timing.allow_only({"repeats", "enough_seconds", "baseline"});
+    if (const Node* const enough = timing.find("enough_seconds")) {
+        part.enough_seconds = parse_seconds(enough->text(), enough->where(), enough->key());
+    }
+    std::vector<std::size_t> candidates{0};
+    if (const Node* const baseline = timing.find("baseline")) {
+        Filter filter(*baseline);
+        candidates.clear();
+        for (std::size_t index = 0; index < configs.size(); ++index) {
+            if (filter.is_complete(filter.matches(filter_axes(configs[index])))) {
+                candidates.push_back(index);
+            }
+        }
+        filter.check_spelling();
+        if (candidates.empty()) {
+            baseline->refuse("no configuration matches the baseline");
+        }
+    }
+    const Node* const repeats = timing.find("repeats");
+    for (Config& config : configs) {
+        config.repeats = repeats != nullptr ? parse_repeats(repeats->text(), repeats->where()) : 3;
+        config.baseline = nearest_config(config, configs, candidates);
+    }
+}
+
+class Planner {
+public:
+    Planner(Plan& plan, std::filesystem::path folder, const Catalogue& catalogue)
+        : plan_(plan), folder_(std::move(folder)), catalogue_(catalogue) {}
+
+    void add_part(const Node& matrix, const std::string& name) {
+        std::vector<Config> configs = configs_of(matrix.at("solvers"), matrix.find("budget"), catalogue_);
+        Part& part = plan_.parts.emplace_back(Part{name});
+        if (const Node* const timing = matrix.find("timing")) {
+            apply_timing(*timing, configs, part);
+        }
+        const std::vector<std::size_t> config_indices = add_configs(configs);
+        const std::vector<std::int64_t> seeds = seeds_of(matrix);
+        const std::size_t first_run = plan_.runs.size();
+        for (const std::size_t instance : add_instances(matrix.at("instances"), config_indices.size() * seeds.size())) {
+            for (const std::int64_t seed : seeds) {
+                for (const std::size_t config : config_indices) {
+                    plan_.runs.push_back({plan_.parts.size() - 1, instance, config, seed});
+                }
+            }
+        }
+        const Node* const rules = matrix.find("exclude");
+        if (rules != nullptr && !(rules->kind() == Node::Kind::list && rules->elements().empty())) {
+            for (const Node& rule : rules->one_or_many()) {
+                exclude(rule, std::span(plan_.runs).subspan(first_run));
+            }
+        }
+    }
+
+private:
+    /// A configuration that two entries or parts share keeps its first label and baseline.
+    std::vector<std::size_t> add_configs(const std::vector<Config>& configs) {
+        const std::size_t first_new = plan_.configs.size();
+        std::vector<std::size_t> indices;
+        for (const Config& config : configs) {
+            const std::string key = fmt::format("{} {} {} {}", config.solver->name, parameters_json(config),
+                                                budget_json(config.budget), config.repeats);
+            const auto [found, is_new] = config_indices_.try_emplace(key, plan_.configs.size());
+            if (is_new) {
+                plan_.configs.push_back(config);
+            }
+            indices.push_back(found->second);
+        }
+        for (Config& config : std::span(plan_.configs).subspan(first_new)) {
+            if (config.baseline) {
+                config.baseline = indices[*config.baseline];
+            }
+        }
+        drop_repeats(indices);
+        return indices;
+    }
+
+    std::vector<std::size_t> add_instances(const Node& instances, std::size_t runs_of_each) {
+        std::vector<InstanceEntry> entries;
+        auto runs = static_cast<double>(plan_.runs.size());
+        for (const Node& entry : instances.one_or_many()) {
+            runs += static_cast<double>(entries.emplace_back(entry, folder_, catalogue_).size()) * static_cast<double>(runs_of_each);
+            check_matrix_size(runs, entry);
+        }
+        std::vector<std::size_t> indices;
+        for (const InstanceEntry& entry : entries) {
+            for (std::int64_t index = 0; index < entry.size(); ++index) {
+                PlannedInstance instance = entry[index];
+                const auto [found, is_new] = instance_indices_.try_emplace(instance.hash, plan_.instances.size());
+                if (is_new) {
+                    add_instance(std::move(instance), instances);
+                }
+                indices.push_back(found->second);
+            }
+        }
+        drop_repeats(indices);
+        return indices;
+    }
+
+    void add_instance(PlannedInstance instance, const Node& where) {
+        // The views and the reports tell instances apart by name.
+        if (!instance_names_.insert(instance.name).second) {
+            where.refuse(fmt::format("two different instances are named \"{}\"; rename one", instance.name));
+        }
+        plan_.instances.push_back(std::move(instance));
+    }
+
+    void exclude(const Node& rule, std::span<PlannedRun> runs) {
+        Filter filter(rule, {"reason"});
+        std::vector<std::uint64_t> of_instances;
+        for (const PlannedInstance& instance : plan_.instances) {
+            of_instances.push_back(filter.matches(instance.axes) | filter.matches({{"instance", instance.name}}));
+        }
+        std::vector<std::uint64_t> of_configs;
+        for (const Config& config : plan_.configs) {
+            of_configs.push_back(filter.matches(filter_axes(config)));
+        }
+        filter.check_spelling();
+        plan_.exclusions.push_back(rule.text_or("reason", fmt::format("excluded from the {} profile", plan_.profile)));
+        for (PlannedRun& run : runs) {
+            if (!run.exclusion && filter.is_complete(of_instances[run.instance] | of_configs[run.config])) {
+                run.exclusion = plan_.exclusions.size() - 1;
+            }
+        }
+    }
+
+    Plan& plan_;
+    std::filesystem::path folder_;
+    const Catalogue& catalogue_;
+    std::unordered_map<std::string, std::size_t> config_indices_;
+    std::unordered_map<std::string, std::size_t> instance_indices_;
+    std::unordered_set<std::string> instance_names_;
+};
+
+/// The database must hold all that the report needs, so each published file is read into the section.
+Node report_of(const Node& root, const std::filesystem::path& folder) {
+    Node report = root.find("report") != nullptr ? root.at("report") : root.emptied();
+    if (const Node* const published = report.find("published")) {
+        Node entries(Node::Kind::list, std::make_shared<std::string>(published->where().source), published->where().line);
+        for (Node entry : published->one_or_many()) {
+            entry.allow_only({"name", "file", "source"});
+            const std::filesystem::path path = folder / entry.at("file").text();
+            if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
+                entry.at("file").refuse(fmt::format("there is no file {}", path.string()));
+            }
+            entry.add(entry.with_text(read_text_file(path, max_yaml_megabytes)), "csv");
+            entries.add(std::move(entry));
+        }
+        Node holder = report.emptied();
+        report.set(holder.add(std::move(entries), "published"));
+    }
+    return report;
+}
+
+ExperimentTitle title_in(const Node& root, const std::filesystem::path& path) {
+    constexpr std::size_t longest_name = 100;
+    const std::string name = root.text_or("name", path.stem().string());
+    if (name.empty() || name.size() > longest_name) {
+        root.refuse(fmt::format("an experiment's name has 1 to {} bytes", longest_name));
+    }
+    return {name, on_one_line(trimmed(root.text_or("description", "")))};
+}
+
+}  // namespace
+
+Plan plan_experiment(const std::filesystem::path& path, std::string_view profile, const Catalogue& catalogue) {
+    std::string definition = read_text_file(path, max_experiment_megabytes);
+    const Node root = with_profile(parse_yaml(definition, path.string()), profile);
+    root.allow_only(matrix_keys_and({"description", "parts", "report"}));
+    ExperimentTitle title = title_in(root, path);
+    Plan plan{std::move(title.name), std::move(title.description), std::string(profile), std::move(definition),
+              report_of(root, path.parent_path())};
+    Planner planner(plan, path.parent_path(), catalogue);
+    const Node* const parts = root.find("parts");
+    if (parts == nullptr) {
+        planner.add_part(root, "");
+        return plan;
+    }
+    for (const Node& part : parts->one_or_many()) {
+        part.allow_only(matrix_keys_and({}));
+        if (std::ranges::count(plan.parts, part.at("name").text(), &Part::name) > 0) {
+            part.refuse(fmt::format("two parts are named \"{}\"", part.at("name").text()));
+        }
+        Node matrix = part;
+        for (const Node& member : root.members()) {
+            if (std::ranges::count(part.members(), member.key(), &Node::key) == 0) {
+                matrix.set(member);
+            }
+        }
+        planner.add_part(matrix, part.at("name").text());
+    }
+    return plan;
+}
+
+ExperimentTitle title_of_experiment(const std::filesystem::path& path) {
+    return title_in(parse_yaml(read_text_file(path, max_experiment_megabytes), path.string()), path);
+}
+
+}  // namespace packlab

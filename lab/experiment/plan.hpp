@@ -1,0 +1,78 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+
+#include "lab/catalogue.hpp"
+#include "model/formats/node.hpp"
+
+namespace packlab {
+
+/// What tells an instance or a configuration from the others, by key.
+using Axes = Parameters::Values;
+
+struct PlannedInstance {
+    std::string name;
+    std::string hash;
+    std::int64_t items = 0;
+    Axes axes;
+    std::function<Instance()> make;  ///< A large matrix could not keep every instance in memory.
+};
+
+/// A solver with all that decides its result and its time, but the seed.
+struct Config {
+    const Solver* solver;
+    Parameters parameters;
+    Budget budget;
+    std::optional<int> threads;  ///< If empty: every core for a timed run, else one.
+    int repeats = 0;             ///< 0 if not timed.
+    std::string label;
+    std::optional<std::size_t> baseline;  ///< Index into Plan::configs, if timed.
+};
+
+/// The parameters, and the threads if they are stated.
+std::string parameters_json(const Config& config);
+std::string budget_json(const Budget& budget);
+
+/// One matrix of an experiment.
+struct Part {
+    std::string name;
+    std::optional<double> enough_seconds;  ///< After this long on an instance, three repeats are enough.
+};
+
+struct PlannedRun {
+    // Indices into the plan's lists.
+    std::size_t part = 0;
+    std::size_t instance = 0;
+    std::size_t config = 0;
+    std::int64_t seed = 1;
+    std::optional<std::size_t> exclusion;
+};
+
+/// An experiment, checked and spelt out.
+struct Plan {
+    std::string name;
+    std::string description;
+    std::string profile;
+    std::string definition;  ///< The YAML.
+    Node report;             ///< With the text of each published file under `csv`.
+    std::vector<Part> parts;
+    std::vector<PlannedInstance> instances;
+    std::vector<Config> configs;
+    std::vector<std::string> exclusions;  ///< Reasons.
+    std::vector<PlannedRun> runs;         ///< By part, then instance, then seed. Two parts may share a run.
+};
+
+/// Throws InputError. The plan points into the catalogue.
+Plan plan_experiment(const std::filesystem::path& path, std::string_view profile, const Catalogue& catalogue);
+
+struct ExperimentTitle {
+    std::string name;
+    std::string description;
+};
+
+/// Reads no more of the experiment than that.
+ExperimentTitle title_of_experiment(const std::filesystem::path& path);
+
+}  // namespace packlab

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "model/parameters.hpp"
+
+namespace packlab {
+
+// The numbers that both the command line and an experiment take. Each reader throws InputError.
+
+int parse_threads(std::string_view text, const Location& where, std::string name = "threads");
+std::int64_t parse_seed(std::string_view text, const Location& where);
+std::int64_t parse_evaluations(std::string_view text, const Location& where);
+double parse_seconds(std::string_view text, const Location& where, std::string name = "seconds");
+int parse_repeats(std::string_view text, const Location& where);
+
+}  // namespace packlab

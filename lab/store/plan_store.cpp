@@ -1,0 +1,111 @@
+#include "lab/store/plan_store.hpp"
+
+#include <set>
+
+#include "model/formats/instance_json.hpp"
+#include "model/formats/json.hpp"
+
+namespace packlab {
+namespace {
+
+void store_instances(SQLite::Database& database, const Plan& plan, PlanIds& ids) {
+    Prepared insert(database,
+                    "INSERT INTO instances (hash, name, problem, items, types, axes, json) VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING id");
+    Prepared update(database, "UPDATE instances SET axes = ?1 WHERE id = ?2 AND axes <> ?1");
+    for (std::size_t index = 0; index < plan.instances.size(); ++index) {
+        const PlannedInstance& planned = plan.instances[index];
+        if (ids.instances[index] != 0) {
+            update(to_json(planned.axes), ids.instances[index]);
+            continue;
+        }
+        const Instance instance = planned.make();
+        ids.instances[index] = insert.id(planned.hash, planned.name, name_of(instance.problem), planned.items,
+                                         instance.items.size(), to_json(planned.axes), instance_json(instance));
+    }
+}
+
+void store_configs(SQLite::Database& database, const Plan& plan, PlanIds& ids) {
+    Prepared insert(database, "INSERT INTO configs (solver, parameters, budget, repeats) VALUES (?, ?, ?, ?) RETURNING id");
+    for (std::size_t index = 0; index < plan.configs.size(); ++index) {
+        const Config& config = plan.configs[index];
+        if (ids.configs[index] == 0) {
+            ids.configs[index] = insert.id(config.solver->name, parameters_json(config), budget_json(config.budget), config.repeats);
+        }
+    }
+}
+
+void store_matrix(SQLite::Database& database, const Plan& plan, const PlanIds& ids) {
+    Prepared(database, "DELETE FROM plan_configs WHERE experiment_id = ?")(ids.experiment);
+    Prepared insert_config(database, "INSERT INTO plan_configs VALUES (?, ?, ?, ?)");
+    for (std::size_t index = 0; index < plan.configs.size(); ++index) {
+        const Config& config = plan.configs[index];
+        insert_config(ids.experiment, ids.configs[index], config.label,
+                      config.baseline ? std::optional(ids.configs[*config.baseline]) : std::nullopt);
+    }
+    Prepared(database, "DELETE FROM plan_runs WHERE experiment_id = ?")(ids.experiment);
+    Prepared insert_run(database, "INSERT INTO plan_runs VALUES (?, ?, ?, ?, ?, ?, ?)");
+    std::int64_t position = 0;
+    for (const PlannedRun& run : plan.runs) {
+        insert_run(ids.experiment, ++position, plan.parts[run.part].name, ids.instances[run.instance], ids.configs[run.config],
+                   run.seed, run.exclusion ? std::optional(plan.exclusions[*run.exclusion]) : std::nullopt);
+    }
+}
+
+}  // namespace
+
+PlanIds look_up_plan(SQLite::Database& database, const Plan& plan) {
+    PlanIds ids{Prepared(database, "SELECT id FROM experiments WHERE name = ?")(plan.name).value_or(0)};
+    Prepared find_instance(database, "SELECT id FROM instances WHERE hash = ?");
+    for (const PlannedInstance& instance : plan.instances) {
+        ids.instances.push_back(find_instance(instance.hash).value_or(0));
+    }
+    Prepared find_config(database, "SELECT id FROM configs WHERE (solver, parameters, budget, repeats) = (?, ?, ?, ?)");
+    for (const Config& config : plan.configs) {
+        ids.configs.push_back(find_config(config.solver->name, parameters_json(config), budget_json(config.budget), config.repeats).value_or(0));
+    }
+    return ids;
+}
+
+PlanIds store_plan(SQLite::Database& database, const Plan& plan) {
+    WriteTransaction transaction(database);
+    PlanIds ids = look_up_plan(database, plan);
+    ids.experiment = Prepared(database,
+                              "INSERT INTO experiments (name, profile, definition, report) VALUES (?1, ?2, ?3, ?4) "
+                              "ON CONFLICT (name) DO UPDATE SET profile = ?2, definition = ?3, report = ?4 RETURNING id")
+                         .id(plan.name, plan.profile, plan.definition, to_json(plan.report));
+    store_instances(database, plan, ids);
+    store_configs(database, plan, ids);
+    store_matrix(database, plan, ids);
+    transaction.commit();
+    return ids;
+}
+
+Backlog backlog_of(SQLite::Database& database, const Plan& plan, const PlanIds& ids) {
+    enum Stored : std::int64_t { settled, skipped, failed };
+    Prepared find(database,
+                  "SELECT CASE WHEN status IN ('ok', 'unsupported') THEN 0 WHEN status = 'skipped' THEN 1 ELSE 2 END "
+                  "FROM runs WHERE (experiment_id, instance_id, config_id, seed) = (?, ?, ?, ?)");
+    std::vector<bool> is_available;
+    for (const Config& config : plan.configs) {
+        is_available.push_back(!unavailability_of(*config.solver, config.parameters));
+    }
+    const SQLite::Transaction snapshot(database);
+    Backlog backlog;
+    std::set<std::tuple<std::size_t, std::size_t, std::int64_t>> met;
+    for (const PlannedRun& run : plan.runs) {
+        if (run.exclusion) {
+            ++backlog.excluded;
+        } else if (plan.parts.size() == 1 || met.emplace(run.instance, run.config, run.seed).second) {
+            const auto stored = find(ids.experiment, ids.instances[run.instance], ids.configs[run.config], run.seed);
+            if (!stored || (stored == skipped && is_available[run.config])) {
+                backlog.runs.push_back(run);
+            } else {
+                ++backlog.stored;
+                backlog.failed += stored == failed ? 1 : 0;
+            }
+        }
+    }
+    return backlog;
+}
+
+}  // namespace packlab

@@ -1,0 +1,53 @@
+#include "reports/data/aggregates.hpp"
+
+#include <SQLiteCpp/Database.h>
+#include <sqlite3.h>
+
+#include <memory>
+
+#include "reports/data/statistics.hpp"
+
+namespace packlab::reports {
+namespace {
+
+using Sample = std::vector<double>;
+
+/// SQLite hands each group this much memory, zeroed.
+struct Gathering {
+    Sample* sample;
+};
+
+void collect(sqlite3_context* context, int /*count*/, sqlite3_value** arguments) {
+    const int type = sqlite3_value_numeric_type(*arguments);
+    auto* const group = static_cast<Gathering*>(sqlite3_aggregate_context(context, sizeof(Gathering)));
+    if (group == nullptr || (type != SQLITE_INTEGER && type != SQLITE_FLOAT)) {
+        return;
+    }
+    if (group->sample == nullptr) {
+        group->sample = new Sample;
+    }
+    group->sample->push_back(sqlite3_value_double(*arguments));
+}
+
+template <std::optional<double> (*Statistic)(Sample)>
+void conclude(sqlite3_context* context) {
+    const auto* const group = static_cast<Gathering*>(sqlite3_aggregate_context(context, 0));
+    const std::unique_ptr<Sample> sample(group != nullptr ? group->sample : nullptr);
+    if (const std::optional<double> result = sample ? Statistic(std::move(*sample)) : std::nullopt) {
+        sqlite3_result_double(context, *result);
+    }
+}
+
+}  // namespace
+
+void add_aggregates(SQLite::Database& database) {
+    const auto add = [&](const char* name, void (*conclusion)(sqlite3_context*)) {
+        database.createFunction(name, 1, true, nullptr, nullptr, collect, conclusion);
+    };
+    add("mean", conclude<mean>);
+    add("median", conclude<median>);
+    add("geomean", conclude<geometric_mean>);
+    add("stdev", conclude<standard_deviation>);
+}
+
+}  // namespace packlab::reports

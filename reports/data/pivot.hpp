@@ -1,0 +1,45 @@
+#pragma once
+
+// Rows × columns × measure: what tables and plots have in common.
+
+#include <optional>
+
+#include "reports/data/published.hpp"
+#include "reports/formats/numbers.hpp"
+
+namespace packlab::reports {
+
+struct Entry {
+    Value value;
+    std::optional<double> x;  ///< Of a plot that has an `x`.
+    bool is_partial = false;  ///< Some of its runs gave no value.
+};
+
+/// A table's column, or a plot's line. Entries are keyed by the values of the section's `rows`.
+struct Series {
+    std::string label;
+    NumberFormat format;
+    bool is_measured = false;
+    std::map<Row, Entry> ours;
+    std::map<Row, Entry> published;
+    std::map<Row, std::string> published_texts;
+};
+
+struct Pivot {
+    std::vector<std::string> row_names;
+    std::vector<Row> rows;  ///< In the order of the matrix.
+    std::vector<Series> series;
+    std::vector<std::string> sources;  ///< Of the published figures in use.
+    std::vector<std::string> gaps;     ///< Why runs gave no value.
+};
+
+/// The keys of a value. A section may state them too, for all of its values.
+std::vector<std::string> value_keys();
+
+/// The node's `significant` and `decimals`.
+NumberFormat format_in(const Node& node);
+
+/// Throws InputError at the line of whatever is wrong with the section.
+Pivot pivot_of(SQLite::Database& database, const Node& section, const std::vector<Published>& published);
+
+}  // namespace packlab::reports

@@ -1,0 +1,79 @@
+#include "reports/data/planned_runs.hpp"
+
+#include <SQLiteCpp/Database.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "reports/data/sql.hpp"
+
+namespace packlab::reports {
+namespace {
+
+constexpr std::string_view selection = R"sql(
+SELECT p.position, p.part, i.name AS instance, i.problem, i.items, i.types, c.solver, pc.label, p.seed,
+       r.id AS run_id, coalesce(r.status, iif(p.excluded IS NULL, 'missing', 'excluded')) AS status,
+       CASE WHEN r.id IS NULL THEN coalesce(p.excluded, 'not run yet')
+            WHEN r.status <> 'ok' THEN r.status || ': ' || r.reason
+            WHEN pc.baseline_id IS NOT NULL AND b.id IS NULL THEN 'the baseline has no time' END AS reason,
+       r.objective, r.bound, abs(r.objective - r.bound) / r.bound AS gap, r.packed, r.bins, r.fill,
+       iif(r.status = 'ok', r.wall_s, NULL) AS wall_s, iif(r.status = 'ok', r.cpu_s, NULL) AS cpu_s,
+       iif(r.status = 'ok', r.evaluations, NULL) AS evaluations,
+       coalesce(json_extract(c.parameters, '$.threads'), r.threads) AS threads,
+       json_extract(c.budget, '$.seconds') AS budget_s, json_extract(c.budget, '$.evaluations') AS budget_evaluations,
+       b.wall_s AS baseline_s, iif(r.status = 'ok', b.wall_s / r.wall_s, NULL) AS speedup,
+       r.packing_id, r.packing_id = b.packing_id AS same_packing,
+       p.instance_id, p.config_id, pc.baseline_id, r.build_id, r.machine_id{axes}
+FROM plan_runs p
+JOIN instances i ON i.id = p.instance_id
+JOIN configs c ON c.id = p.config_id
+JOIN plan_configs pc ON pc.experiment_id = p.experiment_id AND pc.config_id = p.config_id
+LEFT JOIN runs r ON (r.experiment_id, r.instance_id, r.config_id, r.seed)
+                  = (p.experiment_id, p.instance_id, p.config_id, p.seed)
+LEFT JOIN runs b ON (b.experiment_id, b.instance_id, b.config_id, b.seed)
+                  = (p.experiment_id, p.instance_id, pc.baseline_id, p.seed) AND b.status = 'ok'
+WHERE p.experiment_id = {experiment}
+ORDER BY p.position)sql";
+
+std::string select_runs(std::int64_t experiment_id, std::string_view axes) {
+    return fmt::format(selection, fmt::arg("axes", axes), fmt::arg("experiment", experiment_id));
+}
+
+/// Where the axes of instances or of configurations are kept.
+struct AxisSource {
+    std::string_view noun;
+    std::string_view table;
+    std::string_view alias;
+    std::string_view json;
+};
+
+/// Adds a column for each key. One whose name is taken gets the noun before it, as in `instance_seed`.
+std::string axis_columns(SQLite::Database& database, std::int64_t experiment_id, const AxisSource& source,
+                         std::vector<std::string>& taken) {
+    const std::string keys = fmt::format(
+        "SELECT DISTINCT key FROM {} t, json_each(t.{}) WHERE t.id IN "
+        "(SELECT {}_id FROM plan_runs WHERE experiment_id = {})",
+        source.table, source.json, source.noun, experiment_id);
+    std::string columns;
+    for (const Row& row : read_rows(database, keys).rows) {
+        const std::string key = text_in(row.front());
+        taken.push_back(std::ranges::count(taken, key) > 0 ? fmt::format("{}_{}", source.noun, key) : key);
+        columns += fmt::format(
+            ", CASE json_type({0}.{1}, {2}) WHEN 'true' THEN 'true' WHEN 'false' THEN 'false' "
+            "ELSE json_extract({0}.{1}, {2}) END AS {3}",
+            source.alias, source.json, sql_text("$." + key), sql_name(taken.back()));
+    }
+    return columns;
+}
+
+}  // namespace
+
+void make_planned_runs(SQLite::Database& database, std::int64_t experiment_id) {
+    std::vector<std::string> taken = read_rows(database, select_runs(experiment_id, "") + " LIMIT 0").names;
+    std::string axes = axis_columns(database, experiment_id, {"config", "configs", "c", "parameters"}, taken);
+    axes += axis_columns(database, experiment_id, {"instance", "instances", "i", "axes"}, taken);
+    database.exec(fmt::format("DROP TABLE IF EXISTS temp.{0}; CREATE TEMP TABLE {0} AS {1}", planned_runs,
+                              select_runs(experiment_id, axes)));
+}
+
+}  // namespace packlab::reports

@@ -1,0 +1,33 @@
+#include "reports/document.hpp"
+
+#include "model/formats/text.hpp"
+
+namespace packlab::reports {
+
+std::vector<Span> spans_of(std::string_view prose) {
+    const std::string line = on_one_line(trimmed(prose));
+    const std::vector<std::string_view> pieces = split(line, "`");
+    std::vector<Span> spans;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        const bool follows_opening = i % 2 == 1;
+        const bool is_closed = i + 1 < pieces.size();
+        Span span{(follows_opening && !is_closed ? "`" : "") + std::string(pieces[i]), follows_opening && is_closed};
+        if (!span.text.empty()) {
+            spans.push_back(std::move(span));
+        }
+    }
+    return spans;
+}
+
+std::string as_prose(std::string_view text) {
+    return replaced(text, "`", "'");
+}
+
+std::string text_of(const Cell& cell) {
+    if (cell.published.empty()) {
+        return cell.text;
+    }
+    return cell.text + (cell.text.empty() ? "(" : " (") + cell.published + ")";
+}
+
+}  // namespace packlab::reports

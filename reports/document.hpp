@@ -1,0 +1,65 @@
+#pragma once
+
+// A report before it has a format. All of its text is plain, except that prose may hold `code` in backticks.
+
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace packlab::reports {
+
+struct Heading {
+    std::string text;
+};
+
+struct Paragraph {
+    std::string prose;
+};
+
+struct Cell {
+    std::string text;
+    std::string published;  ///< The published figure that stands beside ours.
+};
+
+struct Column {
+    std::string title;
+    bool is_numeric = false;
+};
+
+struct Table {
+    std::string caption;  ///< Prose, as are the notes.
+    std::vector<Column> columns;
+    std::vector<std::vector<Cell>> rows;
+    std::vector<std::string> notes;
+    bool is_headline = false;
+};
+
+struct Figure {
+    std::string caption;
+    std::string svg;
+    std::vector<std::string> notes;
+};
+
+using Block = std::variant<Heading, Paragraph, Table, Figure>;
+
+struct Document {
+    std::string title;
+    std::vector<Block> blocks;
+};
+
+/// A piece of prose.
+struct Span {
+    std::string text;
+    bool is_code = false;
+};
+
+/// A backtick without a partner is text.
+std::vector<Span> spans_of(std::string_view prose);
+
+/// Prose that shows `text` as it is: its backticks, which cannot be kept, become apostrophes.
+std::string as_prose(std::string_view text);
+
+/// "ours (published)".
+std::string text_of(const Cell& cell);
+
+}  // namespace packlab::reports

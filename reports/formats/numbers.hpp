@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "reports/data/sql.hpp"
+
+namespace packlab::reports {
+
+struct NumberFormat {
+    int significant = 4;          ///< Digits before the point are never rounded away.
+    std::optional<int> decimals;  ///< Overrules `significant`.
+};
+
+/// Without an exponent.
+std::string format_number(double number, const NumberFormat& format = {});
+
+/// Whole numbers and text stay as they are, and NULL is a dash.
+std::string format_value(const Value& value, const NumberFormat& format = {});
+
+inline constexpr std::string_view no_value = "–";
+
+}  // namespace packlab::reports

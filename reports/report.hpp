@@ -1,0 +1,16 @@
+#pragma once
+
+#include "model/formats/node.hpp"
+#include "reports/data/sql.hpp"
+#include "reports/document.hpp"
+
+namespace packlab::reports {
+
+/// The experiment's report, from the database alone. It leaves temporary tables on the connection.
+/// `section`, if given, stands in for the stored report section, so that a mistake is found at its line in the YAML.
+Document make_report(SQLite::Database& database, const std::string& experiment, const Node* section = nullptr);
+
+/// The tables marked as headlines, or else the first.
+std::vector<Table> headlines_of(const Document& document);
+
+}  // namespace packlab::reports
