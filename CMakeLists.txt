@@ -35,5 +35,5 @@ add_subdirectory(lab)
 
 if(PACKLAB_TESTS)
   enable_testing()
-#  add_subdirectory(tests)
+  add_subdirectory(tests)
 endif()

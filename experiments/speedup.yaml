@@ -13,7 +13,13 @@ solvers:
     label: "{backend}"
 seeds: [1]
 budget: {evaluations: 3}   # the first chromosome, a swap and a reversal
-timing: {repeats: 21, enough_seconds: 4, baseline: {backend: sequential}}
+timing:
+  repeats: 15
+  baseline: {backend: sequential}
+  once_above_seconds: 20
+  profiles:
+    quick: {enough_seconds: 1}
+    full: {enough_seconds: 6}
 
 profiles:
   quick:
@@ -45,7 +51,8 @@ report:
         - &boxes {label: boxes, measure: items, published: items, aggregate: mean, decimals: 0}
         - {label: "sequential, s", measure: wall_s, where: {backend: sequential}}
         - {label: openmp, measure: speedup, where: {backend: openmp}}
-        - {label: cuda, measure: speedup, published: speedup, where: {backend: cuda}}
+        - {label: cuda, measure: speedup, where: {backend: cuda}}
+        - {label: the paper's GPU, published: speedup}
         - {label: "tuned, s", measure: wall_s, where: {backend: tuned}}
         - {label: tuned, measure: speedup, where: {backend: tuned}}
         - {label: "tuned, least", measure: speedup, aggregate: min, where: {backend: tuned}}

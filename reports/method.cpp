@@ -15,9 +15,10 @@ FROM (SELECT DISTINCT instance_id, config_id, seed, baseline_id,
 
 constexpr std::string_view outcomes_sql = R"sql(
 SELECT status, count(*) AS runs,
-       iif(status = 'ok', '', replace(min(reason), status || ': ', '')
+       iif(status = 'ok', '', min(reason)
            || iif(count(DISTINCT reason) > 1, ', and ' || (count(DISTINCT reason) - 1) || ' more', '')) AS reason
-FROM (SELECT DISTINCT instance_id, config_id, seed, status, reason FROM planned_runs)
+FROM (SELECT DISTINCT p.instance_id, p.config_id, p.seed, p.status, coalesce(r.reason, p.reason) AS reason
+      FROM planned_runs p LEFT JOIN runs r ON r.id = p.run_id)
 GROUP BY status ORDER BY status <> 'ok', status)sql";
 
 constexpr std::string_view configs_sql = R"sql(

@@ -52,7 +52,10 @@ Axes filter_axes(const Config& config) {
 
 /// Gives each configuration its repeats and its baseline, as an index into `configs`.
 void apply_timing(const Node& timing, std::vector<Config>& configs, Part& part) {
-    timing.allow_only({"repeats", "enough_seconds", "baseline"});
+    timing.allow_only({"repeats", "enough_seconds", "once_above_seconds", "baseline"});
+    if (const Node* const once = timing.find("once_above_seconds")) {
+        part.once_above_seconds = parse_seconds(once->text(), once->where(), once->key());
+    }
     if (const Node* const enough = timing.find("enough_seconds")) {
         part.enough_seconds = parse_seconds(enough->text(), enough->where(), enough->key());
     }
@@ -72,7 +75,7 @@ void apply_timing(const Node& timing, std::vector<Config>& configs, Part& part) 
     }
     const Node* const repeats = timing.find("repeats");
     for (Config& config : configs) {
-        config.repeats = repeats != nullptr ? parse_repeats(repeats->text(), repeats->where()) : 3;
+        config.repeats = repeats != nullptr ? parse_repeats(repeats->text(), repeats->where()) : fewest_repeats;
         config.baseline = nearest_config(config, configs, candidates);
     }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -35,10 +36,13 @@ struct Config {
 std::string parameters_json(const Config& config);
 std::string budget_json(const Budget& budget);
 
+inline constexpr int fewest_repeats = 3;
+
 /// One matrix of an experiment.
 struct Part {
     std::string name;
-    std::optional<double> enough_seconds;  ///< After this long on an instance, three repeats are enough.
+    double enough_seconds = INFINITY;  ///< After this long on an instance, `fewest_repeats` are enough.
+    double once_above_seconds = INFINITY;  ///< A longer run is not repeated.
 };
 
 struct PlannedRun {

@@ -24,31 +24,40 @@ double Forecast::Fit::seconds_for(std::int64_t items) const {
     return std::exp(y / weight + power * (std::log(static_cast<double>(items)) - x / weight));
 }
 
-void Forecast::record(const Workload& workload, double seconds_a_round) {
+void Forecast::record(const Workload& workload, const std::vector<double>& seconds) {
     if (const auto found = pending_.find(workload); found != pending_.end() && --found->second == 0) {
         pending_.erase(found);
     }
-    fits_[workload.kind].add(workload.items, seconds_a_round);
-    overall_.add(workload.items, seconds_a_round);
+    for (std::size_t index = 0; index < seconds.size(); ++index) {
+        fits_[workload.configs[index]].add(workload.items, seconds[index]);
+        overall_.add(workload.items, seconds[index]);
+    }
+}
+
+std::optional<double> Forecast::seconds_of(std::size_t config, std::int64_t items) const {
+    const std::optional<double> limit = plan_.configs[config].budget.seconds;
+    if (fits_[config].weight > 0) {
+        return std::min(fits_[config].seconds_for(items), limit.value_or(INFINITY));
+    }
+    return limit || overall_.weight == 0 ? limit : overall_.seconds_for(items);
 }
 
 std::optional<double> Forecast::seconds_left() const {
     double left = 0;
     for (const auto& [workload, count] : pending_) {
-        const auto fit = fits_.find(workload.kind);
-        std::optional<double> round = workload.round_limit_s;
-        if (fit != fits_.end() || (!round && overall_.weight > 0)) {
-            const double fitted = (fit != fits_.end() ? fit->second : overall_).seconds_for(workload.items);
-            round = std::min(fitted, workload.round_limit_s.value_or(fitted));
+        const Part& part = plan_.parts[workload.part];
+        double once = 0;
+        double each_round = 0;
+        for (const std::size_t config : workload.configs) {
+            const std::optional<double> seconds = seconds_of(config, workload.items);
+            if (!seconds) {
+                return std::nullopt;
+            }
+            (*seconds > part.once_above_seconds ? once : each_round) += *seconds;
         }
-        if (!round) {
-            return std::nullopt;
-        }
-        double rounds = workload.repeats;
-        if (workload.enough_seconds) {
-            rounds = std::min(rounds, std::max<double>(fewest_repeats, std::ceil(*workload.enough_seconds / *round)));
-        }
-        left += static_cast<double>(count) * rounds * *round / workload.side_by_side;
+        const double enough_rounds = std::max<double>(fewest_repeats, std::ceil(part.enough_seconds / each_round));
+        const double rounds = std::clamp<double>(plan_.configs[workload.configs.front()].repeats, 1, enough_rounds);
+        left += static_cast<double>(count) * (once + rounds * each_round) / workload.side_by_side;
     }
     return left;
 }

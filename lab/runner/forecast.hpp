@@ -3,28 +3,31 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <vector>
+
+#include "lab/experiment/plan.hpp"
 
 namespace packlab {
 
-/// A piece of work, as far as its duration can be foreseen.
+/// Some configurations on one instance, as far as their duration can be foreseen.
 struct Workload {
-    std::size_t kind = 0;  ///< Work of one kind differs only in its instance.
+    std::vector<std::size_t> configs;
     std::int64_t items = 1;
-    int repeats = 1;
-    std::optional<double> enough_seconds;  ///< See Part.
-    std::optional<double> round_limit_s;   ///< What time limits allow one repeat.
+    std::size_t part = 0;
     int side_by_side = 1;
 
     auto operator<=>(const Workload&) const = default;
 };
 
-inline constexpr int fewest_repeats = 3;
-
-/// Foresees the time left. For each kind of work, it fits a power of the number of items to what has been done.
+/// Foresees the time left. For each configuration, it fits a power of the number of items to the times so far.
 class Forecast {
 public:
+    explicit Forecast(const Plan& plan) : plan_(plan), fits_(plan.configs.size()) {}
+
     void expect(const Workload& workload) { ++pending_[workload]; }
-    void record(const Workload& workload, double seconds_a_round);
+
+    /// `seconds` are those of one repeat of each configuration.
+    void record(const Workload& workload, const std::vector<double>& seconds);
 
     /// Nothing while there is nothing to go by.
     [[nodiscard]] std::optional<double> seconds_left() const;
@@ -42,8 +45,11 @@ private:
         [[nodiscard]] double seconds_for(std::int64_t items) const;
     };
 
+    [[nodiscard]] std::optional<double> seconds_of(std::size_t config, std::int64_t items) const;
+
+    const Plan& plan_;
     std::map<Workload, std::int64_t> pending_;
-    std::map<std::size_t, Fit> fits_;
+    std::vector<Fit> fits_;
     Fit overall_;
 };
 

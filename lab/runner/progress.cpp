@@ -56,9 +56,9 @@ void Progress::finish_run() {
     ++done_;
 }
 
-void Progress::finish_work(const Workload& workload, double seconds_a_round) {
+void Progress::finish_work(const Workload& workload, const std::vector<double>& seconds) {
     const std::scoped_lock lock(mutex_);
-    forecast_.record(workload, seconds_a_round);
+    forecast_.record(workload, seconds);
     last_finish_ = Clock::now();
 }
 

@@ -33,7 +33,7 @@ public:
 
     void start(const std::string& activity);
     void finish_run();
-    void finish_work(const Workload& workload, double seconds_a_round);
+    void finish_work(const Workload& workload, const std::vector<double>& seconds);
 
     /// A line that stays.
     void say(const std::string& message);

@@ -27,26 +27,14 @@ int threads_offered(const Config& config) {
 
 std::vector<Job> jobs_of(const Plan& plan, std::span<const PlannedRun> runs, int cores) {
     std::vector<Job> jobs;
-    std::map<std::vector<std::size_t>, std::size_t> kinds;
     while (!runs.empty()) {
         const PlannedRun& first = runs.front();
         const Config& config = plan.configs[first.config];
         const auto end = std::find_if(runs.begin() + 1, runs.end(), [&](const PlannedRun& run) {
             return config.repeats == 0 || run.part != first.part || run.instance != first.instance || run.seed != first.seed;
         });
-        Job job{{runs.begin(), end},
-                {.items = plan.instances[first.instance].items,
-                 .repeats = std::max(1, config.repeats),
-                 .enough_seconds = plan.parts[first.part].enough_seconds,
-                 .round_limit_s = 0}};
-        std::vector<std::size_t> configs;
-        std::optional<double>& limit = job.workload.round_limit_s;
-        for (const PlannedRun& run : job.runs) {
-            configs.push_back(run.config);
-            const std::optional<double> seconds = plan.configs[run.config].budget.seconds;
-            limit = limit && seconds ? std::optional(*limit + *seconds) : std::nullopt;
-        }
-        job.workload.kind = kinds.try_emplace(configs, kinds.size()).first->second;
+        Job job{{runs.begin(), end}, {{}, plan.instances[first.instance].items, first.part}};
+        std::ranges::transform(job.runs, std::back_inserter(job.workload.configs), &PlannedRun::config);
         if (config.repeats == 0) {
             job.workload.side_by_side = std::max(1, cores / threads_used(*config.solver, config.parameters, threads_offered(config)));
         }
@@ -115,7 +103,7 @@ private:
         } else {
             progress_.start(config.label + " on " + instance.name);
             finish(first, instance, trial(first, instance, config.budget));
-            progress_.finish_work(job.workload, seconds_since(start));
+            progress_.finish_work(job.workload, {seconds_since(start)});
         }
     }
 
@@ -125,23 +113,25 @@ private:
             std::ignore = trial(run, instance, {budget.evaluations, std::min(warm_up_seconds, budget.seconds.value_or(warm_up_seconds))});
         }
         const Clock::time_point start = Clock::now();
-        const Workload& workload = job.workload;
+        const Part& part = plan_.parts[job.workload.part];
         std::vector<Outcome> outcomes(job.runs.size());
-        int round = 0;
-        const auto is_enough = [&] {
-            return round >= fewest_repeats && workload.enough_seconds && seconds_since(start) >= *workload.enough_seconds;
-        };
-        for (; round < workload.repeats && !is_enough(); ++round) {
+        std::vector<double> seconds(job.runs.size());
+        for (int round = 0; round < plan_.configs[job.runs.front().config].repeats; ++round) {
+            if (round >= fewest_repeats && seconds_since(start) >= part.enough_seconds) {
+                break;
+            }
             for (std::size_t turn = 0; turn < outcomes.size(); ++turn) {
                 // Forth and back, so that a drift in the machine's speed, or a neighbour's leftovers, favours none.
                 const std::size_t index = round % 2 == 0 ? turn : outcomes.size() - 1 - turn;
                 const Budget& budget = plan_.configs[job.runs[index].config].budget;
-                if (outcomes[index].status == Status::ok) {
+                if (outcomes[index].status == Status::ok && seconds[index] <= part.once_above_seconds) {
+                    const Clock::time_point trial_start = Clock::now();
                     add_repeat(outcomes[index], trial(job.runs[index], instance, budget), budget);
+                    seconds[index] = seconds_since(trial_start);
                 }
             }
         }
-        progress_.finish_work(workload, seconds_since(start) / round);
+        progress_.finish_work(job.workload, seconds);
         for (std::size_t index = 0; index < outcomes.size(); ++index) {
             finish(job.runs[index], instance, outcomes[index]);
         }
@@ -165,7 +155,7 @@ private:
 
 void run_all(const Plan& plan, const std::vector<PlannedRun>& runs, int jobs, Display display, const RunSink& sink) {
     const std::vector<Job> all = jobs_of(plan, runs, jobs);
-    Forecast forecast;
+    Forecast forecast(plan);
     for (const Job& job : all) {
         forecast.expect(job.workload);
     }

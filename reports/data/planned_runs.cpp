@@ -14,8 +14,8 @@ constexpr std::string_view selection = R"sql(
 SELECT p.position, p.part, i.name AS instance, i.problem, i.items, i.types, c.solver, pc.label, p.seed,
        r.id AS run_id, coalesce(r.status, iif(p.excluded IS NULL, 'missing', 'excluded')) AS status,
        CASE WHEN r.id IS NULL THEN coalesce(p.excluded, 'not run yet')
-            WHEN r.status <> 'ok' THEN r.status || ': ' || r.reason
-            WHEN pc.baseline_id IS NOT NULL AND b.id IS NULL THEN 'the baseline has no time' END AS reason,
+            WHEN r.status <> 'ok' THEN r.status || ' (' || r.reason || ')'
+            WHEN pc.baseline_id IS NOT NULL AND b.id IS NULL THEN 'no baseline to compare with' END AS reason,
        r.objective, r.bound, abs(r.objective - r.bound) / r.bound AS gap, r.packed, r.bins, r.fill,
        iif(r.status = 'ok', r.wall_s, NULL) AS wall_s, iif(r.status = 'ok', r.cpu_s, NULL) AS cpu_s,
        iif(r.status = 'ok', r.evaluations, NULL) AS evaluations,

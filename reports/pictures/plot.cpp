@@ -77,7 +77,7 @@ public:
             const Line& line = plot_.lines[index];
             draw_line(line.published, {colour_of(index), index, true});
             draw_line(line.ours, {colour_of(index), index, false});
-            draw_legend(line.label, {colour_of(index), index, line.ours.empty()});
+            draw_legend(line.label + (line.ours.empty() ? " (published)" : ""), {colour_of(index), index, line.ours.empty()});
         }
         if (std::ranges::any_of(plot_.lines, has_both)) {
             legend_y_ += legend_step / 2;

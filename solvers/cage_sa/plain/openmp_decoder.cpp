@@ -7,6 +7,7 @@
 #include <atomic>
 #include <cmath>
 #include <span>
+#include <thread>
 
 #include "solvers/cage_sa/decoder.hpp"
 #include "solvers/cage_sa/plain/lists.hpp"
@@ -21,6 +22,7 @@ struct Board {
     alignas(cache_line) std::atomic<std::size_t> taken{0};  ///< How many positions of its share are claimed.
     alignas(cache_line) Choice best;
     bool is_out_of_time = false;
+    std::atomic<std::size_t> steps_done{0};  ///< Raised once `best` is that of the step.
 };
 
 struct Worker {
@@ -53,6 +55,18 @@ Choice rate_shares(std::span<Worker> team, std::size_t self, std::size_t parity,
     return best;
 }
 
+/// OpenMP's own barrier makes a system call each time, which costs as much as a small step.
+void await(const Board& board, std::size_t steps) {
+    constexpr int spins_before_yielding = 2000;
+    for (int spins = 0; board.steps_done.load(std::memory_order_acquire) < steps;) {
+        if (spins < spins_before_yielding) {
+            ++spins;
+        } else {
+            std::this_thread::yield();
+        }
+    }
+}
+
 /// Every thread of the team runs this, and all return the same.
 bool decode_in_team(std::span<Worker> team, std::size_t self, const Chromosome& chromosome, const Effort& effort) {
     for (std::size_t step = 0; step < chromosome.size(); ++step) {
@@ -61,13 +75,14 @@ bool decode_in_team(std::span<Worker> team, std::size_t self, const Chromosome& 
         Board& board = team[self].boards[parity];
         board.best = rate_shares(team, self, parity, chromosome[step]);
         board.is_out_of_time = self == 0 && effort.is_out_of_time();
-#pragma omp barrier
-        if (team.front().boards[parity].is_out_of_time) {
-            return false;
-        }
+        board.steps_done.store(step + 1, std::memory_order_release);
         Choice best;
         for (const Worker& worker : team) {
+            await(worker.boards[parity], step + 1);
             best = std::min(best, worker.boards[parity].best);
+        }
+        if (team.front().boards[parity].is_out_of_time) {
+            return false;
         }
         team[self].lists->place(chromosome[step], best);
     }

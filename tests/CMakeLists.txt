@@ -1,0 +1,35 @@
+find_package(Catch2 REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+function(packlab_test_code target)
+  packlab_unite(${target})
+  packlab_optimise_lightly(${target})
+endfunction()
+
+add_library(packlab_test_support STATIC support/instances.cpp support/program.cpp support/property.cpp)
+packlab_test_code(packlab_test_support)
+target_include_directories(packlab_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(packlab_test_support PRIVATE PACKLAB_ROOT="${PROJECT_SOURCE_DIR}" PACKLAB_PROGRAM="$<TARGET_FILE:lab>")
+target_link_libraries(packlab_test_support PUBLIC packlab_generators packlab_solvers Catch2::Catch2WithMain PRIVATE rapidcheck)
+
+add_executable(lab_tests
+  model/bounds_test.cpp model/formats_test.cpp model/numbers_test.cpp model/verifier_test.cpp
+  generators/br_test.cpp
+  solvers/cage_sa_test.cpp
+  gpu/device_test.cpp
+  reports/formats_test.cpp reports/report_test.cpp
+  lab/cli_test.cpp lab/docs_test.cpp lab/plan_test.cpp lab/runner_test.cpp lab/store_test.cpp)
+packlab_test_code(lab_tests)
+target_link_libraries(lab_tests PRIVATE packlab_test_support packlab_build_info hwy::hwy)
+add_dependencies(lab_tests lab)
+
+# The device sources, compiled as C++ against a stand-in for the CUDA runtime.
+add_executable(kernel_tests gpu/harness/kernels_test.cpp)
+packlab_optimise_lightly(kernel_tests)
+target_include_directories(kernel_tests PRIVATE gpu/harness ${PROJECT_BINARY_DIR}/include/gpu)
+target_link_libraries(kernel_tests PRIVATE packlab_test_support)
+
+foreach(folder model generators solvers gpu reports lab)
+  add_test(NAME ${folder} COMMAND lab_tests "[${folder}]")
+endforeach()
+add_test(NAME kernels COMMAND kernel_tests)
