@@ -13,10 +13,12 @@ namespace packlab {
 namespace {
 
 template <class Entry>
-const Entry& find_named(const std::vector<Entry>& entries, std::string_view noun, std::string_view name, const Location& where) {
+const Entry& find_named(const std::vector<Entry>& entries, std::string_view noun, std::string_view name,
+                        const Location& where) {
     const auto found = std::ranges::find(entries, name, &Entry::name);
     if (found == entries.end()) {
-        throw InputError(where, fmt::format("there is no {} \"{}\"{}", noun, name, suggestion(name, names_of(entries))));
+        throw InputError(where,
+                         fmt::format("there is no {} \"{}\"{}", noun, name, suggestion(name, names_of(entries))));
     }
     return *found;
 }
@@ -32,14 +34,14 @@ const Generator& Catalogue::generator(std::string_view name, const Location& whe
 }
 
 const Catalogue& built_in_catalogue() {
-    static const Catalogue catalogue{
-        .solvers = {
-            auto_solver(),
-            cage_sa_solver({gpu::unavailable, gpu::cage_decoder}),
-        },
-        .generators = {
-            br_generator(),
-        }};
+    static const Catalogue catalogue{.solvers =
+                                         {
+                                             auto_solver(),
+                                             cage_sa_solver({gpu::unavailable, gpu::cage_decoder}),
+                                         },
+                                     .generators = {
+                                         br_generator(),
+                                     }};
     return catalogue;
 }
 

@@ -34,7 +34,8 @@ std::string widest_vectors() {
 Machine this_machine() {
     utsname kernel{};
     uname(&kernel);
-    return {value_in("/proc/cpuinfo", "model name", ':', kernel.machine), core_count(), widest_vectors(), gpu::device_name(),
+    return {value_in("/proc/cpuinfo", "model name", ':', kernel.machine), core_count(), widest_vectors(),
+            gpu::device_name(),
             fmt::format("{}, {}", value_in("/etc/os-release", "PRETTY_NAME", '=', kernel.sysname), kernel.machine)};
 }
 

@@ -15,7 +15,9 @@ void override_container(InstanceDraft& draft, const Override& given) {
     const std::string text = replaced(given.text, "×", "x");
     const std::vector<std::string_view> sides = split(text, "xX*");
     if (sides.size() != 2 && sides.size() != 3) {
-        throw InputError(given.where, fmt::format("the container \"{}\" is not like 587x233x220, or 100xinf for a strip", given.text));
+        throw InputError(
+            given.where,
+            fmt::format("the container \"{}\" is not like 587x233x220, or 100xinf for a strip", given.text));
     }
     if (draft.containers.size() != 1) {
         draft.containers = {{.id = "container"}};
@@ -24,7 +26,8 @@ void override_container(InstanceDraft& draft, const Override& given) {
     container.where = given.where;
     container.size.clear();
     for (const std::string_view side : sides) {
-        container.size.push_back(trimmed(side) == "inf" ? std::nullopt : std::optional(parse_decimal(trimmed(side), "side", given.where)));
+        container.size.push_back(
+            trimmed(side) == "inf" ? std::nullopt : std::optional(parse_decimal(trimmed(side), "side", given.where)));
     }
 }
 
@@ -54,7 +57,8 @@ Instance build_with(InstanceDraft draft, const std::vector<Override>& overrides)
             draft.problem = parse_problem(given.text, given.where);
         } else if (given.key == "container") {
             override_container(draft, given);
-            const bool is_open = std::ranges::any_of(draft.containers.front().size, [](const auto& side) { return !side; });
+            const bool is_open =
+                std::ranges::any_of(draft.containers.front().size, [](const auto& side) { return !side; });
             if (!is_problem_given && (is_open || draft.problem == Problem::strip_packing)) {
                 draft.problem.reset();
             }
@@ -63,7 +67,8 @@ Instance build_with(InstanceDraft draft, const std::vector<Override>& overrides)
         } else if (given.key == "support") {
             draft.support = parse_support(given.text, given.where);
         } else {
-            draft.guillotine = std::get<bool>(parse_value(Parameter::flag(given.key, false, ""), given.text, given.where));
+            draft.guillotine =
+                std::get<bool>(parse_value(Parameter::flag(given.key, false, ""), given.text, given.where));
         }
     }
     return build_instance(draft);

@@ -69,12 +69,21 @@ std::string length_text(const Instance& instance, Length length) {
     return to_text({length, instance.length_places});
 }
 
+void append_lengths(std::string& text, const Instance& instance, const Size& lengths, std::string_view separator) {
+    for (int axis = 0; axis < instance.dimensions; ++axis) {
+        text += axis > 0 ? separator : std::string_view();
+        if (instance.length_places == 0 && lengths[axis] != open_side) {
+            const fmt::format_int digits(lengths[axis]);
+            text.append(digits.data(), digits.size());
+        } else {
+            text += lengths[axis] == open_side ? "null" : length_text(instance, lengths[axis]);
+        }
+    }
+}
+
 std::string lengths_text(const Instance& instance, const Size& lengths, std::string_view separator) {
     std::string text;
-    for (int axis = 0; axis < instance.dimensions; ++axis) {
-        text += axis > 0 ? separator : "";
-        text += lengths[axis] == open_side ? "null" : length_text(instance, lengths[axis]);
-    }
+    append_lengths(text, instance, lengths, separator);
     return text;
 }
 

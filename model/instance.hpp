@@ -72,5 +72,6 @@ std::string length_text(const Instance& instance, Length length);
 
 /// The sides or coordinates in the user's own unit, two for a flat piece. An open side reads "null".
 std::string lengths_text(const Instance& instance, const Size& lengths, std::string_view separator);
+void append_lengths(std::string& text, const Instance& instance, const Size& lengths, std::string_view separator);
 
 }  // namespace packlab

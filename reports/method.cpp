@@ -57,7 +57,9 @@ void drop_last_columns(Table& table, std::size_t count) {
 
 std::vector<Block> method_blocks(SQLite::Database& database, std::string_view profile) {
     const Row size = read_rows(database, size_sql).rows.front();
-    const auto count = [&](std::size_t column) { return static_cast<std::int64_t>(number_in(size[column]).value_or(0)); };
+    const auto count = [&](std::size_t column) {
+        return static_cast<std::int64_t>(number_in(size[column]).value_or(0));
+    };
     std::string method = fmt::format(
         "The `{}` profile has {}, over {}, {} and {}. Every packing passed the verifier before it was stored. A time "
         "is the wall time of the solver alone, with its set-up and without verifying or storing.",

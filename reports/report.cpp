@@ -39,7 +39,9 @@ Document make_report(SQLite::Database& database, const std::string& experiment, 
     const std::vector<Published> published = load_published(database, report);
 
     Document document{report.text_or("title", experiment)};
-    const auto append = [&](std::vector<Block> blocks) { std::ranges::move(blocks, std::back_inserter(document.blocks)); };
+    const auto append = [&](std::vector<Block> blocks) {
+        std::ranges::move(blocks, std::back_inserter(document.blocks));
+    };
     if (const Node* const sections = report.find("sections")) {
         for (const Node& each : sections->elements()) {
             append(blocks_of(database, each, published));

@@ -121,7 +121,8 @@ Plot plot_of(const Node& section, const Pivot& pivot) {
         std::vector<PlotPoint> points;
         for (std::size_t index = 0; index < pivot.rows.size(); ++index) {
             if (const auto found = entries.find(pivot.rows[index]); found != entries.end()) {
-                const double place = has_categories ? static_cast<double>(index) : number_in(found->first.front()).value_or(NAN);
+                const double place =
+                    has_categories ? static_cast<double>(index) : number_in(found->first.front()).value_or(NAN);
                 points.push_back({found->second.x.value_or(place), number_in(found->second.value).value_or(NAN)});
             }
         }
@@ -159,21 +160,25 @@ Block exhibit_of(SQLite::Database& database, const Node& section, const std::vec
     const std::string& caption = section.at(is_table ? "table" : "plot").text();
     if (const Node* const sql = section.find("sql")) {
         const Rows rows = read_rows(database, sql->text(), sql->where());
-        return is_table ? captioned(table_of(rows, format_in(section)), section) : Figure{caption, plot_svg(plot_of(section, rows))};
+        return is_table ? captioned(table_of(rows, format_in(section)), section)
+                        : Figure{caption, plot_svg(plot_of(section, rows))};
     }
     const Pivot pivot = pivot_of(database, section, published);
     // Built before it is known to be empty, so that a mistake in the section shows before anything has run.
     Block exhibit = is_table ? captioned(table_of(pivot), section)
                              : Figure{caption, plot_svg(plot_of(section, pivot)), notes_of(pivot, "Dashed")};
     if (!is_measured(pivot)) {
-        return Paragraph{fmt::format("{} Not measured{}{}.", trimmed(caption), pivot.gaps.empty() ? "" : ": ", gaps_text(pivot))};
+        return Paragraph{
+            fmt::format("{} Not measured{}{}.", trimmed(caption), pivot.gaps.empty() ? "" : ": ", gaps_text(pivot))};
     }
     return exhibit;
 }
 
 std::vector<std::string> keys_for(const Node& section) {
     std::vector<std::string> keys{"heading", "text"};
-    const auto add = [&keys](const std::vector<std::string>& more) { keys.insert(keys.end(), more.begin(), more.end()); };
+    const auto add = [&keys](const std::vector<std::string>& more) {
+        keys.insert(keys.end(), more.begin(), more.end());
+    };
     if (section.find("plot") != nullptr) {
         add({"plot", "x_label", "y_label", "log", "steps", "sql"});
     } else if (section.find("table") != nullptr) {

@@ -25,7 +25,8 @@ void apply_setting(Parameters& parameters, const std::vector<Parameter>& declare
     if (equals == std::string_view::npos) {
         throw InputError(where, fmt::format("\"{}\" is not KEY=VALUE", setting));
     }
-    parameters.set(find_parameter(declared, owner, trimmed(setting.substr(0, equals)), where), trimmed(setting.substr(equals + 1)), where);
+    parameters.set(find_parameter(declared, owner, trimmed(setting.substr(0, equals)), where),
+                   trimmed(setting.substr(equals + 1)), where);
 }
 
 InstanceDraft generated(const InstanceArguments& arguments) {
@@ -47,7 +48,8 @@ InstanceDraft generated(const InstanceArguments& arguments) {
 InstanceDraft read_from_file(const InstanceArguments& arguments) {
     const InstanceFile file(arguments.source);
     if (!arguments.number && file.size() > 1) {
-        throw InputError({arguments.source}, fmt::format("the file holds {} instances; choose one with --number", file.size()));
+        throw InputError({arguments.source},
+                         fmt::format("the file holds {} instances; choose one with --number", file.size()));
     }
     const Location flag{"--number"};
     return file.at(parse_whole(arguments.number.value_or("1"), "number", flag), flag);
@@ -91,8 +93,11 @@ std::string summary_of(const Instance& instance, const Packing& packing) {
     if (instance.problem == Problem::container_loading) {
         return summary + fmt::format(", fill {:.2f}% (bound {:.2f}%)", 100 * objective, 100 * bound);
     }
-    summary += instance.problem == Problem::strip_packing ? ", length" : fmt::format(" in {}, cost", counted(std::ssize(packing.bins), "bin"));
-    return summary + fmt::format(" {:.10g} (bound {:.10g}), fill {:.2f}%", objective, bound, 100 * fill_of(instance, packing));
+    summary += instance.problem == Problem::strip_packing
+                   ? ", length"
+                   : fmt::format(" in {}, cost", counted(std::ssize(packing.bins), "bin"));
+    return summary +
+           fmt::format(" {:.10g} (bound {:.10g}), fill {:.2f}%", objective, bound, 100 * fill_of(instance, packing));
 }
 
 }  // namespace
@@ -135,9 +140,9 @@ ExitStatus solve(const SolveArguments& arguments) {
     }
     // Standard output holds the result: the packing, unless that went to a file.
     std::cout << (arguments.outputs.empty() ? json : "") << std::flush;
-    (arguments.outputs.empty() ? std::cerr : std::cout)
-        << fmt::format("{}: {}; {} took {:.3f} s for {}\n", on_one_line(instance.name), summary_of(instance, outcome.packing),
-                       solver.name, outcome.timings.front().wall_s, counted(outcome.evaluations, "evaluation"));
+    (arguments.outputs.empty() ? std::cerr : std::cout) << fmt::format(
+        "{}: {}; {} took {:.3f} s for {}\n", on_one_line(instance.name), summary_of(instance, outcome.packing),
+        solver.name, outcome.timings.front().wall_s, counted(outcome.evaluations, "evaluation"));
     return done;
 }
 

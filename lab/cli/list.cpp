@@ -16,12 +16,14 @@ namespace {
 using reports::Block;
 using reports::Document;
 
-void add_entry(Document& document, const std::string& name, const std::string& prose, const std::vector<Parameter>& parameters) {
+void add_entry(Document& document, const std::string& name, const std::string& prose,
+               const std::vector<Parameter>& parameters) {
     document.blocks.emplace_back(reports::Heading{"`" + name + "`"});
     document.blocks.emplace_back(reports::Paragraph{prose});
     reports::Table table{.columns = {{"parameter"}, {"default"}, {"values"}, {"meaning"}}};
     for (const Parameter& parameter : parameters) {
-        table.rows.push_back({{parameter.name}, {to_text(parameter.default_value)}, {range_text(parameter)}, {parameter.help}});
+        table.rows.push_back(
+            {{parameter.name}, {to_text(parameter.default_value)}, {range_text(parameter)}, {parameter.help}});
     }
     if (!parameters.empty()) {
         document.blocks.emplace_back(std::move(table));
@@ -40,7 +42,8 @@ Document solvers() {
             constraints.push_back(name_of(constraint));
         }
         add_entry(document, solver.name,
-                  fmt::format("{}. Solves `{}`. Honours `{}`.", solver.summary, fmt::join(problems, "`, `"), fmt::join(constraints, "`, `")),
+                  fmt::format("{}. Solves `{}`. Honours `{}`.", solver.summary, fmt::join(problems, "`, `"),
+                              fmt::join(constraints, "`, `")),
                   solver.parameters);
     }
     return document;
@@ -76,7 +79,8 @@ ExitStatus list(const std::string& what, const std::string& format) {
     require_choice("lab list", what, {"solvers", "generators", "experiments"});
     require_choice("--format", format, {"text", "md"});
     const Document document = what == "experiments" ? experiments() : (what == "solvers" ? solvers : generators)();
-    std::cout << (format == "md" ? reports::markdown_files(document, what).front().text : reports::plain_text(document));
+    std::cout << (format == "md" ? reports::markdown_files(document, what).front().text
+                                 : reports::plain_text(document));
     return done;
 }
 

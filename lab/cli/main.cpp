@@ -18,18 +18,25 @@ void add_instance(CLI::App& app, InstanceArguments& instance) {
     app.add_option("INSTANCE", instance.source, "A file, or a generator such as br:set=7,number=1")->required();
     app.add_option("--number", instance.number, "Which instance of a file of many, from 1")->type_name("K");
     const auto add_override = [&](const std::string& key, const char* type, const char* help) {
-        const auto store = [&instance, key](const std::string& text) { instance.overrides.push_back({key, text, {"--" + key}}); };
+        const auto store = [&instance, key](const std::string& text) {
+            instance.overrides.push_back({key, text, {"--" + key}});
+        };
         app.add_option_function<std::string>("--" + key, store, help)->type_name(type);
     };
     add_override("problem", "P", "container-loading, bin-packing or strip-packing");
     add_override("container", "LxWxH", "The container's size; inf is an open side");
     add_override("rotation", "R", "For every item: any, upright, none, or a list such as lwh,wlh");
     add_override("support", "F", "The least share of a box's base that must rest on something");
-    app.add_flag_callback("--guillotine", [&instance] { instance.overrides.push_back({"guillotine", "true", {"--guillotine"}}); },
-                          "Edge-to-edge cuts only");
+    app.add_flag_callback(
+        "--guillotine",
+        [&instance] {
+            instance.overrides.push_back({"guillotine", "true", {"--guillotine"}});
+        },
+        "Edge-to-edge cuts only");
 }
 
-void add_list_option(CLI::App& app, const char* name, std::vector<std::string>& values, const char* type, const char* help) {
+void add_list_option(CLI::App& app, const char* name, std::vector<std::string>& values, const char* type,
+                     const char* help) {
     app.add_option(name, values, help)->type_name(type)->allow_extra_args(false);
 }
 
@@ -78,10 +85,12 @@ Command declare_solve(CLI::App& app) {
     app.add_option("--solver", arguments->solver, "See `lab list solvers`")->type_name("NAME");
     add_list_option(app, "--set", arguments->settings, "KEY=VALUE", "A parameter of the solver");
     app.add_option("--time-limit", arguments->time_limit, "Stop after this long")->type_name("SECONDS");
-    app.add_option("--evaluations", arguments->evaluations, "Stop after this much work, so that the result repeats")->type_name("N");
+    app.add_option("--evaluations", arguments->evaluations, "Stop after this much work, so that the result repeats")
+        ->type_name("N");
     app.add_option("--threads", arguments->threads, "All cores by default")->type_name("N");
     app.add_option("--seed", arguments->seed, "Of the random numbers")->type_name("N");
-    add_list_option(app, "-o,--output", arguments->outputs, "FILE", "Write the packing to this .json file, and print only a summary");
+    add_list_option(app, "-o,--output", arguments->outputs, "FILE",
+                    "Write the packing to this .json file, and print only a summary");
     return [arguments] { return solve(*arguments); };
 }
 
@@ -134,13 +143,19 @@ void refuse_leftovers(const CLI::App& app) {
 
 int parse_and_run(int count, char** words) {
     CLI::App app("PackLab: a benchmark laboratory for packing", "lab");
-    app.set_version_flag("--version", "PackLab " + std::string(build_info().version) + ", " + std::string(build_info().revision));
+    app.set_version_flag("--version",
+                         "PackLab " + std::string(build_info().version) + ", " + std::string(build_info().revision));
     app.option_defaults()->always_capture_default();
     app.require_subcommand(1);
     std::map<const CLI::App*, Command> commands;
-    for (const auto& [name, declare] : std::initializer_list<std::pair<const char*, Declaration>>{
-             {"run", declare_run}, {"report", declare_report}, {"query", declare_query}, {"solve", declare_solve},
-             {"generate", declare_generate}, {"verify", declare_verify}, {"list", declare_list}}) {
+    for (const auto& [name, declare] :
+         std::initializer_list<std::pair<const char*, Declaration>>{{"run", declare_run},
+                                                                    {"report", declare_report},
+                                                                    {"query", declare_query},
+                                                                    {"solve", declare_solve},
+                                                                    {"generate", declare_generate},
+                                                                    {"verify", declare_verify},
+                                                                    {"list", declare_list}}) {
         CLI::App* const command = app.add_subcommand(name);
         commands[command] = declare(*command);
     }

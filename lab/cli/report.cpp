@@ -16,7 +16,8 @@ namespace {
 /// The name, if it is safe in a path and in a link. Any other gets a hash, so that two names never share a file.
 std::string stem_of(const std::string& name) {
     std::string stem = name;
-    std::ranges::replace_if(stem, [](unsigned char c) { return std::isalnum(c) == 0 && c != '_' && c != '.'; }, '-');
+    std::ranges::replace_if(
+        stem, [](unsigned char c) { return std::isalnum(c) == 0 && c != '_' && c != '.'; }, '-');
     stem.erase(0, stem.find_first_not_of("-."));
     return stem == name ? stem : stem + (stem.empty() ? "" : "-") + hash_of(name).substr(0, 6);
 }
@@ -41,7 +42,8 @@ ExitStatus report(const ReportArguments& arguments) {
     require_choice("--format", arguments.format, {"md"});
     const std::filesystem::path path = arguments.experiment;
     std::error_code ignored;
-    const bool is_file = (path.extension() == ".yaml" || path.extension() == ".yml") && std::filesystem::exists(path, ignored);
+    const bool is_file =
+        (path.extension() == ".yaml" || path.extension() == ".yml") && std::filesystem::exists(path, ignored);
     write_report(is_file ? title_of_experiment(path).name : arguments.experiment, arguments);
     return done;
 }

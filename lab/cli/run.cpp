@@ -43,19 +43,24 @@ void print_plan(const Plan& plan, const Backlog& backlog) {
     reports::Table instances{.columns = {{"instance"}, {"items", true}, {"runs to do", true}}};
     for (std::size_t index = 0; index < plan.instances.size(); ++index) {
         const PlannedInstance& instance = plan.instances[index];
-        instances.rows.push_back({{instance.name}, {std::to_string(instance.items)}, {std::to_string(of_instances[index])}});
+        instances.rows.push_back(
+            {{instance.name}, {std::to_string(instance.items)}, {std::to_string(of_instances[index])}});
     }
     reports::Table configs{.columns = {{"configuration"}, {"budget"}, {"runs to do", true}, {"how"}}};
     for (std::size_t index = 0; index < plan.configs.size(); ++index) {
         const Config& config = plan.configs[index];
-        std::string how = config.baseline ? fmt::format("timed up to {} against {}", counted(config.repeats, "time"), plan.configs[*config.baseline].label)
+        std::string how = config.baseline ? fmt::format("timed up to {} against {}", counted(config.repeats, "time"),
+                                                        plan.configs[*config.baseline].label)
                                           : "untimed";
         if (const Refusal reason = unavailability_of(*config.solver, config.parameters)) {
             how = "skipped: " + *reason;
         }
-        configs.rows.push_back({{config.label}, {budget_json(config.budget)}, {std::to_string(of_configs[index])}, {how}});
+        configs.rows.push_back(
+            {{config.label}, {budget_json(config.budget)}, {std::to_string(of_configs[index])}, {how}});
     }
-    std::cout << reports::plain_text(instances) << '\n' << reports::plain_text(configs) << '\n' << state_of(plan, backlog);
+    std::cout << reports::plain_text(instances) << '\n'
+              << reports::plain_text(configs) << '\n'
+              << state_of(plan, backlog);
 }
 
 void dry_run(const Plan& plan, const std::filesystem::path& path) {
@@ -76,10 +81,13 @@ std::int64_t complete(const Plan& plan, const std::filesystem::path& path, int j
     }
     RunStore store(database.sql(), ids);
     if (const std::int64_t foreign = store.count_foreign_runs(); foreign > 0) {
-        std::cerr << fmt::format("Another build or machine did {}; the report lists each.\n", counted(foreign, "stored run"));
+        std::cerr << fmt::format("Another build or machine did {}; the report lists each.\n",
+                                 counted(foreign, "stored run"));
     }
     run_all(plan, backlog.runs, jobs, standard_display(),
-            [&](const PlannedRun& run, const Instance& instance, const Outcome& outcome) { store.add(run, instance, outcome); });
+            [&](const PlannedRun& run, const Instance& instance, const Outcome& outcome) {
+                store.add(run, instance, outcome);
+            });
     return backlog_of(database.sql(), plan, ids).failed;
 }
 
@@ -98,11 +106,13 @@ ExitStatus run(const RunArguments& arguments) {
     try {
         failures = complete(plan, arguments.report.database, jobs);
     } catch (const SQLite::Exception& error) {
-        throw std::runtime_error(fmt::format("{}: {}; the runs stored so far are kept", arguments.report.database, error.what()));
+        throw std::runtime_error(
+            fmt::format("{}: {}; the runs stored so far are kept", arguments.report.database, error.what()));
     }
     write_report(plan.name, arguments.report);
     if (failures > 0) {
-        std::cerr << fmt::format("{} failed; the view `results` has each one's status and reason.\n", counted(failures, "run"));
+        std::cerr << fmt::format("{} failed; the view `results` has each one's status and reason.\n",
+                                 counted(failures, "run"));
     }
     return failures > 0 ? failed : done;
 }

@@ -51,7 +51,8 @@ AxisValues::AxisValues(const Node& member) : written_(member.one_or_many()) {
 Node AxisValues::operator[](std::int64_t index) const {
     const auto place = std::ranges::upper_bound(ends_, index) - ends_.begin();
     const std::optional<std::int64_t> first = firsts_[place];
-    return first ? written_[place].with_text(std::to_string(*first + index - (place > 0 ? ends_[place - 1] : 0))) : written_[place];
+    return first ? written_[place].with_text(std::to_string(*first + index - (place > 0 ? ends_[place - 1] : 0)))
+                 : written_[place];
 }
 
 Crossing::Crossing(const Node& entry, const std::vector<std::string>& other_keys) {

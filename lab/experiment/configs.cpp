@@ -44,7 +44,8 @@ void set_parameter(Config& config, const Node& value) {
     if (found == solver.parameters.end()) {
         std::vector<std::string> known = names_of(solver.parameters);
         known.insert(known.end(), {"threads", "budget", "label"});
-        value.refuse(fmt::format("{} has no parameter \"{}\"{}", solver.name, value.key(), suggestion(value.key(), known)));
+        value.refuse(
+            fmt::format("{} has no parameter \"{}\"{}", solver.name, value.key(), suggestion(value.key(), known)));
     }
     config.parameters.set(*found, value.text(), value.where());
 }
@@ -127,14 +128,16 @@ Axes axes_of(const Config& config) {
     return axes;
 }
 
-std::size_t nearest_config(const Config& config, const std::vector<Config>& configs, const std::vector<std::size_t>& candidates) {
+std::size_t nearest_config(const Config& config, const std::vector<Config>& configs,
+                           const std::vector<std::size_t>& candidates) {
     return std::ranges::min(candidates, {}, [&](std::size_t index) {
         const Config& other = configs[index];
         const auto differences = std::ranges::count_if(config.parameters.values(), [&](const auto& own) {
             const auto found = other.parameters.values().find(own.first);
             return found == other.parameters.values().end() || found->second != own.second;
         });
-        return std::tuple(other.solver != config.solver, other.budget != config.budget, differences, other.threads != config.threads);
+        return std::tuple(other.solver != config.solver, other.budget != config.budget, differences,
+                          other.threads != config.threads);
     });
 }
 

@@ -11,6 +11,7 @@ std::vector<Config> configs_of(const Node& solvers, const Node* budget, const Ca
 Axes axes_of(const Config& config);
 
 /// Of the candidates, the index of the one with the fewest other values than `config`; the first of equals.
-std::size_t nearest_config(const Config& config, const std::vector<Config>& configs, const std::vector<std::size_t>& candidates);
+std::size_t nearest_config(const Config& config, const std::vector<Config>& configs,
+                           const std::vector<std::size_t>& candidates);
 
 }  // namespace packlab

@@ -57,7 +57,8 @@ void Filter::check_spelling() const {
     for (const Condition& condition : conditions_) {
         const std::string& key = condition.member.key();
         if (!seen_keys_.contains(key)) {
-            condition.member.refuse(fmt::format("the matrix has no axis \"{}\"{}", key, suggestion(key, {seen_keys_.begin(), seen_keys_.end()})));
+            condition.member.refuse(fmt::format("the matrix has no axis \"{}\"{}", key,
+                                                suggestion(key, {seen_keys_.begin(), seen_keys_.end()})));
         }
         for (const std::string& value : condition.wanted) {
             if (!condition.seen.contains(value) && !parse_real(value)) {

@@ -56,12 +56,22 @@ void check_generator_keys(const Node& entry, const Generator& generator) {
     known.insert(known.end(), override_keys().begin(), override_keys().end());
     for (const Node& member : entry.members()) {
         if (member.key() != "generator" && std::ranges::count(known, member.key()) == 0) {
-            member.refuse(fmt::format("{} has no parameter \"{}\"{}", generator.name, member.key(), suggestion(member.key(), known)));
+            member.refuse(fmt::format("{} has no parameter \"{}\"{}", generator.name, member.key(),
+                                      suggestion(member.key(), known)));
         }
     }
 }
 
 }  // namespace
+
+std::shared_ptr<const BuiltInstance> PlannedInstance::built() const {
+    if (kept) {
+        return kept;
+    }
+    auto made = std::make_shared<BuiltInstance>(BuiltInstance{make()});
+    made->json = instance_json(made->instance);
+    return made;
+}
 
 InstanceEntry::InstanceEntry(const Node& entry, const std::filesystem::path& folder, const Catalogue& catalogue)
     : where_(entry.where()), crossing_(entry, source_keys(entry)) {
@@ -88,7 +98,9 @@ void InstanceEntry::add_files(const Node& entry, const std::filesystem::path& fo
             for (std::int64_t i = 0; i < (numbers ? numbers->size() : file->size()); ++i) {
                 const std::int64_t wanted = numbers ? (*numbers)[i].whole() : i + 1;
                 const InstanceDraft& draft = file->at(wanted, numbers ? (*numbers)[i].where() : where_);
-                origins_.push_back({nullptr, {file, &draft}, {{"file", std::filesystem::path(path).stem().string()}, {"number", wanted}}});
+                origins_.push_back({nullptr,
+                                    {file, &draft},
+                                    {{"file", std::filesystem::path(path).stem().string()}, {"number", wanted}}});
             }
             check_matrix_size(static_cast<double>(size()), entry);
         }
@@ -103,8 +115,9 @@ PlannedInstance InstanceEntry::operator[](std::int64_t index) const {
     std::string flags;
     for (const Node& value : crossing_[index % crossing_.size()]) {
         if (origin.generator != nullptr && !is_override(value.key())) {
-            parameters.set(find_parameter(origin.generator->parameters, origin.generator->name, value.key(), value.where()),
-                           value.text(), value.where());
+            parameters.set(
+                find_parameter(origin.generator->parameters, origin.generator->name, value.key(), value.where()),
+                value.text(), value.where());
             continue;
         }
         const std::string text = fmt::format("{}", fmt::join(value.texts(), ","));
@@ -119,9 +132,10 @@ PlannedInstance InstanceEntry::operator[](std::int64_t index) const {
         draft.name += flags;
         return build_with(std::move(draft), overrides);
     };
-    const Instance instance = planned.make();
+    planned.kept = planned.built();
+    const Instance& instance = planned.kept->instance;
     planned.name = instance.name;
-    planned.hash = hash_of(instance_json(instance));
+    planned.hash = hash_of(planned.kept->json);
     planned.items = item_count(instance);
     return planned;
 }

@@ -136,7 +136,8 @@ private:
         std::vector<InstanceEntry> entries;
         auto runs = static_cast<double>(plan_.runs.size());
         for (const Node& entry : instances.one_or_many()) {
-            runs += static_cast<double>(entries.emplace_back(entry, folder_, catalogue_).size()) * static_cast<double>(runs_of_each);
+            runs += static_cast<double>(entries.emplace_back(entry, folder_, catalogue_).size()) *
+                    static_cast<double>(runs_of_each);
             check_matrix_size(runs, entry);
         }
         std::vector<std::size_t> indices;
@@ -158,6 +159,11 @@ private:
         // The views and the reports tell instances apart by name.
         if (!instance_names_.insert(instance.name).second) {
             where.refuse(fmt::format("two different instances are named \"{}\"; rename one", instance.name));
+        }
+        constexpr std::size_t most_kept_types = 2'000'000;
+        kept_types_ += instance.kept->instance.items.size();
+        if (kept_types_ > most_kept_types) {
+            instance.kept.reset();
         }
         plan_.instances.push_back(std::move(instance));
     }
@@ -187,13 +193,15 @@ private:
     std::unordered_map<std::string, std::size_t> config_indices_;
     std::unordered_map<std::string, std::size_t> instance_indices_;
     std::unordered_set<std::string> instance_names_;
+    std::size_t kept_types_ = 0;
 };
 
 /// The database must hold all that the report needs, so each published file is read into the section.
 Node report_of(const Node& root, const std::filesystem::path& folder) {
     Node report = root.find("report") != nullptr ? root.at("report") : root.emptied();
     if (const Node* const published = report.find("published")) {
-        Node entries(Node::Kind::list, std::make_shared<std::string>(published->where().source), published->where().line);
+        Node entries(Node::Kind::list, std::make_shared<std::string>(published->where().source),
+                     published->where().line);
         for (Node entry : published->one_or_many()) {
             entry.allow_only({"name", "file", "source"});
             const std::filesystem::path path = folder / entry.at("file").text();

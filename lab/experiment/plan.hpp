@@ -13,12 +13,20 @@ namespace packlab {
 /// What tells an instance or a configuration from the others, by key.
 using Axes = Parameters::Values;
 
+struct BuiltInstance {
+    Instance instance;
+    std::string json;
+};
+
 struct PlannedInstance {
     std::string name;
     std::string hash;
     std::int64_t items = 0;
     Axes axes;
-    std::function<Instance()> make;  ///< A large matrix could not keep every instance in memory.
+    std::function<Instance()> make;
+    std::shared_ptr<const BuiltInstance> kept;  ///< Empty past what a large matrix can keep in memory.
+
+    [[nodiscard]] std::shared_ptr<const BuiltInstance> built() const;
 };
 
 /// A solver with all that decides its result and its time, but the seed.
@@ -41,7 +49,7 @@ inline constexpr int fewest_repeats = 3;
 /// One matrix of an experiment.
 struct Part {
     std::string name;
-    double enough_seconds = INFINITY;  ///< After this long on an instance, `fewest_repeats` are enough.
+    double enough_seconds = INFINITY;      ///< After this long on an instance, `fewest_repeats` are enough.
     double once_above_seconds = INFINITY;  ///< A longer run is not repeated.
 };
 

@@ -36,8 +36,11 @@ public:
         finish(counted_in({node_at(mark, Node::Kind::null)}), anchor);
     }
 
-    void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor, const std::string& text) override {
-        finish(counted_in({node_at(mark, Node::Kind::scalar, tag == "?" ? with_lower_case_truth(text) : text), 1, text.size()}), anchor);
+    void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                  const std::string& text) override {
+        finish(counted_in({node_at(mark, Node::Kind::scalar, tag == "?" ? with_lower_case_truth(text) : text), 1,
+                           text.size()}),
+               anchor);
     }
 
     void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
@@ -87,8 +90,9 @@ private:
         values_ += built.values;
         bytes_ += built.bytes;
         if (values_ > max_yaml_values || bytes_ > max_yaml_megabytes << 20U) {
-            throw InputError(where, fmt::format("with its aliases expanded, the file is over the limit of {} values or {} MB",
-                                                max_yaml_values, max_yaml_megabytes));
+            throw InputError(where,
+                             fmt::format("with its aliases expanded, the file is over the limit of {} values or {} MB",
+                                         max_yaml_values, max_yaml_megabytes));
         }
         if (open_.size() + built.depth > max_nesting) {
             throw InputError(where, fmt::format("nested more than {} deep", max_nesting));
@@ -135,7 +139,8 @@ private:
                 built.node.refuse("a key must be a word; put text with { or [ in quotes");
             }
             parent.key = std::move(built.node);
-        } else if (const std::string key = std::exchange(parent.key, std::nullopt).value_or(built.node).text(); key == "<<") {
+        } else if (const std::string key = std::exchange(parent.key, std::nullopt).value_or(built.node).text();
+                   key == "<<") {
             std::ranges::copy(built.node.one_or_many(), std::back_inserter(parent.merged));
         } else {
             parent.built.node.add(std::move(built.node), key);

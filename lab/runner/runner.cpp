@@ -31,12 +31,14 @@ std::vector<Job> jobs_of(const Plan& plan, std::span<const PlannedRun> runs, int
         const PlannedRun& first = runs.front();
         const Config& config = plan.configs[first.config];
         const auto end = std::find_if(runs.begin() + 1, runs.end(), [&](const PlannedRun& run) {
-            return config.repeats == 0 || run.part != first.part || run.instance != first.instance || run.seed != first.seed;
+            return config.repeats == 0 || run.part != first.part || run.instance != first.instance ||
+                   run.seed != first.seed;
         });
         Job job{{runs.begin(), end}, {{}, plan.instances[first.instance].items, first.part}};
         std::ranges::transform(job.runs, std::back_inserter(job.workload.configs), &PlannedRun::config);
         if (config.repeats == 0) {
-            job.workload.side_by_side = std::max(1, cores / threads_used(*config.solver, config.parameters, threads_offered(config)));
+            job.workload.side_by_side =
+                std::max(1, cores / threads_used(*config.solver, config.parameters, threads_offered(config)));
         }
         jobs.push_back(job);
         runs = {end, runs.end()};
@@ -85,18 +87,23 @@ public:
 private:
     using Clock = std::chrono::steady_clock;
 
-    static double seconds_since(Clock::time_point start) { return std::chrono::duration<double>(Clock::now() - start).count(); }
+    static double seconds_since(Clock::time_point start) {
+        return std::chrono::duration<double>(Clock::now() - start).count();
+    }
 
     [[nodiscard]] Outcome trial(const PlannedRun& run, const Instance& instance, const Budget& budget) const {
         const Config& config = plan_.configs[run.config];
-        return run_trial(*config.solver, {instance, config.parameters, static_cast<std::uint64_t>(run.seed), threads_offered(config)}, budget);
+        return run_trial(*config.solver,
+                         {instance, config.parameters, static_cast<std::uint64_t>(run.seed), threads_offered(config)},
+                         budget);
     }
 
     void run(const Job& job) {
         const Clock::time_point start = Clock::now();
         const PlannedRun& first = job.runs.front();
         const Config& config = plan_.configs[first.config];
-        const Instance instance = plan_.instances[first.instance].make();
+        const auto built = plan_.instances[first.instance].built();
+        const Instance& instance = built->instance;
         if (config.repeats > 0) {
             progress_.start(instance.name);
             run_timed(job, instance);
@@ -110,7 +117,9 @@ private:
     void run_timed(const Job& job, const Instance& instance) {
         for (const PlannedRun& run : job.runs) {
             const Budget& budget = plan_.configs[run.config].budget;
-            std::ignore = trial(run, instance, {budget.evaluations, std::min(warm_up_seconds, budget.seconds.value_or(warm_up_seconds))});
+            std::ignore =
+                trial(run, instance,
+                      {budget.evaluations, std::min(warm_up_seconds, budget.seconds.value_or(warm_up_seconds))});
         }
         const Clock::time_point start = Clock::now();
         const Part& part = plan_.parts[job.workload.part];
@@ -141,8 +150,8 @@ private:
         sink_(run, instance, outcome);
         progress_.finish_run();
         if (is_failure(outcome.status)) {
-            progress_.say(fmt::format("{} on {}, seed {}: {}: {}", plan_.configs[run.config].label, instance.name, run.seed,
-                                      name_of(outcome.status), outcome.reason));
+            progress_.say(fmt::format("{} on {}, seed {}: {}: {}", plan_.configs[run.config].label, instance.name,
+                                      run.seed, name_of(outcome.status), outcome.reason));
         }
     }
 
@@ -163,7 +172,8 @@ void run_all(const Plan& plan, const std::vector<PlannedRun>& runs, int jobs, Di
     Runner runner(plan, progress, sink);
     for (auto begin = all.begin(); begin != all.end();) {
         const int workers = begin->workload.side_by_side;
-        const auto end = std::find_if(begin, all.end(), [&](const Job& job) { return job.workload.side_by_side != workers; });
+        const auto end =
+            std::find_if(begin, all.end(), [&](const Job& job) { return job.workload.side_by_side != workers; });
         runner.run({begin, end}, workers);
         begin = end;
     }

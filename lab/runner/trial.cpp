@@ -39,7 +39,8 @@ Outcome solve(const Solver& solver, const Task& task, const Budget& budget) {
 }  // namespace
 
 std::string_view name_of(Status status) {
-    constexpr std::array<std::string_view, 7> names{"ok", "invalid", "timeout", "memory", "crashed", "unsupported", "skipped"};
+    constexpr std::array<std::string_view, 7> names{"ok",      "invalid",     "timeout", "memory",
+                                                    "crashed", "unsupported", "skipped"};
     return names[static_cast<std::size_t>(status)];
 }
 

@@ -44,8 +44,9 @@ int format_of(SQLite::Database& database, const Location& where) {
         throw InputError(where, "this database is not PackLab's");
     }
     if (format > std::ssize(migrations())) {
-        throw InputError(where, fmt::format("a newer PackLab wrote this database: it has format {}, and this one reads up to {}",
-                                            format, migrations().size()));
+        throw InputError(
+            where, fmt::format("a newer PackLab wrote this database: it has format {}, and this one reads up to {}",
+                               format, migrations().size()));
     }
     return format;
 }
@@ -76,7 +77,9 @@ Database::Database(const std::filesystem::path& path, Access access) : connectio
             }
             // A commit then costs no wait for the disk. A crash of the program loses nothing; a power cut may lose
             // the last runs, but never the file.
-            connection_.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON");
+            connection_.exec(
+                "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON;"
+                "PRAGMA wal_autocheckpoint = 10000; PRAGMA cache_size = -32000");
             is_writing_file_ = true;
         }
     } catch (const SQLite::Exception& error) {

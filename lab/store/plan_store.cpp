@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "model/formats/instance_json.hpp"
 #include "model/formats/json.hpp"
 
 namespace packlab {
@@ -10,7 +9,8 @@ namespace {
 
 void store_instances(SQLite::Database& database, const Plan& plan, PlanIds& ids) {
     Prepared insert(database,
-                    "INSERT INTO instances (hash, name, problem, items, types, axes, json) VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING id");
+                    "INSERT INTO instances (hash, name, problem, items, types, axes, json) VALUES (?, ?, ?, ?, ?, ?, "
+                    "?) RETURNING id");
     Prepared update(database, "UPDATE instances SET axes = ?1 WHERE id = ?2 AND axes <> ?1");
     for (std::size_t index = 0; index < plan.instances.size(); ++index) {
         const PlannedInstance& planned = plan.instances[index];
@@ -18,18 +18,21 @@ void store_instances(SQLite::Database& database, const Plan& plan, PlanIds& ids)
             update(to_json(planned.axes), ids.instances[index]);
             continue;
         }
-        const Instance instance = planned.make();
+        const auto built = planned.built();
+        const Instance& instance = built->instance;
         ids.instances[index] = insert.id(planned.hash, planned.name, name_of(instance.problem), planned.items,
-                                         instance.items.size(), to_json(planned.axes), instance_json(instance));
+                                         instance.items.size(), to_json(planned.axes), built->json);
     }
 }
 
 void store_configs(SQLite::Database& database, const Plan& plan, PlanIds& ids) {
-    Prepared insert(database, "INSERT INTO configs (solver, parameters, budget, repeats) VALUES (?, ?, ?, ?) RETURNING id");
+    Prepared insert(database,
+                    "INSERT INTO configs (solver, parameters, budget, repeats) VALUES (?, ?, ?, ?) RETURNING id");
     for (std::size_t index = 0; index < plan.configs.size(); ++index) {
         const Config& config = plan.configs[index];
         if (ids.configs[index] == 0) {
-            ids.configs[index] = insert.id(config.solver->name, parameters_json(config), budget_json(config.budget), config.repeats);
+            ids.configs[index] =
+                insert.id(config.solver->name, parameters_json(config), budget_json(config.budget), config.repeats);
         }
     }
 }
@@ -46,8 +49,9 @@ void store_matrix(SQLite::Database& database, const Plan& plan, const PlanIds& i
     Prepared insert_run(database, "INSERT INTO plan_runs VALUES (?, ?, ?, ?, ?, ?, ?)");
     std::int64_t position = 0;
     for (const PlannedRun& run : plan.runs) {
-        insert_run(ids.experiment, ++position, plan.parts[run.part].name, ids.instances[run.instance], ids.configs[run.config],
-                   run.seed, run.exclusion ? std::optional(plan.exclusions[*run.exclusion]) : std::nullopt);
+        insert_run(ids.experiment, ++position, plan.parts[run.part].name, ids.instances[run.instance],
+                   ids.configs[run.config], run.seed,
+                   run.exclusion ? std::optional(plan.exclusions[*run.exclusion]) : std::nullopt);
     }
 }
 
@@ -61,7 +65,9 @@ PlanIds look_up_plan(SQLite::Database& database, const Plan& plan) {
     }
     Prepared find_config(database, "SELECT id FROM configs WHERE (solver, parameters, budget, repeats) = (?, ?, ?, ?)");
     for (const Config& config : plan.configs) {
-        ids.configs.push_back(find_config(config.solver->name, parameters_json(config), budget_json(config.budget), config.repeats).value_or(0));
+        ids.configs.push_back(
+            find_config(config.solver->name, parameters_json(config), budget_json(config.budget), config.repeats)
+                .value_or(0));
     }
     return ids;
 }
@@ -69,10 +75,11 @@ PlanIds look_up_plan(SQLite::Database& database, const Plan& plan) {
 PlanIds store_plan(SQLite::Database& database, const Plan& plan) {
     WriteTransaction transaction(database);
     PlanIds ids = look_up_plan(database, plan);
-    ids.experiment = Prepared(database,
-                              "INSERT INTO experiments (name, profile, definition, report) VALUES (?1, ?2, ?3, ?4) "
-                              "ON CONFLICT (name) DO UPDATE SET profile = ?2, definition = ?3, report = ?4 RETURNING id")
-                         .id(plan.name, plan.profile, plan.definition, to_json(plan.report));
+    ids.experiment =
+        Prepared(database,
+                 "INSERT INTO experiments (name, profile, definition, report) VALUES (?1, ?2, ?3, ?4) "
+                 "ON CONFLICT (name) DO UPDATE SET profile = ?2, definition = ?3, report = ?4 RETURNING id")
+            .id(plan.name, plan.profile, plan.definition, to_json(plan.report));
     store_instances(database, plan, ids);
     store_configs(database, plan, ids);
     store_matrix(database, plan, ids);

@@ -49,8 +49,8 @@ Measures measures_of(const Instance& instance, const Outcome& outcome) {
         return {};
     }
     const Packing& packing = outcome.packing;
-    return {objective_of(instance, packing), packed_count(packing), std::ssize(packing.bins), fill_of(instance, packing),
-            packing_json(instance, packing)};
+    return {objective_of(instance, packing), packed_count(packing), std::ssize(packing.bins),
+            fill_of(instance, packing), packing_json(instance, packing)};
 }
 
 }  // namespace
@@ -64,10 +64,11 @@ RunStore::RunStore(SQLite::Database& database, PlanIds ids)
       find_run_(database, "SELECT id FROM runs WHERE (experiment_id, instance_id, config_id, seed) = (?, ?, ?, ?)"),
       find_packing_(database, "SELECT id FROM packings WHERE hash = ?"),
       insert_packing_(database, "INSERT INTO packings (hash, json) VALUES (?, ?)"),
-      insert_run_(database,
-                  "INSERT INTO runs (experiment_id, instance_id, config_id, seed, build_id, machine_id, status, reason, "
-                  "threads, wall_s, cpu_s, evaluations, bound, objective, packed, bins, fill, packing_id) "
-                  "VALUES (?, ?, ?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"),
+      insert_run_(
+          database,
+          "INSERT INTO runs (experiment_id, instance_id, config_id, seed, build_id, machine_id, status, reason, "
+          "threads, wall_s, cpu_s, evaluations, bound, objective, packed, bins, fill, packing_id) "
+          "VALUES (?, ?, ?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"),
       insert_timing_(database, "INSERT INTO timings VALUES (?, ?, ?, ?)"),
       insert_improvement_(database, "INSERT INTO improvements VALUES (?, ?, ?, ?, ?)") {}
 
@@ -80,7 +81,8 @@ void RunStore::add(const PlannedRun& run, const Instance& instance, const Outcom
 
     const std::scoped_lock lock(mutex_);
     WriteTransaction transaction(database_);
-    if (const auto earlier = find_run_(ids_.experiment, instance_id, config_id, run.seed); earlier && !remove_skipped_(*earlier)) {
+    if (const auto earlier = find_run_(ids_.experiment, instance_id, config_id, run.seed);
+        earlier && !remove_skipped_(*earlier)) {
         return;
     }
     std::optional<std::int64_t> packing_id = find_packing_(hash);
@@ -88,8 +90,9 @@ void RunStore::add(const PlannedRun& run, const Instance& instance, const Outcom
         insert_packing_(hash, measures.json);
         packing_id = database_.getLastInsertRowid();
     }
-    insert_run_(ids_.experiment, instance_id, config_id, run.seed, build_id_, machine_id_, name_of(outcome.status), outcome.reason,
-                outcome.threads, median_of(outcome.timings, &Timing::wall_s), median_of(outcome.timings, &Timing::cpu_s),
+    insert_run_(ids_.experiment, instance_id, config_id, run.seed, build_id_, machine_id_, name_of(outcome.status),
+                outcome.reason, outcome.threads, median_of(outcome.timings, &Timing::wall_s),
+                median_of(outcome.timings, &Timing::cpu_s),
                 outcome.timings.empty() ? std::nullopt : std::optional(outcome.evaluations), bound, measures.objective,
                 measures.packed, measures.bins, measures.fill, packing_id);
     const std::int64_t run_id = database_.getLastInsertRowid();

@@ -58,7 +58,8 @@ private:
         text.pop_back();
         line_ += static_cast<int>(std::ranges::count(text, '\n'));
         if (!take_up_to_delimiter().empty()) {
-            throw InputError({source_, line_}, "text follows a closing quotation mark; write \"\" for one inside a field");
+            throw InputError({source_, line_},
+                             "text follows a closing quotation mark; write \"\" for one inside a field");
         }
         return text;
     }

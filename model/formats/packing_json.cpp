@@ -107,10 +107,11 @@ std::string packing_json(const Instance& instance, const Packing& packing, std::
         fmt::format_to(out, R"({}  {{"container": {}, "placements": [)", separator(),
                        json_string(instance.containers[bin.container].id));
         for (const Placement& placement : bin.placements) {
-            fmt::format_to(out, R"({}   {{"item": {}, "position": [{}], "size": [{}]}})", separator(),
-                           json_string(instance.items[placement.item].id),
-                           lengths_text(instance, placement.position, ", "),
-                           lengths_text(instance, placement.size, ", "));
+            // By hand, since this is much of what storing a run costs.
+            text.append(separator()).append(R"(   {"item": )").append(json_string(instance.items[placement.item].id));
+            append_lengths(text.append(R"(, "position": [)"), instance, placement.position, ", ");
+            append_lengths(text.append(R"(], "size": [)"), instance, placement.size, ", ");
+            text += "]}";
         }
         text += "]}";
     }

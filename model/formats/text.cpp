@@ -34,7 +34,8 @@ std::size_t width_of(std::string_view text) {
 
 std::string on_one_line(std::string_view text) {
     std::string line(text);
-    std::ranges::replace_if(line, [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }, ' ');
+    std::ranges::replace_if(
+        line, [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }, ' ');
     return line;
 }
 

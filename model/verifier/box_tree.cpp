@@ -8,12 +8,12 @@ namespace {
 constexpr std::size_t leaf_size = 8;
 
 bool share_volume(const Extent& a, const Extent& b) {
+    // Without branches, which could not be predicted here.
+    Length least = INT64_MAX;
     for (std::size_t axis = 0; axis < 3; ++axis) {
-        if (a.high[axis] <= b.low[axis] || b.high[axis] <= a.low[axis]) {
-            return false;
-        }
+        least = std::min({least, a.high[axis] - b.low[axis], b.high[axis] - a.low[axis]});
     }
-    return true;
+    return least > 0;
 }
 
 }  // namespace

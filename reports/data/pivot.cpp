@@ -92,7 +92,8 @@ public:
     Pivot take() { return std::move(pivot_); }
 
 private:
-    [[nodiscard]] std::vector<Group> groups_of(const Selection& selection, const Node& value, const Node& measured) const {
+    [[nodiscard]] std::vector<Group> groups_of(const Selection& selection, const Node& value,
+                                               const Node& measured) const {
         std::vector<std::string> keys;
         for (const Node& name : section_.at("rows").one_or_many()) {
             keys.push_back(selection.column(name));
@@ -109,9 +110,10 @@ private:
         const std::string grouping = fmt::format("GROUP BY {} ORDER BY min(rowid)", fmt::join(keys, ", "));
         for (const Row& row : selection.select(what, grouping, measured.where()).rows) {
             const auto results = row.begin() + std::ssize(keys);
-            groups.push_back({comparable({row.begin(), row.begin() + row_width}),
-                              comparable({row.begin() + row_width, results}),
-                              {results[0], number_in(results[1]), number_in(results[2]) == 1 && number_in(results[0])}});
+            groups.push_back(
+                {comparable({row.begin(), row.begin() + row_width}),
+                 comparable({row.begin() + row_width, results}),
+                 {results[0], number_in(results[1]), number_in(results[2]) == 1 && number_in(results[0])}});
         }
         return groups;
     }
@@ -166,7 +168,8 @@ private:
         const std::string name = value.text_or("from", published_.front().name);
         const auto found = std::ranges::find(published_, name, &Published::name);
         if (found == published_.end()) {
-            value.at("from").refuse(fmt::format("no published figures are named \"{}\"{}", name, suggestion(name, names_of(published_))));
+            value.at("from").refuse(
+                fmt::format("no published figures are named \"{}\"{}", name, suggestion(name, names_of(published_))));
         }
         return *found;
     }
@@ -188,7 +191,8 @@ private:
             Series& series = series_for(value, group.column);
             const auto spelling = figures.spellings.find({measured.text(), number_in(group.entry.value).value_or(0)});
             const bool is_as_printed = number_in(group.entry.value) && spelling != figures.spellings.end();
-            series.published_texts[group.row] = is_as_printed ? spelling->second : format_value(group.entry.value, series.format);
+            series.published_texts[group.row] =
+                is_as_printed ? spelling->second : format_value(group.entry.value, series.format);
             series.published.emplace(std::move(group.row), std::move(group.entry));
         }
         add_once(pivot_.sources, figures.source);

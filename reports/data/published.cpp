@@ -13,7 +13,8 @@ namespace packlab::reports {
 namespace {
 
 void create_table(SQLite::Database& database, const Node& entry, const std::string& name, const CsvRow& header) {
-    if (!read_rows(database, "SELECT 1 FROM sqlite_master WHERE name = " + sql_text(name) + " COLLATE NOCASE").rows.empty()) {
+    if (!read_rows(database, "SELECT 1 FROM sqlite_master WHERE name = " + sql_text(name) + " COLLATE NOCASE")
+             .rows.empty()) {
         entry.refuse(fmt::format("the database has a table \"{}\" of its own; give these figures another name", name));
     }
     std::vector<std::string> columns;
@@ -36,8 +37,9 @@ Published load_entry(SQLite::Database& database, const Node& entry) {
     }
     const std::vector<std::string>& header = rows.front().fields;
     create_table(database, entry, published.name, rows.front());
-    SQLite::Statement insert(database, fmt::format("INSERT INTO temp.{} VALUES ({})", sql_name(published.name),
-                                                   fmt::join(std::vector<std::string>(header.size(), "nullif(?, '')"), ", ")));
+    SQLite::Statement insert(database,
+                             fmt::format("INSERT INTO temp.{} VALUES ({})", sql_name(published.name),
+                                         fmt::join(std::vector<std::string>(header.size(), "nullif(?, '')"), ", ")));
     for (auto row = rows.begin() + 1; row != rows.end(); ++row) {
         if (row->fields.size() != header.size()) {
             throw InputError({file, row->line}, fmt::format("this row has {}, but the header has {}",

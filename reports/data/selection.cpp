@@ -44,24 +44,29 @@ void Selection::keep(const Node& condition) {
             literals.push_back(fmt::format("{}", *number));
         }
     }
-    conditions_ += fmt::format(" AND {} IN ({})", column(condition.key(), condition.where()), fmt::join(literals, ", "));
+    conditions_ +=
+        fmt::format(" AND {} IN ({})", column(condition.key(), condition.where()), fmt::join(literals, ", "));
 }
 
 void Selection::check_words(const Node& condition) const {
     std::vector<std::string> words;
     const std::string name = column(condition.key(), condition.where());
-    for (const Row& row : read_rows(database_, fmt::format("SELECT DISTINCT {0} FROM {1} WHERE {0} NOTNULL", name, sql_name(table_))).rows) {
+    for (const Row& row :
+         read_rows(database_, fmt::format("SELECT DISTINCT {0} FROM {1} WHERE {0} NOTNULL", name, sql_name(table_)))
+             .rows) {
         words.push_back(text_in(row.front()));
     }
     for (const Node& value : condition.one_or_many()) {
         if (!parse_real(value.text()) && std::ranges::count(words, value.text()) == 0) {
-            value.refuse(fmt::format("no run has {} \"{}\"{}", condition.key(), value.text(), suggestion(value.text(), words)));
+            value.refuse(
+                fmt::format("no run has {} \"{}\"{}", condition.key(), value.text(), suggestion(value.text(), words)));
         }
     }
 }
 
 Rows Selection::select(std::string_view what, std::string_view rest, const Location& where) const {
-    return read_rows(database_, fmt::format("SELECT {} FROM {} WHERE {} {}", what, sql_name(table_), conditions_, rest), where);
+    return read_rows(database_, fmt::format("SELECT {} FROM {} WHERE {} {}", what, sql_name(table_), conditions_, rest),
+                     where);
 }
 
 }  // namespace packlab::reports

@@ -28,7 +28,8 @@ std::string prose(std::string_view text) {
     std::string markdown;
     for (const Span& span : spans_of(text)) {
         // Two spans of code that touch would read as one with backticks inside.
-        markdown += span.is_code ? fmt::format("{}`{}`", markdown.ends_with('`') ? " " : "", span.text) : escaped(span.text);
+        markdown +=
+            span.is_code ? fmt::format("{}`{}`", markdown.ends_with('`') ? " " : "", span.text) : escaped(span.text);
     }
     return markdown;
 }
@@ -37,7 +38,8 @@ std::string prose(std::string_view text) {
 std::string paragraph(std::string_view text) {
     std::string markdown = prose(text);
     const std::size_t mark = markdown.find_first_not_of("0123456789");
-    if (mark != std::string::npos && std::string_view(mark == 0 ? "-+=" : ".)").find(markdown[mark]) != std::string_view::npos) {
+    if (mark != std::string::npos &&
+        std::string_view(mark == 0 ? "-+=" : ".)").find(markdown[mark]) != std::string_view::npos) {
         markdown.insert(mark, "\\");
     }
     return "\n" + markdown + "\n";
@@ -64,7 +66,10 @@ public:
             page() += "|";
             for (const Cell& cell : row) {
                 // A no-break space keeps a published figure on our figure's line.
-                page() += " " + (cell.published.empty() ? escaped(cell.text) : replaced(escaped(text_of(cell)), " (", "\u00A0(")) + " |";
+                page() +=
+                    " " +
+                    (cell.published.empty() ? escaped(cell.text) : replaced(escaped(text_of(cell)), " (", "\u00A0(")) +
+                    " |";
             }
             page() += "\n";
         }

@@ -66,7 +66,8 @@ class Canvas {
 public:
     explicit Canvas(const Plot& plot)
         : plot_(plot),
-          x_(plot.categories.empty() ? Axis(coordinates_of(plot, &PlotPoint::x), plot.is_x_logarithmic) : Axis(plot.categories)),
+          x_(plot.categories.empty() ? Axis(coordinates_of(plot, &PlotPoint::x), plot.is_x_logarithmic)
+                                     : Axis(plot.categories)),
           y_(coordinates_of(plot, &PlotPoint::y), plot.is_y_logarithmic),
           left_(40 + widest_label(y_)) {}
 
@@ -77,7 +78,8 @@ public:
             const Line& line = plot_.lines[index];
             draw_line(line.published, {colour_of(index), index, true});
             draw_line(line.ours, {colour_of(index), index, false});
-            draw_legend(line.label + (line.ours.empty() ? " (published)" : ""), {colour_of(index), index, line.ours.empty()});
+            draw_legend(line.label + (line.ours.empty() ? " (published)" : ""),
+                        {colour_of(index), index, line.ours.empty()});
         }
         if (std::ranges::any_of(plot_.lines, has_both)) {
             legend_y_ += legend_step / 2;
@@ -109,8 +111,9 @@ private:
             svg_ += svg_text(left_ - 7, y + 4.5, "end", tick.label);
         }
         svg_ += fmt::format("<path d=\"{}\" stroke=\"#e2e2e2\"/>\n", grid);
-        svg_ += fmt::format("<rect x=\"{:.1f}\" y=\"{}\" width=\"{}\" height=\"{}\" fill=\"none\" stroke=\"#444444\"/>\n", left_,
-                            frame_top, frame_width, frame_height);
+        svg_ +=
+            fmt::format("<rect x=\"{:.1f}\" y=\"{}\" width=\"{}\" height=\"{}\" fill=\"none\" stroke=\"#444444\"/>\n",
+                        left_, frame_top, frame_width, frame_height);
         bottom_ = base + (is_crowded ? 44 + 0.71 * widest_label(x_) : 52);
         svg_ += svg_text(left_ + frame_width / 2, bottom_ - 11, "middle", plot_.x_label);
         svg_ += svg_text(-(frame_top + frame_height / 2), 19, "middle", plot_.y_label, "transform=\"rotate(-90)\"");
@@ -156,7 +159,8 @@ std::string plot_svg(Plot plot) {
     for (Line& line : plot.lines) {
         for (auto* const points : {&line.ours, &line.published}) {
             std::erase_if(*points, [&](PlotPoint point) {
-                return !can_show(point.x, plot.is_x_logarithmic && plot.categories.empty()) || !can_show(point.y, plot.is_y_logarithmic);
+                return !can_show(point.x, plot.is_x_logarithmic && plot.categories.empty()) ||
+                       !can_show(point.y, plot.is_y_logarithmic);
             });
             std::ranges::stable_sort(*points, {}, &PlotPoint::x);
         }

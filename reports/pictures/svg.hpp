@@ -15,6 +15,7 @@ std::string_view colour_of(std::size_t index);
 std::string svg_picture(double width, double height, std::string_view title, std::string_view content);
 
 /// `anchor` is start, middle or end.
-std::string svg_text(double x, double y, std::string_view anchor, std::string_view text, std::string_view attributes = "");
+std::string svg_text(double x, double y, std::string_view anchor, std::string_view text,
+                     std::string_view attributes = "");
 
 }  // namespace packlab::reports

@@ -86,7 +86,7 @@ CREATE TABLE runs (
     machine_id INTEGER NOT NULL REFERENCES machines,
     finished_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ', 'now')),
     status TEXT NOT NULL
-        CHECK (status IN ('ok', 'invalid', 'timeout', 'memory', 'crashed', 'unsupported', 'skipped')),
+        CHECK (status = 'ok' OR status IN ('invalid', 'timeout', 'memory', 'crashed', 'unsupported', 'skipped')),
     reason TEXT,
     threads INTEGER NOT NULL,
     wall_s REAL,                -- the median, where there are repeats

@@ -13,7 +13,7 @@ Solver auto_solver() {
             .problems = strongest.problems,
             .constraints = strongest.constraints,
             .default_budget = strongest.default_budget,
-.solve =
+            .solve =
                 [solve = strongest.solve, chosen](const Task& task, Effort& effort) {
                     return solve({task.instance, chosen, task.seed, task.threads}, effort);
                 },

@@ -46,8 +46,8 @@ Solver cage_sa_solver(const cage_sa::DeviceBackend& device) {
         .summary = "Simulated annealing with the smallest-cage packing procedure (Bożejko, Kacprzak and Wodecki)",
         .parameters = {Parameter::choice("backend", "tuned", {"sequential", "openmp", "cuda", "tuned"},
                                          "what runs the packing procedure; all give the same packing"),
-                       Parameter::real("initial_temperature", 0.005, 1e-9, 1, "as a share of the container's volume"),
-                       Parameter::real("final_temperature", 0.0005, 1e-9, 1,
+                       Parameter::real("initial_temperature", 0.015, 1e-9, 1, "as a share of the container's volume"),
+                       Parameter::real("final_temperature", 0.001, 1e-9, 1,
                                        "below it, the search starts again from its best"),
                        Parameter::real("cooling", 0.9995, 0.01, 1,
                                        "multiplies the temperature after each neighbourhood"),
@@ -56,13 +56,13 @@ Solver cage_sa_solver(const cage_sa::DeviceBackend& device) {
         .problems = {Problem::container_loading},
         .constraints = {Constraint::max_weight, Constraint::support},
         .default_budget = {.seconds = 1},
-.solve = [device](const Task& task, Effort& effort) { return cage_sa::solve(task, effort, device); },
+        .solve = [device](const Task& task, Effort& effort) { return cage_sa::solve(task, effort, device); },
         .beyond_limits = cage_sa::beyond_limits,
         .unavailable =
             [device](const Parameters& parameters) {
                 return parameters.choice("backend") == "cuda" ? device.unavailable() : std::nullopt;
-},
-.is_parallel = [](const Parameters& parameters) { return parameters.choice("backend") == "openmp"; }};
+            },
+        .is_parallel = [](const Parameters& parameters) { return parameters.choice("backend") == "openmp"; }};
 }
 
 }  // namespace packlab

@@ -11,9 +11,10 @@ TEST_CASE("br gives the first instance of Bischoff and Ratcliff", "[generators]"
     const Instance instance = generated(br_generator());
     CHECK(instance.name == "br:set=1,number=1,scale=1");
     CHECK(instance.containers[0].size == Size{587, 233, 220});
-    CHECK(instance.items == std::vector<ItemType>{{"1", {108, 76, 30}, 40, upright_rotations},
-                                                  {"2", {110, 43, 25}, 33, parse_rotations({"lwh", "wlh", "lhw", "hlw"}, 3, {})},
-                                                  {"3", {92, 81, 55}, 39, any_rotation}});
+    CHECK(instance.items ==
+          std::vector<ItemType>{{"1", {108, 76, 30}, 40, upright_rotations},
+                                {"2", {110, 43, 25}, 33, parse_rotations({"lwh", "wlh", "lhw", "hlw"}, 3, {})},
+                                {"3", {92, 81, 55}, 39, any_rotation}});
 }
 
 TEST_CASE("br's scale rounds sides and counts to the nearest, and to at least 1", "[generators]") {
@@ -31,7 +32,8 @@ TEST_CASE("br is identical to all 1,600 public instances", "[generators]") {
         REQUIRE(file.size() == 100);
         for (int number = 1; number <= 100; ++number) {
             const Instance published = build_instance(file.at(number, {}));
-            Instance ours = generated(br_generator(), {{"set", std::to_string(set)}, {"number", std::to_string(number)}});
+            Instance ours =
+                generated(br_generator(), {{"set", std::to_string(set)}, {"number", std::to_string(number)}});
             ours.name = published.name;
             CAPTURE(set, number);
             REQUIRE(ours == published);

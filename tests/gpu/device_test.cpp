@@ -10,7 +10,8 @@ namespace packlab::tests {
 TEST_CASE("cuda gives the sequential packing on a GPU, and is skipped with the reason without one", "[gpu]") {
     const Solver& solver = built_in_catalogue().solver("cage-sa", {});
     const Instance instance = generated(br_generator(), {{"scale", "0.7"}});
-    const Outcome outcome = run_trial(solver, {instance, parameters_from(solver.parameters, {{"backend", "cuda"}})}, {3});
+    const Outcome outcome =
+        run_trial(solver, {instance, parameters_from(solver.parameters, {{"backend", "cuda"}})}, {3});
     if (gpu::unavailable()) {
         CHECK(outcome.status == Status::skipped);
         CHECK_THAT(outcome.reason, has("CUDA"));

@@ -27,10 +27,13 @@ TEST_CASE("lab run stores, reports, and then does only what is missing", "[lab]"
     const Finished first = scratch.lab({"run", "e.yaml"});
     REQUIRE(first.status == 0);
     CHECK_THAT(first.out, has("cage-sa backend=tuned") && has("Report: results/it-s--small--"));
-    CHECK(scratch.query("SELECT status, count(*), count(DISTINCT packing_hash), sum(evaluations) FROM results GROUP BY 1") == "ok,6,2,18\nunsupported,3,0,");
+    CHECK(scratch.query(
+              "SELECT status, count(*), count(DISTINCT packing_hash), sum(evaluations) FROM results GROUP BY 1") ==
+          "ok,6,2,18\nunsupported,3,0,");
     CHECK(scratch.query("SELECT count(*), sum(speedup = 1), min(experiment) FROM speedups") == "6,2,it's <small>");
     CHECK(scratch.query("SELECT count(*) FROM timings") == "18");
-    CHECK(scratch.run({"sqlite3", "results.db", "PRAGMA journal_mode; SELECT count(*) FROM speedups"}).out == "delete\n6\n");
+    CHECK(scratch.run({"sqlite3", "results.db", "PRAGMA journal_mode; SELECT count(*) FROM speedups"}).out ==
+          "delete\n6\n");
 
     const std::string rows = scratch.query("SELECT * FROM results");
     CHECK_THAT(scratch.lab({"run", "e.yaml"}).err, has("0 runs to do, 9 stored"));
@@ -45,7 +48,8 @@ TEST_CASE("lab run stores, reports, and then does only what is missing", "[lab]"
 
 TEST_CASE("a stored packing passes lab verify against its stored instance", "[lab]") {
     const Scratch scratch;
-    scratch.write("e.yaml", "instances: {generator: br, support: 0.8}\nsolvers: {solver: auto}\nbudget: {evaluations: 9}");
+    scratch.write("e.yaml",
+                  "instances: {generator: br, support: 0.8}\nsolvers: {solver: auto}\nbudget: {evaluations: 9}");
     REQUIRE(scratch.lab({"run", "e.yaml"}).status == 0);
     scratch.write("i.json", scratch.run({"sqlite3", "results.db", "SELECT json FROM instances"}).out);
     scratch.write("p.json", scratch.run({"sqlite3", "results.db", "SELECT json FROM packings"}).out);
@@ -62,8 +66,9 @@ TEST_CASE("lab query cannot write", "[lab]") {
     scratch.write("e.yaml", small_experiment);
     REQUIRE(scratch.lab({"run", "e.yaml"}).status == 0);
     const std::string before = scratch.read("results.db");
-    for (const char* const sql : {"DELETE FROM runs", "DELETE FROM runs RETURNING id", "SELECT 1; DROP TABLE runs", "VACUUM INTO 'copy.db'",
-                                  "ATTACH 'copy.db' AS c", "PRAGMA user_version = 7", "PRAGMA journal_mode = WAL", "SELEC 1", ""}) {
+    for (const char* const sql :
+         {"DELETE FROM runs", "DELETE FROM runs RETURNING id", "SELECT 1; DROP TABLE runs", "VACUUM INTO 'copy.db'",
+          "ATTACH 'copy.db' AS c", "PRAGMA user_version = 7", "PRAGMA journal_mode = WAL", "SELEC 1", ""}) {
         CAPTURE(sql);
         CHECK(scratch.lab({"query", sql}).status == 2);
     }
@@ -75,9 +80,11 @@ TEST_CASE("lab query cannot write", "[lab]") {
 
 TEST_CASE("generate, solve and verify work together", "[lab]") {
     const Scratch scratch;
-    REQUIRE(scratch.lab({"generate", "br:set=7,scale=1.1", "--number", "3", "--rotation", "upright", "-o", "i.json"}).status == 0);
+    REQUIRE(scratch.lab({"generate", "br:set=7,scale=1.1", "--number", "3", "--rotation", "upright", "-o", "i.json"})
+                .status == 0);
     CHECK_THAT(scratch.read("i.json"), has("br:set=7,number=3,scale=1.1") && has("upright") && !has("any"));
-    const Finished solved = scratch.lab({"solve", "--set", "backend=openmp", "-o", "p.json", "i.json", "--solver", "cage-sa", "--evaluations", "5"});
+    const Finished solved = scratch.lab(
+        {"solve", "--set", "backend=openmp", "-o", "p.json", "i.json", "--solver", "cage-sa", "--evaluations", "5"});
     CHECK_THAT(solved.out, has("items packed, fill "));
     CHECK(scratch.lab({"solve", "i.json", "--solver", "cage-sa", "--evaluations", "5"}).out == scratch.read("p.json"));
     CHECK(scratch.lab({"verify", "i.json", "p.json"}).status == 0);

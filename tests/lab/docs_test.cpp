@@ -7,7 +7,8 @@ namespace packlab::tests {
 TEST_CASE("the reference pages are what lab list prints", "[lab]") {
     const std::string what = GENERATE("solvers", "generators");
     INFO("To update: scripts/lab list " + what + " --format md > docs/" + what + ".md");
-    CHECK(Scratch().lab({"list", what, "--format", "md"}).out == read_text_file(project_root() / "docs" / (what + ".md")));
+    CHECK(Scratch().lab({"list", what, "--format", "md"}).out ==
+          read_text_file(project_root() / "docs" / (what + ".md")));
 }
 
 TEST_CASE("every bundled experiment is valid in both profiles", "[lab]") {

@@ -84,7 +84,8 @@ TEST_CASE("files are found beside the experiment, in natural order", "[lab]") {
 TEST_CASE("a mistake gets its file, its line and a suggestion", "[lab]") {
     CHECK(refusal_of_yaml("instances: {generator: br}\nsolvers:\n  - solver: cage-sa\n    backnd: tuned") ==
           R"(test.yaml:4: cage-sa has no parameter "backnd"; did you mean "backend"?)");
-    CHECK(refusal_of_yaml("instances: {generator: br}\nsolvers:\n  - solver: cage-sa\n    backend:\n    - tuned\n    - opnemp") ==
+    CHECK(refusal_of_yaml(
+              "instances: {generator: br}\nsolvers:\n  - solver: cage-sa\n    backend:\n    - tuned\n    - opnemp") ==
           R"(test.yaml:6: backend cannot be "opnemp"; did you mean "openmp"?)");
     CHECK(refusal_of_yaml("solvers: {solver: auto}\ninstances:\n  - generator: br\n    set: 16") ==
           R"(test.yaml:4: set cannot be "16"; give a whole number from 0 to 15)");
@@ -107,13 +108,16 @@ TEST_CASE("a mistake gets its file, its line and a suggestion", "[lab]") {
              {"report: {published: {file: none.csv, source: s}}", ":3: there is no file"}}) {
         CHECK_THAT(refusal_of_yaml(one_run + tail), has(message));
     }
-    CHECK_THAT(refusal_of_yaml("instances: {generater: br}\nsolvers: {solver: auto}"), has("did you mean \"generator\""));
-    CHECK_THAT(refusal_of_yaml("instances: {generator: br}\nsolvers: {solver: cage_sa}"), has("did you mean \"cage-sa\""));
+    CHECK_THAT(refusal_of_yaml("instances: {generater: br}\nsolvers: {solver: auto}"),
+               has("did you mean \"generator\""));
+    CHECK_THAT(refusal_of_yaml("instances: {generator: br}\nsolvers: {solver: cage_sa}"),
+               has("did you mean \"cage-sa\""));
     CHECK_THAT(refusal_of_yaml("instances: {files: '*.json'}\nsolvers: {solver: auto}"), has(":1: no file matches"));
 }
 
 TEST_CASE("an experiment over a limit is refused before it is spelt out", "[lab]") {
-    CHECK_THAT(refusal_of_yaml("instances: {generator: br, set: 0..15, number: 1..1000}\nsolvers: {solver: auto}\nseeds: 1..1000"),
+    CHECK_THAT(refusal_of_yaml(
+                   "instances: {generator: br, set: 0..15, number: 1..1000}\nsolvers: {solver: auto}\nseeds: 1..1000"),
                has("at least 16000000 runs; an experiment holds at most 1000000"));
     CHECK_THAT(refusal_of_yaml(one_run + "seeds: 1..999999999999999"), has("at most 1000000"));
     CHECK_THAT(refusal_of_yaml("a: " + std::string(5000, '[')), has("nested more than 32 deep"));

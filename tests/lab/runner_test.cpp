@@ -25,24 +25,27 @@ std::vector<Outcome> outcomes_of(const std::string& yaml, const Behaviour& behav
     std::vector<Outcome> outcomes(plan.configs.size());
     std::ostringstream log;
     run_all(plan, plan.runs, jobs, {log},
-            [&](const PlannedRun& run, const Instance& /*instance*/, const Outcome& outcome) { outcomes[run.config] = outcome; });
+            [&](const PlannedRun& run, const Instance& /*instance*/, const Outcome& outcome) {
+                outcomes[run.config] = outcome;
+            });
     return outcomes;
 }
 
 }  // namespace
 
 TEST_CASE("what a solver does wrong becomes a status, and the experiment goes on", "[lab]") {
-    const std::vector<Outcome> outcomes = outcomes_of("solvers: {solver: fake, mode: [a, b, c, d]}", [](const Task& task) {
-        const std::string& mode = task.parameters.choice("mode");
-        if (mode == "a") {
-            throw std::runtime_error("broken");
-        }
-        if (mode == "b") {
-            throw std::bad_alloc();
-        }
-        const Placement box{0, {}, task.instance.items[0].size};
-        return packing_of(task.instance, {{0, std::vector(mode == "c" ? 2 : 1, box)}});
-    });
+    const std::vector<Outcome> outcomes =
+        outcomes_of("solvers: {solver: fake, mode: [a, b, c, d]}", [](const Task& task) {
+            const std::string& mode = task.parameters.choice("mode");
+            if (mode == "a") {
+                throw std::runtime_error("broken");
+            }
+            if (mode == "b") {
+                throw std::bad_alloc();
+            }
+            const Placement box{0, {}, task.instance.items[0].size};
+            return packing_of(task.instance, {{0, std::vector(mode == "c" ? 2 : 1, box)}});
+        });
     CHECK(outcomes[0].status == Status::crashed);
     CHECK(outcomes[0].reason == "broken");
     CHECK(outcomes[1].status == Status::memory);
@@ -54,11 +57,14 @@ TEST_CASE("what a solver does wrong becomes a status, and the experiment goes on
 TEST_CASE("timed runs are warmed up, repeated and interleaved", "[lab]") {
     const auto order_with = [](const std::string& timing) {
         std::string order;
-        const auto outcomes = outcomes_of("solvers: {solver: fake, mode: [a, b]}\ntiming: " + timing, [&](const Task& task) {
-            order += task.parameters.choice("mode");
-            std::this_thread::sleep_for(std::chrono::milliseconds(2));
-            return packing_of(task.instance, {});
-        }, 4);
+        const auto outcomes = outcomes_of(
+            "solvers: {solver: fake, mode: [a, b]}\ntiming: " + timing,
+            [&](const Task& task) {
+                order += task.parameters.choice("mode");
+                std::this_thread::sleep_for(std::chrono::milliseconds(2));
+                return packing_of(task.instance, {});
+            },
+            4);
         CHECK(2 * outcomes[0].timings.size() + 2 == order.size());
         return order;
     };
@@ -77,20 +83,24 @@ TEST_CASE("repeats that differ are invalid", "[lab]") {
 
 TEST_CASE("untimed runs go side by side", "[lab]") {
     std::atomic<int> arrived = 0;
-    const auto outcomes = outcomes_of("solvers: {solver: fake, mode: [a, b]}", [&](const Task& task) {
-        ++arrived;
-        for (int waits = 0; arrived < 2; ++waits) {
-            expect(waits < 10'000, "the other run never started");
-            std::this_thread::sleep_for(std::chrono::milliseconds(1));
-        }
-        return packing_of(task.instance, {});
-    }, 2);
+    const auto outcomes = outcomes_of(
+        "solvers: {solver: fake, mode: [a, b]}",
+        [&](const Task& task) {
+            ++arrived;
+            for (int waits = 0; arrived < 2; ++waits) {
+                expect(waits < 10'000, "the other run never started");
+                std::this_thread::sleep_for(std::chrono::milliseconds(1));
+            }
+            return packing_of(task.instance, {});
+        },
+        2);
     CHECK(outcomes[0].status == Status::ok);
 }
 
 TEST_CASE("the forecast follows a power of the number of items", "[lab]") {
-    const Plan plan = Bench::plan_of("instances: {generator: br}\nsolvers: {solver: auto, budget: {evaluations: 1}}\ntiming: {repeats: 5}", "",
-                                     built_in_catalogue());
+    const Plan plan = Bench::plan_of(
+        "instances: {generator: br}\nsolvers: {solver: auto, budget: {evaluations: 1}}\ntiming: {repeats: 5}", "",
+        built_in_catalogue());
     Forecast forecast(plan);
     for (const std::int64_t items : {10, 20, 100}) {
         forecast.expect({{0}, items});

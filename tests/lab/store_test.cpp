@@ -14,9 +14,11 @@ TEST_CASE("the public views begin with the contract's columns", "[lab]") {
         columns.resize(count);
         return columns;
     };
-    CHECK(first("results", 15) == std::vector<std::string>{"run_id", "experiment", "instance", "items", "problem", "solver", "config", "seed",
-                                                           "status", "objective", "bound", "wall_s", "cpu_s", "evaluations", "packing_hash"});
-    CHECK(first("speedups", 8) == std::vector<std::string>{"experiment", "instance", "items", "solver", "backend", "baseline_s", "wall_s", "speedup"});
+    CHECK(first("results", 15) == std::vector<std::string>{"run_id", "experiment", "instance", "items", "problem",
+                                                           "solver", "config", "seed", "status", "objective", "bound",
+                                                           "wall_s", "cpu_s", "evaluations", "packing_hash"});
+    CHECK(first("speedups", 8) == std::vector<std::string>{"experiment", "instance", "items", "solver", "backend",
+                                                           "baseline_s", "wall_s", "speedup"});
 }
 
 TEST_CASE("a speed-up is a ratio of medians, over repeats and then seeds", "[lab]") {
@@ -29,8 +31,9 @@ timing: {baseline: {backend: sequential}})");
         bench.add(run, run.config == 0 ? std::vector{1.0, 6 * seed, 99.0} : std::vector{seed * seed, 0.5, 50.0},
                   run.config == 2 ? Status::skipped : Status::ok);
     }
-    CHECK(read_rows(bench.database.sql(), "SELECT backend, baseline_s, wall_s, speedup FROM speedups ORDER BY 1").rows ==
-          std::vector<Row>{{"sequential", 12.0, 12.0, 1.0}, {"tuned", 12.0, 4.0, 3.0}});
+    CHECK(
+        read_rows(bench.database.sql(), "SELECT backend, baseline_s, wall_s, speedup FROM speedups ORDER BY 1").rows ==
+        std::vector<Row>{{"sequential", 12.0, 12.0, 1.0}, {"tuned", 12.0, 4.0, 3.0}});
 }
 
 TEST_CASE("a skipped run is redone once it can run, and no other is", "[lab]") {
@@ -45,13 +48,16 @@ TEST_CASE("a skipped run is redone once it can run, and no other is", "[lab]") {
     CHECK(backlog.failed == 1);
     bench.add(runs[0], {2});
     bench.add(runs[1], {3});
-    CHECK(read_rows(bench.database.sql(), "SELECT wall_s FROM results WHERE status <> 'crashed' ORDER BY run_id").rows == std::vector<Row>{{1.0}, {3.0}});
+    CHECK(
+        read_rows(bench.database.sql(), "SELECT wall_s FROM results WHERE status <> 'crashed' ORDER BY run_id").rows ==
+        std::vector<Row>{{1.0}, {3.0}});
 }
 
 TEST_CASE("a file that is not a database of this format is refused untouched", "[lab]") {
     const Scratch scratch;
     scratch.write("text.db", std::string(500, 'x'));
-    SQLite::Database((scratch / "foreign.db").string(), SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE).exec("CREATE TABLE t (a)");
+    SQLite::Database((scratch / "foreign.db").string(), SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE)
+        .exec("CREATE TABLE t (a)");
     Database(scratch / "newer.db", Database::Access::write).sql().exec("PRAGMA user_version = 999");
     for (const auto& [name, cause] : std::map<std::string, std::string>{
              {"text.db", "not a database"}, {"foreign.db", "not PackLab's"}, {"newer.db", "a newer PackLab"}}) {

@@ -24,7 +24,8 @@ TEST_CASE("a strip is bounded by area and by its longest piece", "[model]") {
 }
 
 TEST_CASE("each problem has its objective", "[model]") {
-    const Instance mixed = instance_from(R"({"containers": [{"size": [4, 4]}, {"size": [2, 4]}], "items": [{"size": [2, 2], "quantity": 2}]})");
+    const Instance mixed = instance_from(
+        R"({"containers": [{"size": [4, 4]}, {"size": [2, 4]}], "items": [{"size": [2, 2], "quantity": 2}]})");
     const Placement piece{0, {}, {2, 2, 1}};
     const Packing two_bins{{{0, {piece}}, {1, {piece}}}, {}};
     CHECK(objective_of(mixed, two_bins) == 1.5);

@@ -38,10 +38,12 @@ TEST_CASE("any instance survives being written and read", "[model]") {
 
 TEST_CASE("a bad instance is refused at its line", "[model]") {
     const auto with_item = [](const std::string& item) {
-        return refusal_by([&] { instance_from("{\"containers\": [{\"size\": [9, 9, 9]}],\n\"items\": [\n" + item + "]}"); });
+        return refusal_by(
+            [&] { instance_from("{\"containers\": [{\"size\": [9, 9, 9]}],\n\"items\": [\n" + item + "]}"); });
     };
     CHECK(with_item(R"({"size": [1, 2, 3]})") == "(accepted)");
-    CHECK(with_item(R"({"size": [1, 2, 3], "quantty": 2})") == R"(test.json:3: unknown key "quantty"; did you mean "quantity"?)");
+    CHECK(with_item(R"({"size": [1, 2, 3], "quantty": 2})") ==
+          R"(test.json:3: unknown key "quantty"; did you mean "quantity"?)");
     CHECK(with_item(R"({"size": [1, 0, 3]})") == R"(test.json:3: item "1": side 0 must be above zero)");
     CHECK_THAT(with_item(R"({"size": [1, 2]})"), has("test.json:3: item \"1\": it has 2 sides"));
     CHECK_THAT(with_item(R"({"size": [1, 2, 3], "quantity": 1000001})"), has("at most 1,000,000 items"));
@@ -61,12 +63,15 @@ TEST_CASE("a stated packing is judged in the instance's units", "[model]") {
     std::string shifted = "{" + bins;
     shifted.replace(shifted.find("[19,"), 4, "[19.001,");
     CHECK_THAT(fault_in_order(shifted), has("the support must be 0.75"));
-    CHECK_THAT(fault_in_order(R"({"bins": [{"container": "lorry", "placements": []}]})"), has("no container \"lorry\""));
+    CHECK_THAT(fault_in_order(R"({"bins": [{"container": "lorry", "placements": []}]})"),
+               has("no container \"lorry\""));
 }
 
 TEST_CASE("a bad row of a file of many spoils only its own instance", "[model]") {
     const Scratch scratch;
-    scratch.write("few.txt", " 2\r\n 1 99\r\n10 10 10\r\n1\r\n1 6 1 9 12 1 20\r\n 2\r\n10\t10 10 \r\n1\r\n1 2 0 3 0 4 1 5\r\n\r\n");
+    scratch.write(
+        "few.txt",
+        " 2\r\n 1 99\r\n10 10 10\r\n1\r\n1 6 1 9 12 1 20\r\n 2\r\n10\t10 10 \r\n1\r\n1 2 0 3 0 4 1 5\r\n\r\n");
     const InstanceFile file(scratch / "few.txt");
     CHECK_THAT(refusal_by([&] { std::ignore = file.at(1, {}); }), has("few.txt:5: "));
     CHECK(build_instance(file.at(2, {})).items[0] == ItemType{"1", {2, 3, 4}, 5, upright_rotations, 0});

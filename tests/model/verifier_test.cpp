@@ -29,15 +29,18 @@ bool is_valid_by_cells(const std::vector<Placement>& boxes, Length side, Length 
         }
     }
     return std::ranges::all_of(boxes, [&](const Placement& box) {
-        const auto below = cells_of({0, {box.position[0], box.position[1], box.position[2] - 1}, {box.size[0], box.size[1], 1}});
-        const auto resting = std::ranges::count_if(below, [&](const Position& cell) { return cell[2] < 0 || filled.contains(cell); });
+        const auto below =
+            cells_of({0, {box.position[0], box.position[1], box.position[2] - 1}, {box.size[0], box.size[1], 1}});
+        const auto resting =
+            std::ranges::count_if(below, [&](const Position& cell) { return cell[2] < 0 || filled.contains(cell); });
         return 10 * resting >= support_tenths * std::ssize(below);
     });
 }
 
 /// Each box is an item of its own.
 std::string fault_of_layout(std::vector<Placement> boxes, Length side, Length support_tenths, bool guillotine) {
-    Instance instance{.support = {support_tenths, 1}, .guillotine = guillotine, .containers = {{"c", {side, side, side}}}};
+    Instance instance{
+        .support = {support_tenths, 1}, .guillotine = guillotine, .containers = {{"c", {side, side, side}}}};
     for (Placement& box : boxes) {
         box.item = instance.items.size();
         instance.items.push_back({std::to_string(box.item), box.size});
@@ -54,7 +57,9 @@ TEST_CASE("the verifier agrees with a count of unit cells", "[model]") {
               const Length support = any_number(0, 1) * any_number(0, 10);
               std::vector<Placement> boxes;
               for (std::int64_t tries = any_number(1, 40); tries > 0; --tries) {
-                  boxes.push_back({0, {any_number(-1, 4), any_number(0, 4), any_number(0, 3)}, {any_number(1, 2), any_number(1, 3), any_number(1, 2)}});
+                  boxes.push_back({0,
+                                   {any_number(-1, 4), any_number(0, 4), any_number(0, 3)},
+                                   {any_number(1, 2), any_number(1, 3), any_number(1, 2)}});
                   const bool is_valid = is_valid_by_cells(boxes, side, support);
                   const std::string fault = fault_of_layout(boxes, side, support, false);
                   expect(is_valid == (fault == "valid"), fault);
@@ -66,7 +71,8 @@ TEST_CASE("the verifier agrees with a count of unit cells", "[model]") {
 }
 
 TEST_CASE("a pinwheel is no guillotine layout, until an arm is taken away", "[model]") {
-    std::vector<Placement> boxes{{0, {0, 0, 0}, {2, 1, 1}}, {0, {2, 0, 0}, {1, 2, 1}}, {0, {1, 2, 0}, {2, 1, 1}}, {0, {0, 1, 0}, {1, 2, 1}}};
+    std::vector<Placement> boxes{
+        {0, {0, 0, 0}, {2, 1, 1}}, {0, {2, 0, 0}, {1, 2, 1}}, {0, {1, 2, 0}, {2, 1, 1}}, {0, {0, 1, 0}, {1, 2, 1}}};
     CHECK(fault_of_layout(boxes, 9, 0, false) == "valid");
     CHECK_THAT(fault_of_layout(boxes, 9, 0, true), has("guillotine"));
     boxes.insert(boxes.begin(), {0, {5, 5, 0}, {1, 1, 1}});

@@ -51,7 +51,8 @@ TEST_CASE("text stays text in Markdown", "[reports]") {
 }
 
 TEST_CASE("text stays text in SVG, and a point off the scale is left out", "[reports]") {
-    const std::string svg = plot_svg({.is_y_logarithmic = true, .lines = {{"<script>&", {{1, 1}, {2, 0}, {3, NAN}, {4, 10}}}}});
+    const std::string svg =
+        plot_svg({.is_y_logarithmic = true, .lines = {{"<script>&", {{1, 1}, {2, 0}, {3, NAN}, {4, 10}}}}});
     CHECK_THAT(svg, has("&#60;script&#62;&#38;"));
     CHECK_THAT(svg, !has("nan") && !has("inf"));
 }

@@ -22,16 +22,20 @@ std::string markdown_of(const std::string& section) {
         const bool crashes = run.config == 1 && run.instance == 3;
         bench.add(run, {run.config == 0 ? 8.0 : 1 << run.instance}, crashes ? Status::crashed : Status::ok);
     }
-    return reports::markdown_files(reports::make_report(bench.database.sql(), "test", &bench.plan.report), "test").front().text;
+    return reports::markdown_files(reports::make_report(bench.database.sql(), "test", &bench.plan.report), "test")
+        .front()
+        .text;
 }
 
 }  // namespace
 
 TEST_CASE("a table sets the published figure, as printed, beside ours, and says what is missing", "[reports]") {
-    CHECK_THAT(markdown_of(R"(    - {table: T, rows: scale, columns: set, label: "BR{set}", measure: speedup, published: gain,
+    CHECK_THAT(
+        markdown_of(R"(    - {table: T, rows: scale, columns: set, label: "BR{set}", measure: speedup, published: gain,
        where: {backend: tuned}, decimals: 1})"),
-               has("| scale | BR1 | BR2 |\n|--:|--:|--:|\n| 1.5 | 8.0\u00A0(0.10) | 2.0 |\n| 1.0 | 4.0\u00A0(30) | –\u00A0(50) |\n\n"
-                   "In brackets: A paper. Not measured: crashed (a reason).\n"));
+        has("| scale | BR1 | BR2 |\n|--:|--:|--:|\n| 1.5 | 8.0\u00A0(0.10) | 2.0 |\n| 1.0 | 4.0\u00A0(30) | "
+            "–\u00A0(50) |\n\n"
+            "In brackets: A paper. Not measured: crashed (a reason).\n"));
 }
 
 TEST_CASE("an aggregate over only some of its runs is marked", "[reports]") {
@@ -40,33 +44,43 @@ TEST_CASE("an aggregate over only some of its runs is marked", "[reports]") {
 }
 
 TEST_CASE("a table of published figures alone is never shown as ours", "[reports]") {
-    const std::string markdown = markdown_of("    - {table: T., rows: scale, measure: speedup, published: gain, where: {status: crashed}}");
+    const std::string markdown =
+        markdown_of("    - {table: T., rows: scale, measure: speedup, published: gain, where: {status: crashed}}");
     CHECK_THAT(markdown, has("T. Not measured: crashed (a reason).") && !has("In brackets"));
 }
 
 TEST_CASE("SQL sections read the planned runs and the published figures", "[reports]") {
-    CHECK_THAT(markdown_of("    - {table: T, sql: 'SELECT count(*) AS n, max(gain) AS g FROM planned_runs JOIN published USING (\"set\", scale)'}"),
+    CHECK_THAT(markdown_of("    - {table: T, sql: 'SELECT count(*) AS n, max(gain) AS g FROM planned_runs JOIN "
+                           "published USING (\"set\", scale)'}"),
                has("| n | g |\n|--:|--:|\n| 6 | 50 |\n"));
 }
 
 TEST_CASE("a mistake in a report is found at its line", "[reports]") {
-    const auto refusal = [](const std::string& section) { return refusal_by([&] { markdown_of("    - " + section); }); };
-    CHECK_THAT(refusal("{table: T, rows: scael, measure: wall_s}"), has(R"(test.yaml:7: planned_runs has no column "scael"; did you mean "scale"?)"));
-    CHECK_THAT(refusal("{table: T, rows: scale, measure: wall_s, where: {backend: tund}}"), has(R"(:7: no run has backend "tund"; did you mean "tuned"?)"));
-    CHECK_THAT(refusal("{table: T, rows: scale, mesure: wall_s}"), has(R"(:7: unknown key "mesure"; did you mean "measure"?)"));
+    const auto refusal = [](const std::string& section) {
+        return refusal_by([&] { markdown_of("    - " + section); });
+    };
+    CHECK_THAT(refusal("{table: T, rows: scael, measure: wall_s}"),
+               has(R"(test.yaml:7: planned_runs has no column "scael"; did you mean "scale"?)"));
+    CHECK_THAT(refusal("{table: T, rows: scale, measure: wall_s, where: {backend: tund}}"),
+               has(R"(:7: no run has backend "tund"; did you mean "tuned"?)"));
+    CHECK_THAT(refusal("{table: T, rows: scale, mesure: wall_s}"),
+               has(R"(:7: unknown key "mesure"; did you mean "measure"?)"));
     CHECK_THAT(refusal("{table: T, rows: scale, measure: 2 * * wall_s}"), has(":7: near \"*\""));
     CHECK_THAT(refusal("{tabel: T}"), has("did you mean \"table\""));
     CHECK_THAT(refusal("{table: T, sql: DELETE FROM runs}"), has(":7: this SQL is read-only"));
 }
 
 TEST_CASE("without sections, means cover the instances that every configuration finished", "[reports]") {
-    Bench bench("instances: {generator: br, set: [1, 2]}\nsolvers: {solver: cage-sa, backend: [sequential, tuned, cuda]}");
-    const std::vector<Status> statuses{Status::ok, Status::ok, Status::skipped, Status::ok, Status::crashed, Status::skipped};
+    Bench bench(
+        "instances: {generator: br, set: [1, 2]}\nsolvers: {solver: cage-sa, backend: [sequential, tuned, cuda]}");
+    const std::vector<Status> statuses{Status::ok, Status::ok,      Status::skipped,
+                                       Status::ok, Status::crashed, Status::skipped};
     for (std::size_t index = 0; index < statuses.size(); ++index) {
         bench.add(bench.plan.runs[index], {static_cast<double>(index + 1)}, statuses[index]);
     }
     const reports::Table summary = reports::headlines_of(reports::make_report(bench.database.sql(), "test")).front();
-    const auto seconds = std::ranges::find(summary.columns, "seconds", &reports::Column::title) - summary.columns.begin();
+    const auto seconds =
+        std::ranges::find(summary.columns, "seconds", &reports::Column::title) - summary.columns.begin();
     REQUIRE(summary.rows.size() == 3);
     CHECK(summary.rows[0].at(seconds).text == "1.000");
     CHECK(summary.rows[1].at(seconds).text == "2.000");

@@ -26,7 +26,8 @@ Load decoded(cage_sa::Decoder& decoder, const cage_sa::Chromosome& chromosome) {
 void expect_equal_decoders(const Instance& instance) {
     const Cargo cargo(instance);
     const auto plain = cage_sa::sequential_decoder(cargo);
-    const std::array others{cage_sa::small_load_decoder(cargo), cage_sa::incremental_decoder(cargo), cage_sa::openmp_decoder(cargo, 2)};
+    const std::array others{cage_sa::small_load_decoder(cargo), cage_sa::incremental_decoder(cargo),
+                            cage_sa::openmp_decoder(cargo, 2)};
     for (const std::uint64_t seed : {1, 2}) {
         const cage_sa::Chromosome chromosome = cage_sa::random_chromosome(instance, cargo, seed);
         const Load expected = decoded(*plain, chromosome);
@@ -41,13 +42,15 @@ void expect_equal_decoders(const Instance& instance) {
 }  // namespace
 
 TEST_CASE("the procedure takes the smallest cage, the earliest on a tie, and skips what has no place", "[solvers]") {
-    const Instance instance = instance_from(R"({"problem": "container-loading", "containers": [{"size": [6, 4, 4]}], "items": [
+    const Instance instance =
+        instance_from(R"({"problem": "container-loading", "containers": [{"size": [6, 4, 4]}], "items": [
         {"size": [4, 2, 2], "rotation": "none", "quantity": 2}, {"size": [2, 2, 2], "rotation": "none", "quantity": 2},
         {"size": [6, 4, 3], "rotation": "none"}]})");
     const Cargo cargo(instance);
     // Worked by hand. The cube goes to (4,0,0): a cage of 24 against 32. The second bar's two places tie at 48, and
     // (0,2,0) was listed before (0,0,2). The slab has no place. The last cube completes the layer.
-    CHECK(decoded(*cage_sa::sequential_decoder(cargo), {0, 1, 0, 2, 1}) == Load{{0, {0, 0, 0}}, {1, {4, 0, 0}}, {0, {0, 2, 0}}, {1, {4, 2, 0}}});
+    CHECK(decoded(*cage_sa::sequential_decoder(cargo), {0, 1, 0, 2, 1}) ==
+          Load{{0, {0, 0, 0}}, {1, {4, 0, 0}}, {0, {0, 2, 0}}, {1, {4, 2, 0}}});
 }
 
 TEST_CASE("all decoders give one load, with every set of vector instructions", "[solvers]") {
@@ -56,7 +59,10 @@ TEST_CASE("all decoders give one load, with every set of vector instructions", "
         hwy::SetSupportedTargetsForTest(target);
         hwy::GetChosenTarget().Update(target);
         CHECK(counterexample_to(250, [] { expect_equal_decoders(any_instance()); }) == "");
-        CHECK(counterexample_to(20, [] { expect_equal_decoders(any_instance({.longest_container_side = 90, .most_types = 90, .most_copies = 4})); }) == "");
+        CHECK(counterexample_to(20, [] {
+                  expect_equal_decoders(
+                      any_instance({.longest_container_side = 90, .most_types = 90, .most_copies = 4}));
+              }) == "");
         CHECK_NOTHROW(expect_equal_decoders(generated(br_generator(), {{"set", "12"}, {"scale", "0.8"}})));
     }
     hwy::SetSupportedTargetsForTest(0);
@@ -71,11 +77,14 @@ TEST_CASE("cage-sa gives one valid packing on every back end and thread count", 
               const auto seed = static_cast<std::uint64_t>(any_number(0, 99));
               const std::string rotation_move = one_in(2) ? "true" : "false";
               const auto with = [&](const std::string& backend, int threads) {
-                  return solved(solver, instance, {{"backend", backend}, {"rotation_move", rotation_move}}, budget, seed, threads);
+                  return solved(solver, instance, {{"backend", backend}, {"rotation_move", rotation_move}}, budget,
+                                seed, threads);
               };
               const Packing plain = with("sequential", 1);
-              expect(with("tuned", 1) == plain && with("openmp", static_cast<int>(any_number(1, 3))) == plain, instance_json(instance));
-              expect(objective_of(instance, plain) <= bound_of(instance) + 1e-12, "above the bound: " + instance_json(instance));
+              expect(with("tuned", 1) == plain && with("openmp", static_cast<int>(any_number(1, 3))) == plain,
+                     instance_json(instance));
+              expect(objective_of(instance, plain) <= bound_of(instance) + 1e-12,
+                     "above the bound: " + instance_json(instance));
           }) == "");
 }
 

@@ -8,7 +8,8 @@ namespace packlab::tests {
 
 /// An experiment with a database in memory, into which a test puts outcomes of its own making.
 struct Bench {
-    explicit Bench(const std::string& yaml, const std::string& published = "", const Catalogue& catalogue = built_in_catalogue())
+    explicit Bench(const std::string& yaml, const std::string& published = "",
+                   const Catalogue& catalogue = built_in_catalogue())
         : plan(plan_of(yaml, published, catalogue)), ids(store_plan(database.sql(), plan)) {}
 
     /// An empty packing that took these times.

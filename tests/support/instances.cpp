@@ -54,7 +54,8 @@ Instance any_instance(const Shapes& shapes) {
         draft.containers.back().id = std::to_string(type);
     }
     const Length longest = std::max<Length>(2, shapes.longest_container_side / any_number(2, 6));
-    const std::vector<std::string> rotations = rotation_list(dimensions == 3 ? any_rotation : upright_rotations, dimensions);
+    const std::vector<std::string> rotations =
+        rotation_list(dimensions == 3 ? any_rotation : upright_rotations, dimensions);
     for (std::int64_t type = any_number(1, shapes.most_types); type > 0; --type) {
         ItemDraft& item = draft.items.emplace_back(ItemDraft{.id = std::to_string(type), .rotation = {}});
         for (int axis = 0; axis < dimensions; ++axis) {

@@ -26,7 +26,8 @@ std::string counterexample_to(int cases, const std::function<void()>& property) 
     parameters.seed = 2015;
     parameters.maxSuccess = cases;
     rc::detail::TestListenerAdapter silence;
-    const rc::detail::TestResult result = rc::detail::checkTestable([&] { property(); }, rc::detail::TestMetadata{}, parameters, silence);
+    const rc::detail::TestResult result =
+        rc::detail::checkTestable([&] { property(); }, rc::detail::TestMetadata{}, parameters, silence);
     if (result.is<rc::detail::SuccessResult>()) {
         return "";
     }

@@ -77,7 +77,8 @@ inline cudaError_t cudaMemcpy(void* to, const void* from, std::size_t size, cuda
 }
 
 template <class... Parameters, class... Arguments>
-cudaError_t cudaLaunchKernelEx(const cudaLaunchConfig_t* config, void (*kernel)(Parameters...), const Arguments&... arguments) {
+cudaError_t cudaLaunchKernelEx(const cudaLaunchConfig_t* config, void (*kernel)(Parameters...),
+                               const Arguments&... arguments) {
     blockDim = config->blockDim;
     if (config->gridDim.x == 0 || blockDim.x == 0 || blockDim.x > 1024) {
         return cudaErrorInvalidConfiguration;

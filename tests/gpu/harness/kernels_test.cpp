@@ -22,7 +22,8 @@ TEST_CASE("cage-sa's kernels give the sequential packing") {
     CHECK(counterexample_to(300, [&] {
               const Instance instance = any_instance({.most_copies = 20});
               const Budget budget{any_number(1, 5)};
-              expect(solved(solver, instance, {{"backend", "cuda"}}, budget) == solved(solver, instance, {{"backend", "sequential"}}, budget),
+              expect(solved(solver, instance, {{"backend", "cuda"}}, budget) ==
+                         solved(solver, instance, {{"backend", "sequential"}}, budget),
                      instance_json(instance));
           }) == "");
     CHECK(harness::allocations.empty());
