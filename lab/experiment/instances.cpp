@@ -26,7 +26,7 @@ std::vector<std::string> files_matching(const Node& pattern, const std::filesyst
     }
     std::string plain_folder = folder.string();
     for (const std::string special : {"\\", "*", "?", "["}) {
-        plain_folder = replaced(plain_folder, special, "\\" + special);
+        plain_folder = replaced(plain_folder, special, std::string("\\").append(special));
     }
     glob_t found{};
     glob((std::filesystem::path(plain_folder) / pattern.text()).c_str(), GLOB_MARK, nullptr, &found);

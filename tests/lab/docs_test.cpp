@@ -11,6 +11,23 @@ TEST_CASE("the reference pages are what lab list prints", "[lab]") {
           read_text_file(project_root() / "docs" / (what + ".md")));
 }
 
+TEST_CASE("the manual's experiments run", "[lab]") {
+    int examples = 0;
+    for (const char* const page : {"experiments.md", "reports.md"}) {
+        const std::string text = read_text_file(project_root() / "docs" / page);
+        const std::string opening = "```yaml\n";
+        for (std::size_t start = text.find(opening); start != std::string::npos; start = text.find(opening, start), ++examples) {
+            start += opening.size();
+            const Scratch scratch;
+            scratch.write("e.yaml", text.substr(start, text.find("```", start) - start));
+            const Finished finished = scratch.lab({"run", "e.yaml"});
+            CAPTURE(page, finished.err);
+            CHECK(finished.status == 0);
+        }
+    }
+    CHECK(examples >= 3);
+}
+
 TEST_CASE("every bundled experiment is valid in both profiles", "[lab]") {
     const Scratch scratch;
     const std::string listed = scratch.lab({"list", "experiments"}).out;
