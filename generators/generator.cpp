@@ -3,7 +3,12 @@
 namespace packlab {
 
 InstanceDraft generate(const Generator& generator, const Parameters& parameters, const Location& where) {
-    InstanceDraft draft = generator.make(parameters);
+    InstanceDraft draft;
+    try {
+        draft = generator.make(parameters);
+    } catch (const InputError& error) {
+        throw InputError(where, error.what());
+    }
     draft.name = generator.name;
     for (const Parameter& parameter : generator.parameters) {
         draft.name += &parameter == &generator.parameters.front() ? ':' : ',';

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/instance_draft.hpp"
+#include "model/packing.hpp"
 #include "model/parameters.hpp"
 
 namespace packlab {
@@ -15,6 +16,9 @@ struct Generator {
     std::string summary;
     std::vector<Parameter> parameters;
     std::function<InstanceDraft(const Parameters&)> make;
+
+    /// Optional: a packing of that instance that is optimal by construction.
+    std::function<Packing(const Parameters&, const Instance&)> optimum;
 };
 
 /// The instance, named as the command line would ask for it: "br:set=7,number=1,scale=0.5".

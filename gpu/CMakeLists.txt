@@ -2,9 +2,10 @@
 add_library(packlab_gpu_absent OBJECT without_cuda.cpp)
 
 if(PACKLAB_HAS_CUDA)
-  packlab_layer(gpu cage_decoder.cu device.cu)
+  packlab_layer(gpu cage_decoder.cu device.cu gsa_grid.cu)
   set_target_properties(packlab_gpu PROPERTIES CUDA_STANDARD 20 CUDA_STANDARD_REQUIRED ON)
-  target_compile_options(packlab_gpu PRIVATE -Xcompiler=-Wall,-Wextra)
+  # A fused multiply-add would round otherwise than the host does.
+  target_compile_options(packlab_gpu PRIVATE --fmad=false -Xcompiler=-Wall,-Wextra)
 else()
   packlab_layer(gpu $<TARGET_OBJECTS:packlab_gpu_absent>)
 endif()

@@ -6,6 +6,7 @@
 
 #include "solvers/cage_sa/decoder.hpp"
 #include "solvers/common/solver.hpp"
+#include "solvers/gsa/grid.hpp"
 
 namespace packlab::gpu {
 
@@ -18,7 +19,8 @@ std::string device_name();
 /// Empty in a build without CUDA.
 std::string toolkit_version();
 
-/// Needs a device.
+// These need a device.
 std::unique_ptr<cage_sa::Decoder> cage_decoder(const cage_sa::Cargo& cargo);
+std::unique_ptr<gsa::Grid> gsa_grid(const gsa::Rules& rules);
 
 }  // namespace packlab::gpu

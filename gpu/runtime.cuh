@@ -36,11 +36,15 @@ public:
 
     [[nodiscard]] Element* data() const { return data_; }
 
-    /// Waits for the queued kernels, then copies the first elements out.
-    void copy_to(std::span<Element> host) const {
+    /// Waits for the queued kernels, then copies elements out, from `first` on.
+    void copy_to(std::span<Element> host, std::size_t first = 0) const {
         if (!host.empty()) {
-            check(cudaMemcpy(host.data(), data_, host.size_bytes(), cudaMemcpyDeviceToHost));
+            check(cudaMemcpy(host.data(), data_ + first, host.size_bytes(), cudaMemcpyDeviceToHost));
         }
+    }
+
+    void copy_from(std::span<const Element> host) {
+        check(cudaMemcpy(data_, host.data(), host.size_bytes(), cudaMemcpyHostToDevice));
     }
 
 private:

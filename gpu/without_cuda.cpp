@@ -20,4 +20,8 @@ std::unique_ptr<cage_sa::Decoder> cage_decoder(const cage_sa::Cargo& /*cargo*/) 
     throw std::logic_error(*unavailable());
 }
 
+std::unique_ptr<gsa::Grid> gsa_grid(const gsa::Rules& /*rules*/) {
+    throw std::logic_error(*unavailable());
+}
+
 }  // namespace packlab::gpu

@@ -33,14 +33,6 @@ double cost_of(const Instance& instance, const Packing& packing) {
     return ratio_of(stated, power_of_ten(max_decimal_places)) + by_volume;
 }
 
-Length length_used(const Bin& bin, std::size_t axis) {
-    Length used = 0;
-    for (const Placement& placement : bin.placements) {
-        used = std::max(used, placement.position[axis] + placement.size[axis]);
-    }
-    return used;
-}
-
 double length_of(const Instance& instance, const Packing& packing) {
     const Length used = packing.bins.empty() ? 0 : length_used(packing.bins.front(), open_axis(instance));
     return to_double({used, instance.length_places});
@@ -72,6 +64,14 @@ std::int64_t packed_count(const Packing& packing) {
         count += std::ssize(bin.placements);
     }
     return count;
+}
+
+Length length_used(const Bin& bin, std::size_t axis) {
+    Length used = 0;
+    for (const Placement& placement : bin.placements) {
+        used = std::max(used, placement.position[axis] + placement.size[axis]);
+    }
+    return used;
 }
 
 double fill_of(const Instance& instance, const Packing& packing) {

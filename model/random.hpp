@@ -2,7 +2,10 @@
 
 #include <Random123/philox.h>
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
+#include <span>
 #include <utility>
 
 #include "model/host_device.hpp"
@@ -36,6 +39,24 @@ public:
 
     /// Uniform in [0, 1).
     PACKLAB_HOST_DEVICE double unit() { return next() * 0x1p-32; }
+
+    /// Uniform 16-bit numbers, eight from each block.
+    void fill(std::span<std::uint16_t> numbers) {
+        constexpr std::size_t per_block = 2 * words_per_block;
+        for (std::size_t start = 0; start < numbers.size(); start += per_block) {
+            const philox4x32_ctr_t block = philox4x32(counter_, key_);
+            ++counter_.v[0];
+            std::array<std::uint16_t, per_block> halves{};
+            for (std::size_t i = 0; i < per_block; ++i) {
+                halves[i] = static_cast<std::uint16_t>(block.v[i / 2] >> (16 * (i % 2)));
+            }
+            if (start + per_block <= numbers.size()) {
+                std::copy_n(halves.begin(), per_block, &numbers[start]);
+            } else {
+                std::copy_n(halves.begin(), numbers.size() - start, &numbers[start]);
+            }
+        }
+    }
 
     template <class Sequence>
     void shuffle(Sequence& sequence) {

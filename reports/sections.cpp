@@ -7,7 +7,9 @@
 #include <cmath>
 
 #include "model/formats/text.hpp"
+#include "reports/data/best_layouts.hpp"
 #include "reports/data/pivot.hpp"
+#include "reports/data/planned_runs.hpp"
 #include "reports/pictures/plot.hpp"
 
 namespace packlab::reports {
@@ -155,10 +157,30 @@ Block captioned(Table table, const Node& section) {
     return table;
 }
 
+Selection selected_runs(SQLite::Database& database, const Node& section) {
+    Selection runs(database, planned_runs);
+    if (const Node* const where = section.find("where")) {
+        for (const Node& condition : where->members()) {
+            runs.keep_checked(condition);
+        }
+    }
+    return runs;
+}
+
+Block drawing_of(SQLite::Database& database, const Node& section) {
+    const std::string& caption = section.at("layouts").text();
+    const std::vector<Layout> layouts = best_layouts(selected_runs(database, section), section);
+    if (layouts.empty()) {
+        return Paragraph{fmt::format("{} Not measured.", trimmed(caption))};
+    }
+    return Figure{caption, layouts_svg(replaced(caption, "`", ""), layouts)};
+}
+
 Block exhibit_of(SQLite::Database& database, const Node& section, const std::vector<Published>& published) {
     const bool is_table = section.find("table") != nullptr;
     const std::string& caption = section.at(is_table ? "table" : "plot").text();
     if (const Node* const sql = section.find("sql")) {
+        selected_runs(database, section).show_as("selected_runs");
         const Rows rows = read_rows(database, sql->text(), sql->where());
         return is_table ? captioned(table_of(rows, format_in(section)), section)
                         : Figure{caption, plot_svg(plot_of(section, rows))};
@@ -180,11 +202,12 @@ std::vector<std::string> keys_for(const Node& section) {
         keys.insert(keys.end(), more.begin(), more.end());
     };
     if (section.find("plot") != nullptr) {
-        add({"plot", "x_label", "y_label", "log", "steps", "sql"});
+        add({"plot", "x_label", "y_label", "log", "steps", "sql", "where"});
     } else if (section.find("table") != nullptr) {
-        add({"table", "headline", "significant", "decimals", "sql"});
+        add({"table", "headline", "significant", "decimals", "sql", "where"});
     } else {
-        add({"table", "plot"});
+        add(section.find("layouts") != nullptr ? std::vector<std::string>{"layouts", "rows", "where"}
+                                               : std::vector<std::string>{"table", "plot", "layouts"});
         return keys;
     }
     if (section.find("sql") == nullptr) {
@@ -213,6 +236,8 @@ std::vector<Block> blocks_of(SQLite::Database& database, const Node& section, co
     }
     if (section.find("table") != nullptr || section.find("plot") != nullptr) {
         blocks.push_back(exhibit_of(database, section, published));
+    } else if (section.find("layouts") != nullptr) {
+        blocks.push_back(drawing_of(database, section));
     }
     return blocks;
 }

@@ -13,9 +13,9 @@ target_compile_definitions(packlab_test_support PRIVATE PACKLAB_ROOT="${PROJECT_
 target_link_libraries(packlab_test_support PUBLIC packlab_generators packlab_solvers Catch2::Catch2WithMain PRIVATE rapidcheck)
 
 add_executable(lab_tests
-  model/bounds_test.cpp model/formats_test.cpp model/numbers_test.cpp model/verifier_test.cpp
-  generators/br_test.cpp
-  solvers/cage_sa_test.cpp
+  model/benchmark_files_test.cpp model/bounds_test.cpp model/formats_test.cpp model/numbers_test.cpp model/verifier_test.cpp
+  generators/br_test.cpp generators/families_test.cpp
+  solvers/cage_sa_test.cpp solvers/guillotine_test.cpp solvers/methods_test.cpp solvers/spaces_test.cpp
   gpu/device_test.cpp
   reports/formats_test.cpp reports/report_test.cpp
   lab/cli_test.cpp lab/docs_test.cpp lab/plan_test.cpp lab/runner_test.cpp lab/store_test.cpp)

@@ -49,7 +49,8 @@ struct QueryArguments {
     std::string format = "table";
 };
 
-ExitStatus generate(const InstanceArguments& arguments, const std::vector<std::string>& outputs);
+ExitStatus generate(const InstanceArguments& arguments, const std::vector<std::string>& outputs,
+                    const std::optional<std::string>& optimum_path);
 ExitStatus solve(const SolveArguments& arguments);
 ExitStatus verify(const InstanceArguments& arguments, const std::string& packing_path);
 ExitStatus list(const std::string& what, const std::string& format);

@@ -15,6 +15,7 @@
 #include "model/formats/instance_json.hpp"
 #include "model/formats/packing_json.hpp"
 #include "model/formats/text.hpp"
+#include "model/verifier/verifier.hpp"
 
 namespace packlab::cli {
 namespace {
@@ -29,7 +30,12 @@ void apply_setting(Parameters& parameters, const std::vector<Parameter>& declare
                    trimmed(setting.substr(equals + 1)), where);
 }
 
-InstanceDraft generated(const InstanceArguments& arguments) {
+struct Recipe {
+    const Generator& generator;
+    Parameters parameters;
+};
+
+Recipe recipe_of(const InstanceArguments& arguments) {
     const Location where{arguments.source};
     const std::size_t colon = std::min(arguments.source.find(':'), arguments.source.size());
     const Generator& generator = built_in_catalogue().generator(arguments.source.substr(0, colon), where);
@@ -42,7 +48,7 @@ InstanceDraft generated(const InstanceArguments& arguments) {
     if (arguments.number) {
         apply_setting(parameters, generator.parameters, generator.name, "number=" + *arguments.number, {"--number"});
     }
-    return packlab::generate(generator, parameters, where);
+    return {generator, std::move(parameters)};
 }
 
 InstanceDraft read_from_file(const InstanceArguments& arguments) {
@@ -55,12 +61,33 @@ InstanceDraft read_from_file(const InstanceArguments& arguments) {
     return file.at(parse_whole(arguments.number.value_or("1"), "number", flag), flag);
 }
 
-Instance instance_of(const InstanceArguments& arguments) {
+bool names_file(const InstanceArguments& arguments) {
     const std::string name = arguments.source.substr(0, arguments.source.find(':'));
     std::error_code ignored;
     const std::filesystem::file_status status = std::filesystem::status(arguments.source, ignored);
-    const bool is_file = name.find_first_of("./") != std::string::npos || (exists(status) && !is_directory(status));
-    return build_with(is_file ? read_from_file(arguments) : generated(arguments), arguments.overrides);
+    return name.find_first_of("./") != std::string::npos || (exists(status) && !is_directory(status));
+}
+
+Instance instance_of(const InstanceArguments& arguments) {
+    if (names_file(arguments)) {
+        return build_with(read_from_file(arguments), arguments.overrides);
+    }
+    const Recipe recipe = recipe_of(arguments);
+    return build_with(packlab::generate(recipe.generator, recipe.parameters, {arguments.source}), arguments.overrides);
+}
+
+std::string optimum_json(const InstanceArguments& arguments, const Instance& instance) {
+    if (names_file(arguments) || !recipe_of(arguments).generator.optimum || !arguments.overrides.empty()) {
+        throw InputError(
+            {"--optimum"},
+            "only a generator that cuts its pieces from a whole knows its optimum, and only without overrides");
+    }
+    const Recipe recipe = recipe_of(arguments);
+    const Packing packing = recipe.generator.optimum(recipe.parameters, instance);
+    if (const auto fault = find_fault(instance, packing)) {
+        throw std::logic_error("the generator's optimum is invalid: " + *fault);
+    }
+    return packing_json(instance, packing, bound_of(instance));
 }
 
 /// Before the work, so that none is lost to a wrong name.
@@ -102,9 +129,14 @@ std::string summary_of(const Instance& instance, const Packing& packing) {
 
 }  // namespace
 
-ExitStatus generate(const InstanceArguments& arguments, const std::vector<std::string>& outputs) {
+ExitStatus generate(const InstanceArguments& arguments, const std::vector<std::string>& outputs,
+                    const std::optional<std::string>& optimum_path) {
     check_outputs(outputs, arguments);
-    const std::string json = instance_json(instance_of(arguments));
+    const Instance instance = instance_of(arguments);
+    if (optimum_path) {
+        write_text_file(*optimum_path, optimum_json(arguments, instance));
+    }
+    const std::string json = instance_json(instance);
     for (const std::string& output : outputs) {
         write_text_file(output, json);
     }

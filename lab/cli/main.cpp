@@ -100,7 +100,10 @@ Command declare_generate(CLI::App& app) {
     app.description("Write any instance as JSON");
     add_instance(app, *instance);
     add_list_option(app, "-o,--output", *outputs, "FILE", "A .json file, in place of standard output");
-    return [instance, outputs] { return generate(*instance, *outputs); };
+    const auto optimum = std::make_shared<std::optional<std::string>>();
+    app.add_option("--optimum", *optimum, "Also write the cutting that proves the optimum, as a packing")
+        ->type_name("FILE");
+    return [instance, outputs, optimum] { return generate(*instance, *outputs, *optimum); };
 }
 
 Command declare_verify(CLI::App& app) {

@@ -98,6 +98,9 @@ ExitStatus run(const RunArguments& arguments) {
     const int jobs = arguments.jobs ? parse_threads(*arguments.jobs, {"--jobs"}, "jobs") : core_count();
     const Plan plan = plan_experiment(arguments.report.experiment, arguments.profile, built_in_catalogue());
     check_report(plan);
+    for (const std::string& warning : plan.warnings) {
+        std::cerr << warning << '\n';
+    }
     if (arguments.is_dry) {
         dry_run(plan, arguments.report.database);
         return done;

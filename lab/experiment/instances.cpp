@@ -84,6 +84,9 @@ InstanceEntry::InstanceEntry(const Node& entry, const std::filesystem::path& fol
     } else {
         add_files(entry, folder);
     }
+    if (origins_.empty()) {
+        entry.refuse(warnings_.front());
+    }
 }
 
 void InstanceEntry::add_files(const Node& entry, const std::filesystem::path& folder) {
@@ -97,6 +100,11 @@ void InstanceEntry::add_files(const Node& entry, const std::filesystem::path& fo
             const auto file = std::make_shared<const InstanceFile>(path);
             for (std::int64_t i = 0; i < (numbers ? numbers->size() : file->size()); ++i) {
                 const std::int64_t wanted = numbers ? (*numbers)[i].whole() : i + 1;
+                if (!numbers && file->size() > 1 && file->error_at(wanted) != nullptr) {
+                    warnings_.push_back(
+                        fmt::format("{}; instance {} is left out", file->error_at(wanted)->what(), wanted));
+                    continue;
+                }
                 const InstanceDraft& draft = file->at(wanted, numbers ? (*numbers)[i].where() : where_);
                 origins_.push_back({nullptr,
                                     {file, &draft},

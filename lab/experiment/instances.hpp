@@ -16,6 +16,9 @@ public:
     /// Builds the instance once, so that whatever is wrong with it shows now.
     [[nodiscard]] PlannedInstance operator[](std::int64_t index) const;
 
+    /// The instances of a file of many that cannot be read.
+    [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
 private:
     /// A generator, or one instance of a file.
     struct Origin {
@@ -29,6 +32,7 @@ private:
     Location where_;
     std::vector<Origin> origins_;
     Crossing crossing_;
+    std::vector<std::string> warnings_;
 };
 
 }  // namespace packlab

@@ -142,6 +142,7 @@ private:
         }
         std::vector<std::size_t> indices;
         for (const InstanceEntry& entry : entries) {
+            std::ranges::copy(entry.warnings(), std::back_inserter(plan_.warnings));
             for (std::int64_t index = 0; index < entry.size(); ++index) {
                 PlannedInstance instance = entry[index];
                 const auto [found, is_new] = instance_indices_.try_emplace(instance.hash, plan_.instances.size());

@@ -74,6 +74,7 @@ struct Plan {
     std::vector<Config> configs;
     std::vector<std::string> exclusions;  ///< Reasons.
     std::vector<PlannedRun> runs;         ///< By part, then instance, then seed. Two parts may share a run.
+    std::vector<std::string> warnings;
 };
 
 /// Throws InputError. The plan points into the catalogue.

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "model/formats/br_file.hpp"
+#include "model/formats/benchmark_files.hpp"
 #include "model/formats/files.hpp"
 #include "model/formats/instance_json.hpp"
 
@@ -17,9 +17,9 @@ InstanceFile::InstanceFile(const std::filesystem::path& path) : source_(path.str
     if (text[first] == '{' || path.extension() == ".json") {
         entries_.emplace_back(read_instance_json(text, source_));
     } else if (text[first] >= '0' && text[first] <= '9') {
-        entries_ = read_br_file(text, source_);
+        entries_ = read_benchmark_file(text, source_);
     } else {
-        throw InputError({source_, 1}, "this is neither a JSON instance nor a Bischoff-Ratcliff file");
+        throw InputError({source_, 1}, "this is neither a JSON instance nor a benchmark file of numbers");
     }
 }
 

@@ -21,6 +21,11 @@ public:
     /// Counts from 1. `where` is the place that asks for this number.
     [[nodiscard]] const InstanceDraft& at(std::int64_t number, const Location& where) const;
 
+    /// Of the instance with that number, if it has one.
+    [[nodiscard]] const InputError* error_at(std::int64_t number) const {
+        return std::get_if<InputError>(&entries_[number - 1]);
+    }
+
 private:
     std::string source_;
     std::vector<FileEntry> entries_;

@@ -139,10 +139,7 @@ private:
     void add_ours(const Node& value, const std::vector<Node>& conditions) {
         Selection runs(database_, planned_runs);
         for (const Node& condition : conditions) {
-            if (condition.key() != "status") {
-                runs.check_words(condition);
-            }
-            runs.keep(condition);
+            runs.keep_checked(condition);
         }
         for (Group& group : groups_of(runs, value, value.at("measure"))) {
             if (known_rows_.insert(group.row).second) {

@@ -1,5 +1,6 @@
 #include "reports/data/selection.hpp"
 
+#include <SQLiteCpp/Database.h>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -48,7 +49,16 @@ void Selection::keep(const Node& condition) {
         fmt::format(" AND {} IN ({})", column(condition.key(), condition.where()), fmt::join(literals, ", "));
 }
 
-void Selection::check_words(const Node& condition) const {
+void Selection::show_as(std::string_view view) const {
+    database_.exec(fmt::format("DROP VIEW IF EXISTS temp.{0}; CREATE TEMP VIEW {0} AS SELECT * FROM {1} WHERE {2}",
+                               view, sql_name(table_), conditions_));
+}
+
+void Selection::keep_checked(const Node& condition) {
+    keep(condition);
+    if (condition.key() == "status") {
+        return;
+    }
     std::vector<std::string> words;
     const std::string name = column(condition.key(), condition.where());
     for (const Row& row :

@@ -21,8 +21,11 @@ public:
     /// Keeps the rows in which the member's key has its value, or one of its values.
     void keep(const Node& condition);
 
-    /// Refuses a word that no row has in that column, since it is most likely misspelt.
-    void check_words(const Node& condition) const;
+    /// Likewise, but refuses a word that no row has in that column, since it is most likely misspelt.
+    void keep_checked(const Node& condition);
+
+    /// Lets SQL read these rows under that name, until the next call.
+    void show_as(std::string_view view) const;
 
     /// SELECT `what` FROM the table WHERE the conditions hold, then `rest`.
     [[nodiscard]] Rows select(std::string_view what, std::string_view rest, const Location& where = {}) const;

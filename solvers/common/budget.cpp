@@ -1,9 +1,15 @@
 #include "solvers/common/budget.hpp"
 
+#include <algorithm>
+
 namespace packlab {
 
 bool Effort::is_spent() const {
-    return (budget_.evaluations && evaluations_ >= *budget_.evaluations) || is_out_of_time();
+    return evaluations_left() == 0 || is_out_of_time();
+}
+
+std::int64_t Effort::evaluations_left() const {
+    return std::max<std::int64_t>(0, budget_.evaluations.value_or(INT64_MAX) - evaluations_);
 }
 
 double Effort::seconds() const {

@@ -30,6 +30,7 @@ public:
     [[nodiscard]] bool is_spent() const;
     [[nodiscard]] double seconds() const;
     [[nodiscard]] std::int64_t evaluations() const { return evaluations_; }
+    [[nodiscard]] std::int64_t evaluations_left() const;
     [[nodiscard]] const std::vector<Improvement>& improvements() const { return improvements_; }
 
     void count_evaluations(std::int64_t count) { evaluations_ += count; }

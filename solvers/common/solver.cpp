@@ -40,6 +40,10 @@ Refusal unavailability_of(const Solver& solver, const Parameters& parameters) {
     return solver.unavailable ? solver.unavailable(parameters) : std::nullopt;
 }
 
+Refusal too_many_items(std::string_view solver, const Instance& instance, std::int64_t most) {
+    return item_count(instance) <= most ? Refusal{} : fmt::format("{} takes at most {} items", solver, most);
+}
+
 int threads_used(const Solver& solver, const Parameters& parameters, int offered) {
     return solver.is_parallel && solver.is_parallel(parameters) ? offered : 1;
 }

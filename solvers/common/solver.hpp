@@ -55,6 +55,14 @@ Refusal refusal_of(const Solver& solver, const Instance& instance);
 
 Refusal unavailability_of(const Solver& solver, const Parameters& parameters);
 
+/// For `beyond_limits`.
+Refusal too_many_items(std::string_view solver, const Instance& instance, std::int64_t most);
+
+/// For `is_parallel`.
+inline bool always_parallel(const Parameters& /*parameters*/) {
+    return true;
+}
+
 /// How many of the offered threads a run will use.
 int threads_used(const Solver& solver, const Parameters& parameters, int offered);
 

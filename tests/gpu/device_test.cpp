@@ -1,4 +1,3 @@
-#include "generators/br.hpp"
 #include "gpu/gpu.hpp"
 #include "lab/catalogue.hpp"
 #include "lab/runner/trial.hpp"
@@ -8,17 +7,19 @@
 namespace packlab::tests {
 
 TEST_CASE("cuda gives the sequential packing on a GPU, and is skipped with the reason without one", "[gpu]") {
-    const Solver& solver = built_in_catalogue().solver("cage-sa", {});
-    const Instance instance = generated(br_generator(), {{"scale", "0.7"}});
+    const auto [name, generator, evaluations] =
+        GENERATE(std::tuple("cage-sa", "br", 3), std::tuple("gsa", "j1", 200'000));
+    const Solver& solver = built_in_catalogue().solver(name, {});
+    const Instance instance = generated(built_in_catalogue().generator(generator, {}));
     const Outcome outcome =
-        run_trial(solver, {instance, parameters_from(solver.parameters, {{"backend", "cuda"}})}, {3});
+        run_trial(solver, {instance, parameters_from(solver.parameters, {{"backend", "cuda"}})}, {evaluations});
     if (gpu::unavailable()) {
         CHECK(outcome.status == Status::skipped);
         CHECK_THAT(outcome.reason, has("CUDA"));
         CHECK(outcome.timings.empty());
     } else {
         CHECK(outcome.status == Status::ok);
-        CHECK(outcome.packing == solved(solver, instance, {{"backend", "sequential"}}, {3}));
+        CHECK(outcome.packing == solved(solver, instance, {{"backend", "sequential"}}, {evaluations}));
     }
 }
 

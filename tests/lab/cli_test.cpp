@@ -93,6 +93,30 @@ TEST_CASE("generate, solve and verify work together", "[lab]") {
     CHECK_THAT(refuted.out, has("sticks out"));
 }
 
+TEST_CASE("a generator's optimum passes lab verify", "[lab]") {
+    const Scratch scratch;
+    REQUIRE(scratch.lab({"generate", "nice:n=30", "-o", "i.json", "--optimum", "p.json"}).status == 0);
+    CHECK(scratch.lab({"verify", "i.json", "p.json"}).out ==
+          "valid: 30 of 30 items packed, length 100 (bound 100), fill 100.00%\n");
+    CHECK(scratch.lab({"generate", "br", "--optimum", "p.json"}).status == 2);
+}
+
+TEST_CASE("an experiment names a file's bad row, runs the other instances and draws the best layout", "[lab]") {
+    const Scratch scratch;
+    scratch.write("two.txt", "2\n1\n9 9 9\n1\n1 6 1 9 9 1 20\n2\n9 9 9\n1\n1 6 1 9 1 9 1 20\n");
+    scratch.write("flat.json",
+                  R"({"containers": [{"size": [4, null]}], "items": [{"id": "<a>", "size": [2, 3], "quantity": 2}]})");
+    scratch.write("e.yaml",
+                  "instances: {files: [two.txt, flat.json]}\nsolvers: {solver: auto}\nbudget: {evaluations: 2}\n"
+                  "report: {sections: [{layouts: L, rows: instance, where: {file: flat}}]}");
+    CHECK_THAT(scratch.lab({"run", "e.yaml"}).err, has("two.txt:5: ") && has("instance 1 is left out"));
+    CHECK(scratch.query("SELECT instance, problem, objective FROM results ORDER BY 1") ==
+          "flat,strip-packing,3\ntwo-2,bin-packing,20");
+    CHECK_THAT(
+        scratch.read("results/e-figure-1.svg"),
+        has("flat: 4 × 3") && has("&#60;a&#62;") && has(R"(x="135.00" y="24.00" width="135.00" height="202.50")"));
+}
+
 TEST_CASE("bad usage exits with 2 and says what to do", "[lab]") {
     const Scratch scratch;
     for (const auto& [arguments, message] : std::map<std::vector<std::string>, std::string>{

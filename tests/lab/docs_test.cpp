@@ -16,7 +16,8 @@ TEST_CASE("the manual's experiments run", "[lab]") {
     for (const char* const page : {"experiments.md", "reports.md"}) {
         const std::string text = read_text_file(project_root() / "docs" / page);
         const std::string opening = "```yaml\n";
-        for (std::size_t start = text.find(opening); start != std::string::npos; start = text.find(opening, start), ++examples) {
+        for (std::size_t start = text.find(opening); start != std::string::npos;
+             start = text.find(opening, start), ++examples) {
             start += opening.size();
             const Scratch scratch;
             scratch.write("e.yaml", text.substr(start, text.find("```", start) - start));

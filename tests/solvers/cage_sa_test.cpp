@@ -1,13 +1,12 @@
 #include "solvers/cage_sa/cage_sa.hpp"
 
-#include <hwy/targets.h>
-
 #include "generators/br.hpp"
 #include "model/bounds.hpp"
 #include "model/formats/instance_json.hpp"
 #include "solvers/cage_sa/annealing.hpp"
 #include "support/catch.hpp"
 #include "support/instances.hpp"
+#include "support/instruction_sets.hpp"
 #include "support/property.hpp"
 
 namespace packlab::tests {
@@ -54,19 +53,14 @@ TEST_CASE("the procedure takes the smallest cage, the earliest on a tie, and ski
 }
 
 TEST_CASE("all decoders give one load, with every set of vector instructions", "[solvers]") {
-    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-        CAPTURE(hwy::TargetName(target));
-        hwy::SetSupportedTargetsForTest(target);
-        hwy::GetChosenTarget().Update(target);
+    with_each_instruction_set([] {
         CHECK(counterexample_to(250, [] { expect_equal_decoders(any_instance()); }) == "");
         CHECK(counterexample_to(20, [] {
                   expect_equal_decoders(
                       any_instance({.longest_container_side = 90, .most_types = 90, .most_copies = 4}));
               }) == "");
         CHECK_NOTHROW(expect_equal_decoders(generated(br_generator(), {{"set", "12"}, {"scale", "0.8"}})));
-    }
-    hwy::SetSupportedTargetsForTest(0);
-    hwy::GetChosenTarget().DeInit();
+    });
 }
 
 TEST_CASE("cage-sa gives one valid packing on every back end and thread count", "[solvers]") {

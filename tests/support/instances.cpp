@@ -46,7 +46,7 @@ Instance generated(const Generator& generator, const Settings& settings) {
 
 Instance any_instance(const Shapes& shapes) {
     const int dimensions = shapes.is_flat || one_in(6) ? 2 : 3;
-    const Length stretch = one_in(8) ? 1'000'000'000 / shapes.longest_container_side : 1;
+    const Length stretch = one_in(8) ? (one_in(2) ? 1'000'000'000 : 1'048'575) / shapes.longest_container_side : 1;
     InstanceDraft draft{.name = "random", .problem = shapes.problem};
     draft.support = shapes.has_support && one_in(3) ? Decimal{any_number(1, 10), 1} : Decimal{};
     for (std::int64_t type = shapes.problem == Problem::bin_packing ? any_number(1, 3) : 1; type > 0; --type) {
@@ -71,6 +71,13 @@ Instance any_instance(const Shapes& shapes) {
         item.weight = {shapes.has_weights ? any_number(0, 9) : 0};
     }
     return build_instance(draft);
+}
+
+Instance any_guillotine_strip() {
+    Instance instance =
+        any_instance({.problem = Problem::strip_packing, .most_copies = 5, .has_weights = false, .is_flat = true});
+    instance.guillotine = true;
+    return instance;
 }
 
 Packing solved(const Solver& solver, const Instance& instance, const Settings& settings, const Budget& budget,

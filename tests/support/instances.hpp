@@ -28,6 +28,9 @@ struct Shapes {
 /// Inside a property: an instance with any rotations, and at times very long sides or an item that fits nowhere.
 Instance any_instance(const Shapes& shapes = {});
 
+/// Inside a property.
+Instance any_guillotine_strip();
+
 /// Throws unless the verifier passes the packing.
 Packing solved(const Solver& solver, const Instance& instance, const Settings& settings, const Budget& budget,
                std::uint64_t seed = 1, int threads = 1);

@@ -1,9 +1,12 @@
 // The very sources that nvcc compiles, host side and device side.
 #include "gpu/cage_decoder.cu"
+#include "gpu/gsa_grid.cu"
 
 #include "generators/br.hpp"
+#include "generators/dorband.hpp"
 #include "model/formats/instance_json.hpp"
 #include "solvers/cage_sa/cage_sa.hpp"
+#include "solvers/gsa/gsa.hpp"
 #include "support/catch.hpp"
 #include "support/instances.hpp"
 #include "support/property.hpp"
@@ -36,6 +39,32 @@ TEST_CASE("cage-sa's packed boxes stay on the device") {
     const Packing packing = solved(solver, instance, {{"backend", "cuda"}}, {1});
     CHECK(packing == solved(solver, instance, {{"backend", "sequential"}}, {1}));
     CHECK(harness::bytes_copied < 20 * packing.bins[0].placements.size());
+}
+
+TEST_CASE("gsa's kernel gives the sequential packing") {
+    const Solver solver = gsa_solver({[] { return Refusal{}; }, gpu::gsa_grid});
+    CHECK(counterexample_to(100, [&] {
+              const Instance instance = any_guillotine_strip();
+              Settings settings{{"side", std::to_string(any_number(2, 10))},
+                                {"iterations", "15"},
+                                {"rounds", "2"},
+                                {"backend", "cuda"}};
+              const Packing on_harness = solved(solver, instance, settings, {});
+              settings["backend"] = "sequential";
+              expect(on_harness == solved(solver, instance, settings, {}), instance_json(instance));
+          }) == "");
+    CHECK(harness::allocations.empty());
+}
+
+TEST_CASE("gsa's grid stays on the device, with one launch an iteration") {
+    const Solver solver = gsa_solver({[] { return Refusal{}; }, gpu::gsa_grid});
+    const Instance instance = generated(dorband_generators().front());
+    harness::bytes_copied = 0;
+    harness::launches = 0;
+    solved(solver, instance, {{"backend", "cuda"}, {"side", "8"}, {"iterations", "500"}}, {});
+    CHECK(harness::launches == 501);
+    const std::size_t grid_bytes = std::size_t{64} * 13 * sizeof(gsa::Record);
+    CHECK(harness::bytes_copied < 20 * grid_bytes);
 }
 
 }  // namespace packlab::tests

@@ -1,0 +1,107 @@
+name: dblf
+description: Deepest bottom left with fill, sorted and under a genetic algorithm; Karabulut and İnceoğlu's Tables 1 to 4
+
+parts:
+  - name: tables
+    instances:
+      - &cube {generator: cube-cut, method: 1, boxes: 15, side: 20, seed: 1, profiles: {full: {seed: 1..3}}}
+      - {<<: *cube, method: 1, boxes: 29, side: 50}
+      - {<<: *cube, method: 1, boxes: 50, side: 100}
+      - {<<: *cube, method: 1, boxes: 106, side: 200}
+      - {<<: *cube, method: 1, boxes: 155, side: 300}
+      - {<<: *cube, method: 2, boxes: 16, side: 20}
+      - {<<: *cube, method: 2, boxes: 25, side: 50}
+      - {<<: *cube, method: 2, boxes: 52, side: 100}
+      - {<<: *cube, method: 2, boxes: 100, side: 200}
+      - {<<: *cube, method: 2, boxes: 151, side: 300}
+      - {<<: *cube, method: 3, boxes: 21, side: 20}
+      - {<<: *cube, method: 3, boxes: 31, side: 50}
+      - {<<: *cube, method: 3, boxes: 51, side: 100}
+      - {<<: *cube, method: 3, boxes: 101, side: 200}
+      - {<<: *cube, method: 3, boxes: 151, side: 300}
+    solvers:
+      - {solver: dblf-ga, fitness: [height, waste, ratio, combined], label: "GA: {fitness}"}
+      - {solver: dblf, order: [height, width, volume, bottom-area], label: "sorted by {order}"}
+
+  - name: population
+    instances: &third_problem {generator: cube-cut, method: 1, boxes: 50, side: 100, seed: 1..3}
+    solvers: {solver: dblf-ga, population: [10, 25, 50, 75, 100], label: "GA: population {population}"}
+    profiles: &more_seeds {full: {seeds: 1..2}}
+
+  - name: crossover
+    instances: *third_problem
+    solvers: {solver: dblf-ga, crossover: [0.05, 0.1, 0.2, 0.4, 0.6, 0.8], label: "GA: crossover {crossover}"}
+    profiles: *more_seeds
+
+report:
+  title: Deepest bottom left with fill, sorted and under a genetic algorithm
+  published:
+    file: published/karabulut.csv
+    source: Karabulut and İnceoğlu, "A hybrid genetic algorithm for packing in 3D with deepest bottom left with fill method"
+  sections:
+    - text: >
+        Each instance is a cube cut into boxes, so the optimum is the cube's side. The paper's instances were never
+        published. Ours have its 15 shapes and are shuffled, since the order of cutting gives the optimum away. So our
+        heights are means over other instances than the paper's single ones: compare the pattern, not the digits.
+
+    - heading: Summary
+      table: Mean height above the optimum, in per cent.
+      headline: true
+      where: {part: tables}
+      rows: label
+      columns: method
+      label: class {method}
+      measure: 100 * (objective / side - 1)
+      published: 100 * (1.0 * height / side - 1)
+      decimals: 1
+
+    - table: What reproduces, judged on those means.
+      headline: true
+      where: {part: tables}
+      sql: |
+        WITH means AS (SELECT method, solver, label, avg(objective / side) AS ours FROM selected_runs GROUP BY method, label),
+             classes AS (
+               SELECT method, min(ours) FILTER (WHERE label = 'GA: height') AS height,
+                      min(ours) FILTER (WHERE solver = 'dblf-ga') AS best_ga, max(ours) FILTER (WHERE solver = 'dblf-ga') AS worst_ga,
+                      min(ours) FILTER (WHERE solver = 'dblf') AS best_heuristic,
+                      (SELECT avg(1.0 * height / side) FROM published p WHERE p.method = m.method AND p.label = 'GA: height') AS paper
+               FROM means m GROUP BY method)
+        SELECT method AS class, iif(worst_ga < best_heuristic, 'yes', 'no') AS "every GA beats every heuristic",
+               iif(height = best_ga, 'yes', 'no') AS "height is the best fitness",
+               iif(height <= paper, 'yes', printf('no: %.1f points further', 100 * (height - paper))) AS "as near the optimum as the paper"
+        FROM classes WHERE height NOTNULL
+
+    - heading: The paper's tables
+      table: Table 1. The number of boxes, by the cube's side.
+      where: {part: tables}
+      rows: side
+      columns: method
+      label: class {method}
+      measure: items
+      aggregate: max
+
+    - &heights
+      table: Table 2. Heights in class 1, where a step cuts a box into 8.
+      where: {part: tables, method: 1}
+      rows: label
+      columns: side
+      label: optimum {side}
+      measure: objective
+      published: height
+      decimals: 1
+    - {<<: *heights, table: "Table 3. Heights in class 2, where a step cuts a box into 4.", where: {part: tables, method: 2}}
+    - {<<: *heights, table: "Table 4. Heights in class 3, which no guillotine can part.", where: {part: tables, method: 3}}
+
+    - heading: The paper's figures
+      text: The points of the paper's own two figures are not in its text, so they are not drawn.
+      plot: Figure 1. Height by population, for the third problem of class 1. The optimum is 100.
+      where: {part: population}
+      rows: population
+      <<: &spread
+        y_label: height
+        measure: objective
+        values: [{label: mean}, {label: best, aggregate: min}, {label: worst, aggregate: max}]
+    - plot: Figure 2. Height by crossover rate, for the same problem.
+      where: {part: crossover}
+      rows: crossover
+      <<: *spread

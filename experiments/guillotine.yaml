@@ -1,0 +1,118 @@
+name: guillotine
+description: Genetic simulated annealing of guillotine strips against FFDH; Dorband, Mumford and Wang's Figures 6 to 11
+
+instances: {generator: [bk, dagli, j1, test1, test2]}
+parts:
+  - name: defaults
+    solvers:
+      - {solver: gsa, label: gsa}
+      - {solver: ffdh}
+    profiles: {full: {seeds: 1..5}}
+
+  - name: sweep
+    solvers:
+      solver: gsa
+      side: [8, 16, 32]
+      iterations: [100, 300, 1000, 3000]
+      label: gsa {side}², N={iterations}
+      profiles: {full: {iterations: [100, 300, 1000, 3000, 10000, 30000]}}
+
+  - name: growth
+    instances:
+      generator: [nice, path]
+      n: [5, 10, 15, 25, 50, 100, 200, 500, 1000, 2000, 5000]
+    solvers:
+      - {solver: gsa, label: gsa in time, budget: {seconds: 2}, profiles: {full: {budget: {seconds: 10}}}}
+      - {solver: ffdh}
+
+  - name: backends
+    instances: {generator: j1}
+    solvers: {solver: gsa, backend: [sequential, openmp, cuda], iterations: 300, label: "gsa on {backend}"}
+    timing: {repeats: 5}
+
+report:
+  title: Genetic simulated annealing of guillotine strips
+  published:
+    file: published/dorband.csv
+    source: Dorband, Mumford and Wang, "Developing an aCe solution for two-dimensional strip packing"
+  sections:
+    - text: >
+        No piece turns. The paper's heights are the best of all its populations and schedules, up to 240,000
+        iterations; for BK it says only "within 12% of 140", which is 156, and for Test1 "within 5% of 200", which
+        is 210. The guillotine optima are 140, 40, 15, 210 and 200.
+
+    - heading: Summary
+      table: Heights with the paper's defaults, 1,024 cells and 3,000 iterations.
+      headline: true
+      where: {part: defaults}
+      rows: instance
+      measure: objective
+      decimals: 0
+      values:
+        - {label: area bound, measure: bound}
+        - {label: "gsa, best", aggregate: min, published: height, where: {solver: gsa}}
+        - {label: "gsa, worst", aggregate: max, where: {solver: gsa}}
+        - {label: "gsa, seconds", measure: wall_s, decimals: 2, where: {solver: gsa}}
+        - {label: ffdh, where: {solver: ffdh}}
+
+    - table: What reproduces.
+      headline: true
+      where: {part: defaults, solver: gsa}
+      sql: |
+        SELECT instance, iif(max(objective) <= height, 'yes', iif(min(objective) <= height, 'with some seeds', 'no'))
+                         AS "as good as the paper", sum(objective <= height) || ' of ' || count(*) AS seeds
+        FROM selected_runs JOIN published USING (instance) WHERE status = 'ok' GROUP BY instance ORDER BY min(position)
+
+    - layouts: Figure 11. The lowest layout that `gsa` found for each set. Waste is dark.
+      where: {part: [defaults, sweep], solver: gsa}
+      rows: instance
+
+    - heading: Population and iterations
+      text: The points of the paper's own figures are not in its text, so they are not drawn.
+      plot: Figure 6. BK.
+      where: {part: sweep, instance: bk}
+      <<: &sweep {rows: iterations, columns: side, label: "{side} × {side} cells", measure: objective, y_label: height, log: x}
+    - {plot: Figure 7. Dagli., where: {part: sweep, instance: dagli}, <<: *sweep}
+    - {plot: Figure 8. J1., where: {part: sweep, instance: j1}, <<: *sweep}
+    - {plot: Figure 9. Test1., where: {part: sweep, instance: test1}, <<: *sweep}
+    - {plot: Figure 10. Test2., where: {part: sweep, instance: test2}, <<: *sweep}
+
+    - heading: Where FFDH overtakes
+      text: >
+        The paper leaves large instances to later work, and notes that classical heuristics often win there. These
+        are cut from a square, so the optimum is 100. `gsa` has its defaults and a time limit, which on the larger
+        ones ends it early in its schedule.
+      table: The size from which `ffdh` is lower than `gsa` at every size that was run.
+      headline: true
+      where: {part: growth}
+      sql: |
+        WITH sizes AS (SELECT generator, n, avg(objective) FILTER (WHERE solver = 'ffdh') < avg(objective) FILTER (WHERE solver = 'gsa') AS wins
+                       FROM selected_runs GROUP BY generator, n)
+        SELECT generator AS kind, min(n) AS pieces FROM sizes s
+        WHERE wins AND n > (SELECT coalesce(max(n), 0) FROM sizes WHERE generator = s.generator AND NOT wins) GROUP BY generator
+    - table: Height by the number of pieces.
+      decimals: 1
+      <<: &growth {where: {part: growth}, rows: n, columns: [generator, solver], label: "{solver} on {generator}", measure: objective}
+    - {plot: Height by the number of pieces., log: [x, y], x_label: pieces, y_label: height, <<: *growth}
+
+    - heading: Back ends
+      table: 300 iterations on J1.
+      where: {part: backends}
+      rows: backend
+      significant: 3
+      values:
+        - {label: seconds, measure: wall_s}
+        - {label: speed-up, measure: speedup}
+        - {label: height, measure: objective, decimals: 0}
+
+    - heading: The data sets
+      table: Table 1. BK, of width 80.
+      where: {instance: bk}
+      sql: &pieces |
+        SELECT group_concat(json_extract(value, '$.id'), ', ') AS rectangles, json_extract(value, '$.size[0]') AS width, json_extract(value, '$.size[1]') AS height
+        FROM instances i, json_each(i.json, '$.items') WHERE i.id IN (SELECT instance_id FROM selected_runs)
+        GROUP BY 2, 3 ORDER BY min(key)
+    - {table: "Table 2. Dagli, of width 60.", where: {instance: dagli}, sql: *pieces}
+    - {table: "Table 3. J1, of width 40.", where: {instance: j1}, sql: *pieces}
+    - {table: "Table 4. Test1, of width 400.", where: {instance: test1}, sql: *pieces}
+    - {table: "Table 5. Test2, of width 400.", where: {instance: test2}, sql: *pieces}

@@ -1,0 +1,85 @@
+name: mixed-bins
+description: Chandu's genetic algorithm for bins of mixed sizes, beside the results of its source, Li, Zhao and Zhang
+
+parts:
+  - name: waste
+    instances:
+      generator: mixed-bins
+      class: 1..5
+      n: [20, 50, 100, 150]
+      number: 1..5
+      profiles: {full: {number: 1..10}}
+    solvers: {solver: best-match-ga}
+
+  - name: threads
+    instances: {generator: mixed-bins, class: [1, 5], n: [20, 50, 100, 150]}
+    solvers: {solver: best-match-ga, threads: [1, 2, 4], label: "best-match-ga, threads={threads}"}
+    timing: {repeats: 3, baseline: {threads: 1}, profiles: {full: {repeats: 5}}}
+
+report:
+  title: A genetic algorithm for bins of mixed sizes
+  published:
+    file: published/li-zhao-zhang.csv
+    source: Li, Zhao and Zhang (2014), "A genetic algorithm for the three-dimensional bin packing problem with heterogeneous bins", Table 3
+  sections:
+    - text: >
+        Chandu's paper gives no parameters and no results, so both come from its source. That paper's instances were
+        never published; ours are of the same classes and sizes. Waste is the empty share of the bins that are used.
+
+    - heading: Summary
+      table: Mean waste, in per cent.
+      headline: true
+      where: {part: waste}
+      rows: class
+      columns: n
+      label: "{n} boxes"
+      measure: &waste 100 * (1 - fill)
+      published: mean_waste
+      decimals: 2
+
+    - table: What reproduces.
+      headline: true
+      sql: |
+        WITH cells AS (SELECT 100 * (1 - avg(fill)) AS ours, mean_waste, least_waste, most_waste, sum(packed < items) AS incomplete
+                       FROM planned_runs JOIN published USING (class, n) WHERE part = 'waste' AND status = 'ok' GROUP BY class, n),
+             gains AS (SELECT speedup FROM planned_runs WHERE part = 'threads' AND threads = 2 AND status = 'ok')
+        SELECT 'mean waste is no more than theirs' AS claim, sum(ours <= mean_waste) || ' of ' || count(*) || ' cells' AS holds FROM cells
+        UNION ALL SELECT 'mean waste is no more than their worst instance''s', sum(ours <= most_waste) || ' of ' || count(*) || ' cells' FROM cells
+        UNION ALL SELECT printf('over all cells, waste is %.2f%% against their %.2f%%', avg(ours), avg(mean_waste)),
+                         iif(avg(ours) <= avg(mean_waste), 'as good', 'worse') FROM cells
+        UNION ALL SELECT 'every box is packed', sum(incomplete = 0) || ' of ' || count(*) || ' cells' FROM cells
+        UNION ALL SELECT 'two workers take less time than one', sum(speedup > 1) || ' of ' || count(*) || ' instances' FROM gains
+
+    - heading: By class and size
+      table: Waste in per cent, bins used and seconds. Their times come from another machine.
+      where: {part: waste}
+      rows: [class, n]
+      measure: *waste
+      decimals: 2
+      values:
+        - {label: least waste, aggregate: min, published: least_waste}
+        - {label: mean waste, published: mean_waste}
+        - {label: most waste, aggregate: max, published: most_waste}
+        - {label: bins, measure: bins, published: bins, decimals: 1}
+        - {label: seconds, measure: wall_s, published: seconds}
+
+    - heading: Time against threads
+      text: >
+        Chandu's claim is that time falls as reducers are added. Here threads breed and score the offspring, with
+        the identical result on any number. More threads than the machine has cores gain nothing.
+      table: Speed-up over one thread.
+      where: {part: threads}
+      rows: n
+      columns: threads
+      label: threads={threads}
+      measure: speedup
+      aggregate: geomean
+      decimals: 2
+    - plot: Seconds for 100 generations.
+      where: {part: threads}
+      rows: threads
+      columns: n
+      label: "{n} boxes"
+      measure: wall_s
+      y_label: seconds
+      log: y

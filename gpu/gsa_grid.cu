@@ -1,0 +1,94 @@
+// gsa with a thread for each cell. The whole grid stays on the device; an iteration returns one height.
+
+#include "gpu/gpu.hpp"
+#include "gpu/runtime.cuh"
+
+namespace packlab::gpu {
+namespace annealing {
+namespace {
+
+using namespace gsa;
+
+/// All that it points to is on the device. `scratch` is the first cell's.
+struct Torus {
+    Rules rules;
+    Population population;
+    Scratch scratch;
+    unsigned long long* least_height;
+};
+
+__global__ void step_cells(Torus torus, std::uint64_t step, bool starts, Shift shift) {
+    const unsigned index = thread_index();
+    if (index >= torus.rules.side * torus.rules.side) {
+        return;
+    }
+    const std::size_t own = std::size_t{index} * torus.rules.count;
+    const Scratch scratch{torus.scratch.children + 2 * own, torus.scratch.places + own, torus.scratch.stack + own};
+    Cell<TunedDecoder> cell(torus.rules, torus.population, scratch, index, step);
+    atomicMin(torus.least_height, static_cast<unsigned long long>(starts ? cell.start() : cell.iterate(shift)));
+}
+
+class CudaGrid final : public Grid {
+public:
+    explicit CudaGrid(const Rules& rules)
+        : cells_(rules.side * rules.side),
+          records_(std::size_t{cells_} * rules.count),
+          pieces_(rules.count),
+          torus_{rules,
+                 {now_.data(), next_.data(), best_.data(), states_.data()},
+                 {children_.data(), places_.data(), stacks_.data()},
+                 least_height_.data()} {
+        pieces_.copy_from({rules.pieces, rules.count});
+        torus_.rules.pieces = pieces_.data();
+    }
+
+    Length start(std::uint64_t step) override {
+        const unsigned long long none = open_side;
+        least_height_.copy_from({&none, 1});
+        launch(step_cells, cells_, torus_, step, true, Shift{});
+        return least_height();
+    }
+
+    Length iterate(std::uint64_t step, Shift shift) override {
+        launch(step_cells, cells_, torus_, step, false, shift);
+        std::swap(torus_.population.now, torus_.population.next);
+        return least_height();
+    }
+
+    std::vector<Record> best() override {
+        std::vector<CellState> states(cells_);
+        states_.copy_to(states);
+        std::vector<Record> records(torus_.rules.count);
+        best_.copy_to(records, best_cell(states) * records.size());
+        return records;
+    }
+
+private:
+    [[nodiscard]] Length least_height() const {
+        unsigned long long height = 0;
+        least_height_.copy_to({&height, 1});
+        return static_cast<Length>(height);
+    }
+
+    unsigned cells_;
+    std::size_t records_;
+    DeviceArray<Extent> pieces_;
+    DeviceArray<Record> now_{records_};
+    DeviceArray<Record> next_{records_};
+    DeviceArray<Record> best_{records_};
+    DeviceArray<CellState> states_{cells_};
+    DeviceArray<Record> children_{2 * records_};
+    DeviceArray<std::uint16_t> places_{records_};
+    DeviceArray<Extent> stacks_{records_};
+    DeviceArray<unsigned long long> least_height_{1};
+    Torus torus_;
+};
+
+}  // namespace
+}  // namespace annealing
+
+std::unique_ptr<gsa::Grid> gsa_grid(const gsa::Rules& rules) {
+    return std::make_unique<annealing::CudaGrid>(rules);
+}
+
+}  // namespace packlab::gpu

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "solvers/common/budget.hpp"
+
+namespace packlab {
+
+/// Calls evaluate(index, thread) for each index below `count`, on up to `threads` threads, as far as the budget goes,
+/// and counts the evaluations. Returns how many were done: always the first ones, and at least one in a fresh run.
+std::size_t evaluate_in_parallel(std::size_t count, int threads, Effort& effort,
+                                 const std::function<void(std::size_t, int)>& evaluate);
+
+/// A worker for each thread. Its own thread makes it, so that no two threads' memory shares a cache line.
+template <class Worker>
+class PerThread {
+public:
+    PerThread(int threads, std::function<std::unique_ptr<Worker>()> make) : workers_(threads), make_(std::move(make)) {}
+
+    Worker& operator[](int thread) {
+        if (!workers_[thread]) {
+            workers_[thread] = make_();
+        }
+        return *workers_[thread];
+    }
+
+private:
+    std::vector<std::unique_ptr<Worker>> workers_;
+    std::function<std::unique_ptr<Worker>()> make_;
+};
+
+}  // namespace packlab

@@ -1,0 +1,250 @@
+#pragma once
+
+// What one cell of the grid does. Every back end runs this code, and it uses only arithmetic that rounds alike on a
+// processor and on a GPU.
+
+#include <cstring>
+
+#include "solvers/common/permutation.hpp"
+#include "solvers/gsa/chromosome.hpp"
+
+namespace packlab::gsa {
+
+inline constexpr unsigned most_drawn_operators = 16;
+
+/// The instance and the parameters. A probability is given as the draws of 32 bits below which it comes true.
+struct Rules {
+    const Extent* pieces;
+    unsigned count;
+    Length strip_width;
+    double area;
+    double height_weight;  ///< Both weights apply to the instance's whole units.
+    double waste_weight;
+    std::uint64_t seed;
+    unsigned side;  ///< Of the torus.
+    unsigned tries;
+    unsigned trials;
+    double temperature_per_change;
+    double cooling;
+    std::uint64_t swap_below;
+    std::uint64_t flip_below;
+    std::uint32_t length_below[most_drawn_operators];  ///< The Poisson distribution of a chain's length.
+};
+
+struct CellState {
+    double cost;
+    double temperature;
+    Length best_height;
+};
+
+/// Each list of chromosomes has `count` records a cell.
+struct Population {
+    Record* now;
+    Record* next;
+    Record* best;
+    CellState* states;
+};
+
+/// Working memory: each has `count` elements, and `children` twice that.
+struct Scratch {
+    Record* children;
+    std::uint16_t* places;
+    Extent* stack;
+};
+
+/// Where every cell finds its mate in one iteration: so many rows and columns on, round the torus.
+struct Shift {
+    unsigned rows;
+    unsigned columns;
+};
+
+/// -ln((draw + 1) / 2^32), to about nine digits. A library's logarithm may differ in its last bit from one to another.
+PACKLAB_HOST_DEVICE inline double minus_log_of(std::uint32_t draw) {
+    double x = (draw + 1.0) * 0x1p-32;
+    int halvings = 0;
+    for (; x < 0.7071; x *= 2) {
+        ++halvings;
+    }
+    const double z = (x - 1) / (x + 1);
+    const double square = z * z;
+    return 0.6931471805599453 * halvings -
+           2 * z * (1 + square * (1.0 / 3 + square * (1.0 / 5 + square * (1.0 / 7 + square * (1.0 / 9)))));
+}
+
+template <class Decoder>
+class Cell {
+public:
+    /// Step 0 starts the cell, and the iterations count from 1.
+    PACKLAB_HOST_DEVICE Cell(const Rules& rules, const Population& population, const Scratch& scratch, unsigned index,
+                             std::uint64_t step)
+        : rules_(rules), population_(population), scratch_(scratch), index_(index), random_(rules.seed, step, index) {}
+
+    /// Draws the cell's chromosome and its first temperature. Returns its height.
+    PACKLAB_HOST_DEVICE Length start() {
+        Record* const own = of_cell(population_.now, index_);
+        for (unsigned i = 0; i < rules_.count; ++i) {
+            own[i] = Record::of(i, false, 0);
+        }
+        bool fits = false;
+        for (unsigned tries = 0; tries < rules_.tries && !fits; ++tries) {
+            fits = draw(own);
+        }
+        if (!fits) {
+            repair(own);
+        }
+        const Extent extent = measure(own);
+        double changes = 0;
+        for (unsigned trial = 0; trial < rules_.trials; ++trial) {
+            copy(own, scratch_.children);
+            mutate(scratch_.children);
+            const double change = cost_of(measure(scratch_.children)) - cost_of(extent);
+            changes += change < 0 ? -change : change;
+        }
+        copy(own, of_cell(population_.best, index_));
+        population_.states[index_] = {cost_of(extent), changes / rules_.trials * rules_.temperature_per_change,
+                                      extent.height};
+        return extent.height;
+    }
+
+    /// Mates, and keeps the better child or the resident. Returns the least height that the cell has met.
+    PACKLAB_HOST_DEVICE Length iterate(Shift shift) {
+        const unsigned side = rules_.side;
+        const Record* survivor = of_cell(population_.now, index_);
+        cross(survivor, of_cell(population_.now,
+                                (index_ / side + shift.rows) % side * side + (index_ % side + shift.columns) % side));
+        CellState state = population_.states[index_];
+        const Record* better = nullptr;
+        double better_cost = 0;
+        for (Record* child = scratch_.children; child != scratch_.children + 2 * rules_.count; child += rules_.count) {
+            mutate(child);
+            const Extent extent = measure(child);
+            if (extent.width > rules_.strip_width) {
+                continue;
+            }
+            if (extent.height < state.best_height) {
+                state.best_height = extent.height;
+                copy(child, of_cell(population_.best, index_));
+            }
+            if (better == nullptr || cost_of(extent) < better_cost) {
+                better = child;
+                better_cost = cost_of(extent);
+            }
+        }
+        if (better != nullptr && (better_cost <= state.cost ||
+                                  better_cost - state.cost < state.temperature * minus_log_of(random_.next()))) {
+            survivor = better;
+            state.cost = better_cost;
+        }
+        copy(survivor, of_cell(population_.next, index_));
+        state.temperature *= rules_.cooling;
+        population_.states[index_] = state;
+        return state.best_height;
+    }
+
+private:
+    PACKLAB_HOST_DEVICE Record* of_cell(Record* chromosomes, unsigned cell) const {
+        return chromosomes + std::size_t{cell} * rules_.count;
+    }
+
+    PACKLAB_HOST_DEVICE void copy(const Record* from, Record* to) const {
+        std::memcpy(to, from, rules_.count * sizeof(Record));
+    }
+
+    PACKLAB_HOST_DEVICE Extent measure(const Record* records) const {
+        return Decoder::measure(records, rules_.count, rules_.pieces, scratch_.stack);
+    }
+
+    /// The waste is that inside the layout's own bounding rectangle.
+    [[nodiscard]] PACKLAB_HOST_DEVICE double cost_of(Extent extent) const {
+        const auto height = static_cast<double>(extent.height);
+        return rules_.height_weight * height +
+               rules_.waste_weight * (static_cast<double>(extent.width) * height - rules_.area);
+    }
+
+    /// Gives the place `index` one of the pieces from there on.
+    PACKLAB_HOST_DEVICE unsigned draw_piece(Record* records, unsigned index) {
+        Record& other = records[index + random_.below(rules_.count - index)];
+        const std::uint16_t piece = other.piece;
+        other.piece = records[index].piece;
+        return records[index].piece = piece;
+    }
+
+    /// A random string. It stops as soon as a part of it is too wide.
+    PACKLAB_HOST_DEVICE bool draw(Record* records) {
+        Stack stack(scratch_.stack);
+        for (unsigned i = 0; i < rules_.count && stack.top().width <= rules_.strip_width; ++i) {
+            const unsigned piece = draw_piece(records, i);
+            const std::uint32_t bits = random_.next();
+            unsigned length = 0;
+            while (length < most_drawn_operators && bits >= rules_.length_below[length]) {
+                ++length;
+            }
+            records[i] = Record::of(piece, bits % 2 == 1, length);
+            stack.add(records[i], rules_.pieces[piece], i + 1 == rules_.count);
+        }
+        return stack.top().width <= rules_.strip_width;
+    }
+
+    /// The pieces in a random order, in rows that each take as many as fit.
+    PACKLAB_HOST_DEVICE void repair(Record* records) {
+        Length row_width = 0;
+        unsigned row_start = 0;
+        for (unsigned i = 0; i <= rules_.count; ++i) {
+            const unsigned piece = i < rules_.count ? draw_piece(records, i) : 0;
+            if (i == rules_.count || row_width + rules_.pieces[piece].width > rules_.strip_width) {
+                // One more operator, a `+`, sets the finished row on top of those before it.
+                records[i - 1] =
+                    Record::of(records[i - 1].piece, records[i - 1].starts_beside(), records[i - 1].length() + 1);
+                row_width = 0;
+                row_start = i;
+            }
+            if (i < rules_.count) {
+                records[i] = Record::of(piece, i > row_start, i > row_start ? 1 : 0);
+                row_width += rules_.pieces[piece].width;
+            }
+        }
+    }
+
+    /// Cycle crossover: each child is one parent, but for the records on one cycle, which are the other's.
+    PACKLAB_HOST_DEVICE void cross(const Record* resident, const Record* mate) {
+        Record* const first = scratch_.children;
+        Record* const second = first + rules_.count;
+        copy(resident, first);
+        copy(mate, second);
+        for (unsigned i = 0; i < rules_.count; ++i) {
+            scratch_.places[resident[i].piece] = static_cast<std::uint16_t>(i);
+        }
+        const unsigned start = random_.below(rules_.count);
+        unsigned i = start;
+        do {
+            first[i] = mate[i];
+            second[i] = resident[i];
+            i = scratch_.places[mate[i].piece];
+        } while (i != start);
+    }
+
+    /// The paper's M1, M2 or M3.
+    PACKLAB_HOST_DEVICE void mutate(Record* records) {
+        const std::uint32_t bits = random_.next();
+        if (bits < rules_.swap_below && rules_.count > 1) {
+            const IndexPair pair = two_indices(rules_.count, random_);
+            const std::uint16_t piece = records[pair.first].piece;
+            records[pair.first].piece = records[pair.last].piece;
+            records[pair.last].piece = piece;
+            return;
+        }
+        Record& record = records[random_.below(rules_.count)];
+        const bool flips = bits < rules_.flip_below;
+        const bool grows = record.length() == 0 || (bits % 2 == 1 && record.length() < Record::longest_chain);
+        record = Record::of(record.piece, record.starts_beside() != flips,
+                            flips ? record.length() : record.length() + (grows ? 1 : -1));
+    }
+
+    const Rules& rules_;
+    const Population& population_;
+    const Scratch& scratch_;
+    unsigned index_;
+    Random random_;
+};
+
+}  // namespace packlab::gsa
