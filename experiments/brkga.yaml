@@ -34,10 +34,10 @@ report:
       decimals: 2
       sql: |
         WITH sizes AS (SELECT n, sum(bins) AS ours, (SELECT CAST(round(10 * sum(bins)) AS INTEGER) FROM published p WHERE p.n = r.n) AS paper,
-                              avg(wall_s) AS seconds, (SELECT avg(seconds) FROM published p WHERE p.n = r.n) AS paper_seconds
+                              avg(cpu_s) AS seconds, (SELECT avg(seconds) FROM published p WHERE p.n = r.n) AS paper_seconds
                        FROM selected_runs r GROUP BY n HAVING count(bins) = 80)
         SELECT n, ours, paper AS "the paper", 100.0 * (ours - paper) / paper AS "difference, %",
-               iif(ours <= 1.003 * paper, 'yes', 'no') AS "reproduced within 0.3%", seconds AS "seconds each",
+               iif(ours <= 1.003 * paper, 'yes', 'no') AS "reproduced within 0.3%", seconds AS "CPU seconds each",
                paper_seconds AS "the paper's, on its machine"
         FROM (SELECT * FROM sizes UNION ALL
               SELECT 'all', sum(ours), sum(paper), avg(seconds), avg(paper_seconds) FROM sizes HAVING count(*) > 1)

@@ -5,7 +5,7 @@ parts:
   - name: brkga, decoder
     instances: &bins {generator: mpv, n: 200, class: [1, 4, 5, 6, 7, 8]}
     solvers: {solver: brkga, backend: [plain, tuned], generations: 0, population_factor: 3, threads: 1}
-    timing: &against_plain {repeats: 5, baseline: {backend: plain}}
+    timing: &against_plain {repeats: 3, baseline: {backend: plain}}
   - name: dblf-ga, decoder
     instances: &strips
       - {generator: cube-cut, method: 1, boxes: 155, side: 300}
@@ -18,24 +18,24 @@ parts:
     timing: *against_plain
   - name: gsa, decoder
     instances: &flat {generator: [bk, j1]}
-    solvers: {solver: gsa, backend: [plain, sequential], iterations: 100}
+    solvers: {solver: gsa, backend: [plain, sequential], iterations: 100, rounds: 1}
     timing: *against_plain
 
   - name: brkga, threads
     instances: *bins
-    solvers: {solver: brkga, generations: 1, threads: [1, 2]}
-    timing: &against_one {repeats: 5, baseline: {threads: 1}, profiles: {full: {repeats: 15}}}
+    solvers: {solver: brkga, generations: 1, population_factor: 10, threads: [1, 2]}
+    timing: &against_one {repeats: 5, baseline: {threads: 1}, profiles: {full: {repeats: 9}}}
   - name: dblf-ga, threads
     instances: *strips
-    solvers: {solver: dblf-ga, generations: 200, threads: [1, 2]}
+    solvers: {solver: dblf-ga, generations: 100, threads: [1, 2]}
     timing: *against_one
   - name: best-match-ga, threads
     instances: *mixed
-    solvers: {solver: best-match-ga, threads: [1, 2]}
+    solvers: {solver: best-match-ga, generations: 50, threads: [1, 2]}
     timing: *against_one
   - name: gsa, threads
     instances: *flat
-    solvers: {solver: gsa, iterations: 500, threads: [1, 2]}
+    solvers: {solver: gsa, iterations: 500, rounds: 1, threads: [1, 2]}
     timing: *against_one
 
 report:

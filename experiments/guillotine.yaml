@@ -5,15 +5,17 @@ instances: {generator: [bk, dagli, j1, test1, test2]}
 parts:
   - name: defaults
     solvers:
-      - {solver: gsa, label: gsa}
+      - {solver: gsa, threads: 2, label: gsa}
       - {solver: ffdh}
-    profiles: {full: {seeds: 1..5}}
+    profiles: {full: {seeds: 1..3}}
 
   - name: sweep
     solvers:
       solver: gsa
       side: [8, 16, 32]
       iterations: [100, 300, 1000, 3000]
+      rounds: 1
+      budget: {seconds: 600}
       label: gsa {side}², N={iterations}
       profiles: {full: {iterations: [100, 300, 1000, 3000, 10000, 30000]}}
 
@@ -22,12 +24,12 @@ parts:
       generator: [nice, path]
       n: [5, 10, 15, 25, 50, 100, 200, 500, 1000, 2000, 5000]
     solvers:
-      - {solver: gsa, label: gsa in time, budget: {seconds: 2}, profiles: {full: {budget: {seconds: 10}}}}
+      - {solver: gsa, label: gsa in time, budget: {seconds: 2}, profiles: {full: {budget: {seconds: 4}}}}
       - {solver: ffdh}
 
   - name: backends
     instances: {generator: j1}
-    solvers: {solver: gsa, backend: [sequential, openmp, cuda], iterations: 300, label: "gsa on {backend}"}
+    solvers: {solver: gsa, backend: [sequential, openmp, cuda], iterations: 300, rounds: 1, label: "gsa on {backend}"}
     timing: {repeats: 5}
 
 report:
@@ -42,7 +44,7 @@ report:
         is 210. The guillotine optima are 140, 40, 15, 210 and 200.
 
     - heading: Summary
-      table: Heights with the paper's defaults, 1,024 cells and 3,000 iterations.
+      table: Heights at the defaults, which repeat the paper's schedule of 1,024 cells and 3,000 iterations for ten seconds.
       headline: true
       where: {part: defaults}
       rows: instance
@@ -68,7 +70,7 @@ report:
       rows: instance
 
     - heading: Population and iterations
-      text: The points of the paper's own figures are not in its text, so they are not drawn.
+      text: Each point is one run of the schedule. The points of the paper's own figures are not in its text, so they are not drawn.
       plot: Figure 6. BK.
       where: {part: sweep, instance: bk}
       <<: &sweep {rows: iterations, columns: side, label: "{side} × {side} cells", measure: objective, y_label: height, log: x}

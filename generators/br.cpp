@@ -58,7 +58,8 @@ InstanceDraft make_br(const Parameters& parameters) {
     const Length scale = std::llround(parameters.real("scale") * one);
 
     InstanceDraft draft{.problem = Problem::container_loading};
-    ContainerDraft& container = draft.containers.emplace_back(ContainerDraft{.id = "container"});
+    ContainerDraft& container = draft.containers.emplace_back();
+    container.id = "container";
     for (const Length side : container_size) {
         container.size.emplace_back(Decimal{side});
     }

@@ -33,7 +33,8 @@ std::vector<Shares> functions_along(std::size_t axis, const std::vector<Size>& s
     constexpr std::size_t most_parameters = 50;
     std::set<Length> parameters{1};
     for (const Size& size : sizes) {
-        parameters.insert(std::clamp<Length>(std::min(size[axis], side - size[axis] + 1), 1, std::max<Length>(1, side / 2)));
+        parameters.insert(
+            std::clamp<Length>(std::min(size[axis], side - size[axis] + 1), 1, std::max<Length>(1, side / 2)));
     }
     std::vector<Shares> functions;
     const std::size_t stride = (parameters.size() - 1) / most_parameters + 1;
@@ -41,7 +42,8 @@ std::vector<Shares> functions_along(std::size_t axis, const std::vector<Size>& s
     for (const Length parameter : parameters) {
         for (const auto function : {with_threshold, in_steps}) {
             if (index % stride == 0) {
-                std::ranges::transform(sizes, std::back_inserter(functions.emplace_back()), [&](const Size& size) { return function(size[axis], side, parameter); });
+                std::ranges::transform(sizes, std::back_inserter(functions.emplace_back()),
+                                       [&](const Size& size) { return function(size[axis], side, parameter); });
             }
         }
         ++index;

@@ -26,12 +26,9 @@ struct Pick {
 
 /// The first that takes the instance is the strongest for it.
 const std::vector<Pick>& picks() {
-    static const std::vector<Pick> all{{cage_sa_solver(), {{"rotation_move", "true"}}},
-                                       {brkga_solver()},
-                                       {best_match_ga_solver()},
-                                       {gsa_solver(), {{"side", "16"}}, 30},
-                                       {dblf_ga_solver()},
-                                       {ffdh_solver()}};
+    static const std::vector<Pick> all{
+        {cage_sa_solver(), {{"rotation_move", "true"}}}, {brkga_solver()},   {best_match_ga_solver()},
+        {gsa_solver(), {{"iterations", "500"}}, 25},     {dblf_ga_solver()}, {ffdh_solver()}};
     return all;
 }
 

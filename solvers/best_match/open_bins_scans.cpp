@@ -1,5 +1,5 @@
-// The tuned bins. Spaces only shrink, so a box that has failed in a bin is never tried there again. Each space is tagged
-// with its sorted sides, which find the first one that a box may fit; only that window is then matched in full.
+// The tuned bins. Spaces only shrink, so a box that has failed in a bin is never tried there again. Each space is
+// tagged with its sorted sides, which find the first one that a box may fit; only that window is then matched in full.
 
 #include <tuple>
 
@@ -42,7 +42,8 @@ public:
     }
 
     std::optional<Match> find(std::span<Candidate> candidates, std::uint32_t /*first_bin*/) override {
-        for (std::uint32_t bin = std::ranges::min(candidates, {}, &Candidate::first_bin).first_bin; bin < opened_; ++bin) {
+        for (std::uint32_t bin = std::ranges::min(candidates, {}, &Candidate::first_bin).first_bin; bin < opened_;
+             ++bin) {
             if (auto match = find_in(bin, candidates)) {
                 return match;
             }
@@ -66,10 +67,12 @@ private:
     };
 
     /// The first space from `start` on, and before `end`, whose sorted sides hold the box's; else `end`.
-    HWY_INLINE static std::size_t first_that_may_fit(const SpaceList& list, std::size_t start, std::size_t end, const Size& sides) {
+    HWY_INLINE static std::size_t first_that_may_fit(const SpaceList& list, std::size_t start, std::size_t end,
+                                                     const Size& sides) {
         const Words needed = every(word_of(sides) - spare_bits);
         for (std::size_t i = start; i < end; i += hn::Lanes(Lanes())) {
-            if (const std::intptr_t lane = hn::FindFirstTrue(Lanes(), all_spared(hn::Sub(load(&list.tag[i]), needed))); lane >= 0) {
+            if (const std::intptr_t lane = hn::FindFirstTrue(Lanes(), all_spared(hn::Sub(load(&list.tag[i]), needed)));
+                lane >= 0) {
                 return std::min(end, i + lane);
             }
         }
@@ -102,7 +105,9 @@ private:
 
     /// Moves the new pieces, which start at `first_new`, to their places by priority.
     static void sort_in(SpaceList& list, std::size_t first_new) {
-        const auto rank_of = [](PackedSpace space) { return std::tuple(word_of(sorted(size_of(space.low))), space.low, ~space.far); };
+        const auto rank_of = [](PackedSpace space) {
+            return std::tuple(word_of(sorted(size_of(space.low))), space.low, ~space.far);
+        };
         for (std::size_t index = first_new; index < list.count; ++index) {
             const PackedSpace piece = list[index];
             const Word tag = list.tag[index];
@@ -139,7 +144,8 @@ namespace packlab::best_match {
 HWY_EXPORT(make_open_bins);
 
 std::unique_ptr<OpenBins> tuned_open_bins(const Boxes& boxes, std::size_t window, Length longest) {
-    return longest <= spaces::longest_packed ? HWY_DYNAMIC_DISPATCH(make_open_bins)(boxes, window) : plain_open_bins(boxes, window);
+    return longest <= spaces::longest_packed ? HWY_DYNAMIC_DISPATCH(make_open_bins)(boxes, window)
+                                             : plain_open_bins(boxes, window);
 }
 
 }  // namespace packlab::best_match

@@ -51,7 +51,8 @@ public:
     }
 
     Packing run() {
-        const double bound = std::max(bound_of(task_.instance), static_cast<double>(fewest_bins(task_.instance)) * container_costs(task_.instance).front());
+        const double bound = std::max(bound_of(task_.instance), static_cast<double>(fewest_bins(task_.instance)) *
+                                                                    container_costs(task_.instance).front());
         fill(population_, 0, size_);
         rank();
         for (std::int64_t generation = 1; generation <= task_.parameters.whole("generations") && !effort_.is_spent();

@@ -20,10 +20,12 @@ struct Rules {
     double area;
     double height_weight;  ///< Both weights apply to the instance's whole units.
     double waste_weight;
+    double margin_share;
     std::uint64_t seed;
     unsigned side;  ///< Of the torus.
     unsigned tries;
     unsigned trials;
+    unsigned longest_grown;
     double temperature_per_change;
     double cooling;
     std::uint64_t swap_below;
@@ -106,15 +108,13 @@ public:
         return extent.height;
     }
 
-    /// Mates, and keeps the better child or the resident. Returns the least height that the cell has met.
+    /// Mates, and lets each child in turn challenge the resident. Returns the least height that the cell has met.
     PACKLAB_HOST_DEVICE Length iterate(Shift shift) {
         const unsigned side = rules_.side;
         const Record* survivor = of_cell(population_.now, index_);
         cross(survivor, of_cell(population_.now,
                                 (index_ / side + shift.rows) % side * side + (index_ % side + shift.columns) % side));
         CellState state = population_.states[index_];
-        const Record* better = nullptr;
-        double better_cost = 0;
         for (Record* child = scratch_.children; child != scratch_.children + 2 * rules_.count; child += rules_.count) {
             mutate(child);
             const Extent extent = measure(child);
@@ -125,15 +125,11 @@ public:
                 state.best_height = extent.height;
                 copy(child, of_cell(population_.best, index_));
             }
-            if (better == nullptr || cost_of(extent) < better_cost) {
-                better = child;
-                better_cost = cost_of(extent);
+            const double cost = cost_of(extent);
+            if (cost <= state.cost || cost - state.cost < state.temperature * minus_log_of(random_.next())) {
+                survivor = child;
+                state.cost = cost;
             }
-        }
-        if (better != nullptr && (better_cost <= state.cost ||
-                                  better_cost - state.cost < state.temperature * minus_log_of(random_.next()))) {
-            survivor = better;
-            state.cost = better_cost;
         }
         copy(survivor, of_cell(population_.next, index_));
         state.temperature *= rules_.cooling;
@@ -154,11 +150,11 @@ private:
         return Decoder::measure(records, rules_.count, rules_.pieces, scratch_.stack);
     }
 
-    /// The waste is that inside the layout's own bounding rectangle.
     [[nodiscard]] PACKLAB_HOST_DEVICE double cost_of(Extent extent) const {
         const auto height = static_cast<double>(extent.height);
-        return rules_.height_weight * height +
-               rules_.waste_weight * (static_cast<double>(extent.width) * height - rules_.area);
+        const double width = static_cast<double>(extent.width) +
+                             rules_.margin_share * static_cast<double>(rules_.strip_width - extent.width);
+        return rules_.height_weight * height + rules_.waste_weight * (width * height - rules_.area);
     }
 
     /// Gives the place `index` one of the pieces from there on.
@@ -235,7 +231,7 @@ private:
         }
         Record& record = records[random_.below(rules_.count)];
         const bool flips = bits < rules_.flip_below;
-        const bool grows = record.length() == 0 || (bits % 2 == 1 && record.length() < Record::longest_chain);
+        const bool grows = record.length() == 0 || (bits % 2 == 1 && record.length() < rules_.longest_grown);
         record = Record::of(record.piece, record.starts_beside() != flips,
                             flips ? record.length() : record.length() + (grows ? 1 : -1));
     }

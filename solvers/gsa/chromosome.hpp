@@ -11,8 +11,6 @@ namespace packlab::gsa {
 
 /// A rectangle, and the chain of alternating operators that follows it in the postfix expression.
 struct Record {
-    static constexpr std::uint16_t longest_chain = 0x7FFF;
-
     std::uint16_t piece;
     std::uint16_t chain;  ///< Twice the most operators, plus 1 if the first is `*` (beside) and not `+` (on top).
 

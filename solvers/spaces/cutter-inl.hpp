@@ -27,7 +27,8 @@ HWY_INLINE Words load(const Word* words) {
     return hn::LoadU(Lanes(), words);
 }
 
-/// The chosen lanes first. Highway's own Compress has GCC copy a table to the stack at each call, at five times the cost.
+/// The chosen lanes first. Highway's own Compress has GCC copy a table to the stack at each call, at five times the
+/// cost.
 HWY_INLINE Words compress(Words words, Mask chosen) {
     std::array<std::uint8_t, 8> bits{};
     hn::StoreMaskBits(Lanes(), chosen, bits.data());
@@ -45,7 +46,8 @@ HWY_INLINE Mask hold(Words low, Words far, Words inner_low, Words inner_far) {
 
 /// Appends to a list whole vectors at a time, and keeps the lanes that are chosen.
 struct Appender {
-    explicit Appender(SpaceList& list, std::size_t start = 0) : low(list.low.data()), far(list.far.data()), tag(list.tag.data()), count(start) {}
+    explicit Appender(SpaceList& list, std::size_t start = 0)
+        : low(list.low.data()), far(list.far.data()), tag(list.tag.data()), count(start) {}
 
     HWY_INLINE void add(Mask chosen, Words lows, Words fars) {
         hn::StoreU(compress(lows, chosen), Lanes(), low + count);
@@ -67,8 +69,8 @@ struct Appender {
 /// It keeps its memory from one cut to the next.
 class Cutter {
 public:
-    /// Takes the spaces that the box cuts out of the list, and the useless ones; the others keep their order. Then appends
-    /// the maximal pieces of those that were cut, each tagged with tag_of(its size), unless that is `useless`.
+    /// Takes the spaces that the box cuts out of the list, and the useless ones; the others keep their order. Then
+    /// appends the maximal pieces of those that were cut, each tagged with tag_of(its size), unless that is `useless`.
     /// Returns the index of the first new piece.
     template <class TagOf>
     HWY_INLINE std::size_t cut(SpaceList& list, const Space& box, const TagOf& tag_of) {
@@ -88,8 +90,8 @@ public:
     }
 
 private:
-    /// `faces` is the box with its corners exchanged. A space holds that if it touches the box, and a piece can lie only
-    /// in such a space, or in another piece: those are its rivals.
+    /// `faces` is the box with its corners exchanged. A space holds that if it touches the box, and a piece can lie
+    /// only in such a space, or in another piece: those are its rivals.
     HWY_INLINE void sort_out(SpaceList& list, PackedSpace faces) {
         const Words touch_low = every(faces.low | spare_bits);
         const Words touch_far = every(faces.far | spare_bits);
@@ -128,8 +130,10 @@ private:
             for (unsigned shift = 0; shift < 3 * field_bits; shift += field_bits) {
                 const Words field = every(Word{longest_packed} << shift);
                 const Words spare = every(Word{longest_packed + 1} << shift);
-                pieces.add(hn::AndNot(hn::TestBit(before, spare), is_listed), low, hn::OrAnd(hn::AndNot(field, far), field, every(faces.far)));
-                pieces.add(hn::AndNot(hn::TestBit(after, spare), is_listed), hn::OrAnd(hn::AndNot(field, low), field, every(faces.low)), far);
+                pieces.add(hn::AndNot(hn::TestBit(before, spare), is_listed), low,
+                           hn::OrAnd(hn::AndNot(field, far), field, every(faces.far)));
+                pieces.add(hn::AndNot(hn::TestBit(after, spare), is_listed),
+                           hn::OrAnd(hn::AndNot(field, low), field, every(faces.low)), far);
             }
         }
         pieces_.count = pieces.count;
@@ -145,7 +149,8 @@ private:
         Appender rivals(rivals_, rivals_.count);
         for (std::size_t i = 0; i < pieces.count; i += hn::Lanes(Lanes())) {
             const Words tag = load(pieces.tag + i);
-            rivals.add(hn::AndNot(hn::Eq(tag, every(useless)), hn::FirstN(Lanes(), pieces.count - i)), load(pieces.low + i), load(pieces.far + i), tag);
+            rivals.add(hn::AndNot(hn::Eq(tag, every(useless)), hn::FirstN(Lanes(), pieces.count - i)),
+                       load(pieces.low + i), load(pieces.far + i), tag);
         }
         rivals_.count = rivals.count;
     }
@@ -164,7 +169,8 @@ private:
                 holders = hn::IfThenElse(holds, hn::Add(holders, every(1)), holders);
             }
             // Each piece holds itself.
-            kept.add(hn::And(hn::Eq(holders, every(1)), hn::FirstN(Lanes(), rivals.count - i)), low, far, load(rivals.tag + i));
+            kept.add(hn::And(hn::Eq(holders, every(1)), hn::FirstN(Lanes(), rivals.count - i)), low, far,
+                     load(rivals.tag + i));
         }
         list.count = kept.count;
     }

@@ -32,10 +32,12 @@ struct FirstFitting {
         const Word* const y = table.row(1, room[1]);
         const Word* const z = table.row(2, room[2]);
         for (std::size_t word = first_word;; word += hn::Lanes(lanes)) {
-            auto fits = hn::And(hn::And(hn::LoadU(lanes, x + word), hn::LoadU(lanes, y + word)), hn::LoadU(lanes, z + word));
+            auto fits =
+                hn::And(hn::And(hn::LoadU(lanes, x + word), hn::LoadU(lanes, y + word)), hn::LoadU(lanes, z + word));
             for (std::size_t turn = 1; turn < table.turns; ++turn) {
                 const std::size_t at = word + turn * table.turn_stride;
-                fits = hn::OrAnd(fits, hn::And(hn::LoadU(lanes, x + at), hn::LoadU(lanes, y + at)), hn::LoadU(lanes, z + at));
+                fits = hn::OrAnd(fits, hn::And(hn::LoadU(lanes, x + at), hn::LoadU(lanes, y + at)),
+                                 hn::LoadU(lanes, z + at));
             }
             fits = hn::And(fits, hn::LoadU(lanes, waiting + word));
             if (const std::intptr_t lane = hn::FindFirstTrue(lanes, hn::Ne(fits, hn::Zero(lanes))); lane >= 0) {
@@ -50,7 +52,8 @@ struct FirstFitting {
 
 class TunedFirstFit final : public FirstFit {
 public:
-    TunedFirstFit(const Boxes& boxes, const Bins& bins, FitTable table) : boxes_(boxes), bins_(bins), table_(std::move(table)) {
+    TunedFirstFit(const Boxes& boxes, const Bins& bins, FitTable table)
+        : boxes_(boxes), bins_(bins), table_(std::move(table)) {
         list_.reserve(1);
     }
 
@@ -94,13 +97,16 @@ public:
     }
 
 private:
-    static void clear_bit(std::vector<Word>& bits, Word step) { bits[step / FitTable::word_bits] &= ~(Word{1} << (step % FitTable::word_bits)); }
+    static void clear_bit(std::vector<Word>& bits, Word step) {
+        bits[step / FitTable::word_bits] &= ~(Word{1} << (step % FitTable::word_bits));
+    }
 
     [[nodiscard]] HWY_INLINE Word least_tag() const {
         const hn::RebindToSigned<Lanes> lanes;
         auto least = hn::BitCast(lanes, every(useless));
         for (std::size_t i = 0; i < list_.count; i += hn::Lanes(Lanes())) {
-            least = hn::Min(least, hn::BitCast(lanes, hn::IfThenElse(hn::FirstN(Lanes(), list_.count - i), load(&list_.tag[i]), every(useless))));
+            least = hn::Min(least, hn::BitCast(lanes, hn::IfThenElse(hn::FirstN(Lanes(), list_.count - i),
+                                                                     load(&list_.tag[i]), every(useless))));
         }
         return hn::GetLane(hn::MinOfLanes(lanes, least));
     }
@@ -113,7 +119,8 @@ private:
         }
         std::size_t count = 0;
         for (std::size_t i = 0; i < list_.count; i += hn::Lanes(Lanes())) {
-            const Mask is_found = hn::And(hn::Eq(load(&list_.tag[i]), every(tag)), hn::FirstN(Lanes(), list_.count - i));
+            const Mask is_found =
+                hn::And(hn::Eq(load(&list_.tag[i]), every(tag)), hn::FirstN(Lanes(), list_.count - i));
             hn::StoreU(compress(hn::Add(every(i), hn::Iota(Lanes(), 0)), is_found), Lanes(), &found_[count]);
             count += hn::CountTrue(Lanes(), is_found);
         }

@@ -31,7 +31,9 @@ public:
         std::size_t turns;
         bool sorts_sides;  ///< Then a room's sides must be sorted too.
 
-        [[nodiscard]] const Word* row(std::size_t axis, Length length) const { return bits + offsets[axis][std::min(length, longest[axis])]; }
+        [[nodiscard]] const Word* row(std::size_t axis, Length length) const {
+            return bits + offsets[axis][std::min(length, longest[axis])];
+        }
     };
 
     /// Valid until the next `arrange`.

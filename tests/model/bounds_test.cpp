@@ -3,8 +3,8 @@
 #include "model/bin_bound.hpp"
 #include "model/formats/instance_json.hpp"
 #include "support/catch.hpp"
-#include "support/property.hpp"
 #include "support/instances.hpp"
+#include "support/property.hpp"
 
 namespace packlab::tests {
 
@@ -21,7 +21,9 @@ TEST_CASE("bins are bounded by volume and by weight", "[model]") {
 }
 
 TEST_CASE("dual feasible functions see that large boxes cannot share a bin", "[model]") {
-    const auto bins_for = [](const std::string& items) { return fewest_bins(instance_from(R"({"containers": [{"size": [10, 10, 10]}], "items": [)" + items + "]}")); };
+    const auto bins_for = [](const std::string& items) {
+        return fewest_bins(instance_from(R"({"containers": [{"size": [10, 10, 10]}], "items": [)" + items + "]}"));
+    };
     CHECK(bins_for(R"({"size": [6, 6, 6], "quantity": 7})") == 7);
     CHECK(bins_for(R"({"size": [5, 5, 5], "quantity": 16})") == 2);
     CHECK(bins_for(R"({"size": [4, 7, 7], "quantity": 7, "rotation": "none"})") == 4);
@@ -32,7 +34,9 @@ TEST_CASE("the bound never exceeds bins that were cut into the items", "[model]"
     CHECK(counterexample_to(300, [] {
               const Size bin{any_number(1, 20), any_number(1, 20), any_number(1, 20)};
               const std::int64_t bins = any_number(1, 4);
-              Instance instance{.containers = {{"bin", bin}}, .items = std::vector(bins, ItemType{"", bin, 1, one_in(2) ? any_rotation : no_rotation})};
+              Instance instance{
+                  .containers = {{"bin", bin}},
+                  .items = std::vector(bins, ItemType{"", bin, 1, one_in(2) ? any_rotation : no_rotation})};
               for (std::int64_t cuts = any_number(0, 30); cuts > 0; --cuts) {
                   ItemType& item = instance.items[any_number(0, std::ssize(instance.items) - 1)];
                   if (const std::int64_t axis = any_number(0, 2); item.size[axis] > 1) {

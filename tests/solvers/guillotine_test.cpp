@@ -59,7 +59,8 @@ TEST_CASE("gsa gives one guillotine packing on every back end, drawn or repaired
 
 TEST_CASE("gsa finds the guillotine optimum of Test1", "[solvers]") {
     const Instance instance = generated(dorband_generators()[3]);
-    CHECK(objective_of(instance, solved(gsa_solver(), instance, {{"side", "16"}, {"iterations", "1000"}}, {})) == 210);
+    CHECK(objective_of(instance, solved(gsa_solver(), instance,
+                                        {{"side", "16"}, {"iterations", "500"}, {"rounds", "8"}}, {})) == 210);
 }
 
 TEST_CASE("ffdh is as high as the textbook's loop over levels", "[solvers]") {

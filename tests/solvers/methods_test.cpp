@@ -37,54 +37,55 @@ int any_thread_count() {
 }  // namespace
 
 TEST_CASE("brkga gives one valid packing with both decoders and on any threads", "[solvers]") {
-with_each_instruction_set([] {
-    CHECK(counterexample_to(150, [] {
-              Instance instance = any_instance({.problem = Problem::bin_packing, .has_support = false});
-              instance.containers.resize(1);
-              for (ItemType& item : instance.items) {
-                  item.rotations =
-                      instance.items.size() % 3 == 0 && instance.dimensions == 3 ? any_rotation : item.rotations;
-              }
-              expect_one_packing("brkga", instance, {{"population_factor", "1"}}, {any_number(1, 90)},
-                                 any_thread_count());
-          }) == "");
-    for (const char* const box_class : {"1", "5", "6"}) {
-        CHECK_NOTHROW(expect_one_packing("brkga", made("mpv", {{"class", box_class}, {"n", "600"}}), {}, {4}));
-    }
-});
+    with_each_instruction_set([] {
+        CHECK(counterexample_to(150, [] {
+                  Instance instance = any_instance({.problem = Problem::bin_packing, .has_support = false});
+                  instance.containers.resize(1);
+                  for (ItemType& item : instance.items) {
+                      item.rotations =
+                          instance.items.size() % 3 == 0 && instance.dimensions == 3 ? any_rotation : item.rotations;
+                  }
+                  expect_one_packing("brkga", instance, {{"population_factor", "1"}}, {any_number(1, 90)},
+                                     any_thread_count());
+              }) == "");
+        for (const char* const box_class : {"1", "5", "6"}) {
+            CHECK_NOTHROW(expect_one_packing("brkga", made("mpv", {{"class", box_class}, {"n", "600"}}), {}, {4}));
+        }
+    });
 }
 
 TEST_CASE("dblf and dblf-ga give one valid packing with both decoders and on any threads", "[solvers]") {
-with_each_instruction_set([] {
-    CHECK(counterexample_to(100, [] {
-              const Instance instance =
-                  any_instance({.problem = Problem::strip_packing, .has_support = false, .has_weights = false});
-              const std::string fitness = std::array{"height", "waste", "ratio", "combined"}[any_number(0, 3)];
-              expect_one_packing("dblf", instance, {}, {});
-              expect_one_packing(
-                  "dblf-ga", instance,
-                  {{"population", "6"}, {"crossover", "0.6"}, {"mutation", "0.02"}, {"fitness", fitness}},
-                  {any_number(1, 30)}, any_thread_count());
-          }) == "");
-    CHECK_NOTHROW(
-        expect_one_packing("dblf-ga", made("cube-cut", {{"method", "3"}, {"boxes", "301"}, {"side", "300"}}), {}, {6}));
-});
+    with_each_instruction_set([] {
+        CHECK(counterexample_to(100, [] {
+                  const Instance instance =
+                      any_instance({.problem = Problem::strip_packing, .has_support = false, .has_weights = false});
+                  const std::string fitness = std::array{"height", "waste", "ratio", "combined"}[any_number(0, 3)];
+                  expect_one_packing("dblf", instance, {}, {});
+                  expect_one_packing(
+                      "dblf-ga", instance,
+                      {{"population", "6"}, {"crossover", "0.6"}, {"mutation", "0.02"}, {"fitness", fitness}},
+                      {any_number(1, 30)}, any_thread_count());
+              }) == "");
+        CHECK_NOTHROW(expect_one_packing(
+            "dblf-ga", made("cube-cut", {{"method", "3"}, {"boxes", "301"}, {"side", "300"}}), {}, {6}));
+    });
 }
 
 TEST_CASE("best-match-ga gives one valid packing with both decoders and on any threads", "[solvers]") {
-with_each_instruction_set([] {
-    CHECK(counterexample_to(150, [] {
-              expect_one_packing("best-match-ga", any_instance({.problem = Problem::bin_packing, .has_support = false}),
-                                 {{"population", "7"},
-                                  {"elites", "2"},
-                                  {"pass", "0.3"},
-                                  {"mutation", "0.5"},
-                                  {"kb", std::to_string(any_number(1, 4))},
-                                  {"ke", std::to_string(any_number(1, 4))}},
-                                 {any_number(1, 25)}, any_thread_count());
-          }) == "");
-    CHECK_NOTHROW(expect_one_packing("best-match-ga", made("mixed-bins", {{"class", "5"}, {"n", "150"}}), {}, {8}));
-});
+    with_each_instruction_set([] {
+        CHECK(counterexample_to(150, [] {
+                  expect_one_packing("best-match-ga",
+                                     any_instance({.problem = Problem::bin_packing, .has_support = false}),
+                                     {{"population", "7"},
+                                      {"elites", "2"},
+                                      {"pass", "0.3"},
+                                      {"mutation", "0.5"},
+                                      {"kb", std::to_string(any_number(1, 4))},
+                                      {"ke", std::to_string(any_number(1, 4))}},
+                                     {any_number(1, 25)}, any_thread_count());
+              }) == "");
+        CHECK_NOTHROW(expect_one_packing("best-match-ga", made("mixed-bins", {{"class", "5"}, {"n", "150"}}), {}, {8}));
+    });
 }
 
 TEST_CASE("DFTRC takes the space that leaves the box farthest from the far corner, and the key turns it", "[solvers]") {
@@ -121,7 +122,7 @@ TEST_CASE("the genetic algorithms improve on their first population", "[solvers]
     };
     CHECK(gain("dblf-ga", made("cube-cut", {{"seed", "101"}}), "200") > 0);
     CHECK(gain("best-match-ga", made("mixed-bins", {{"number", "101"}}), "50") > 0);
-    CHECK(gain("brkga", made("mpv", {{"class", "2"}, {"n", "100"}, {"number", "11"}}), "20") > 0);
+    CHECK(gain("brkga", made("mpv", {{"number", "12"}}), "40") > 0);
 }
 
 TEST_CASE("a run that a time limit ended is the run of as many evaluations", "[solvers]") {

@@ -61,7 +61,7 @@ TEST_CASE("gsa's grid stays on the device, with one launch an iteration") {
     const Instance instance = generated(dorband_generators().front());
     harness::bytes_copied = 0;
     harness::launches = 0;
-    solved(solver, instance, {{"backend", "cuda"}, {"side", "8"}, {"iterations", "500"}}, {});
+    solved(solver, instance, {{"backend", "cuda"}, {"side", "8"}, {"iterations", "500"}, {"rounds", "1"}}, {});
     CHECK(harness::launches == 501);
     const std::size_t grid_bytes = std::size_t{64} * 13 * sizeof(gsa::Record);
     CHECK(harness::bytes_copied < 20 * grid_bytes);
