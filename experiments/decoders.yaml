@@ -22,12 +22,12 @@ parts:
     timing: *against_plain
 
   - name: brkga, threads
-    instances: *bins
-    solvers: {solver: brkga, generations: 1, population_factor: 10, threads: [1, 2]}
-    timing: &against_one {repeats: 5, baseline: {threads: 1}, profiles: {full: {repeats: 9}}}
+    instances: {<<: *bins, class: [1, 5, 8]}
+    solvers: {solver: brkga, generations: 1, threads: [1, 2]}
+    timing: &against_one {repeats: 5, baseline: {threads: 1}, profiles: {full: {repeats: 7}}}
   - name: dblf-ga, threads
     instances: *strips
-    solvers: {solver: dblf-ga, generations: 100, threads: [1, 2]}
+    solvers: {solver: dblf-ga, generations: 200, threads: [1, 2]}
     timing: *against_one
   - name: best-match-ga, threads
     instances: *mixed

@@ -1,6 +1,7 @@
 #include "solvers/dblf/dblf.hpp"
 
 #include "solvers/dblf/strip.hpp"
+#include "solvers/spaces/first_fit.hpp"
 
 namespace packlab {
 
@@ -9,8 +10,8 @@ Solver dblf_solver() {
         const dblf::Strip strip(task.instance);
         std::vector<spaces::Stowed> load;
         strip.make_decoder(spaces::is_tuned(task.parameters))
-            ->pack(strip.sorted_by(task.parameters.choice("order")), strip, load);
-        Packing packing = spaces::packing_from(load, strip.boxes(), task.instance);
+            ->pack(strip.sorted_by(task.parameters.choice("order")), load);
+        Packing packing = strip.packing_of(std::move(load));
         effort.count_evaluations(1);
         effort.report_improvement(objective_of(task.instance, packing));
         return packing;

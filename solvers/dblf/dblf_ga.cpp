@@ -3,6 +3,7 @@
 #include "solvers/common/selection.hpp"
 #include "solvers/dblf/dblf.hpp"
 #include "solvers/dblf/strip.hpp"
+#include "solvers/spaces/first_fit.hpp"
 
 namespace packlab {
 namespace dblf {
@@ -17,7 +18,7 @@ struct Chromosome {
 };
 
 struct Worker {
-    std::unique_ptr<spaces::FirstFit> decoder;
+    std::unique_ptr<Decoder> decoder;
     std::vector<spaces::Stowed> load;
 };
 
@@ -52,8 +53,8 @@ public:
             evaluate();
         }
         Worker& worker = workers_[0];
-        worker.decoder->pack(best_.order, strip_, worker.load);
-        return spaces::packing_from(worker.load, strip_.boxes(), task_.instance);
+        worker.decoder->pack(best_.order, worker.load);
+        return strip_.packing_of(worker.load);
     }
 
 private:
@@ -150,8 +151,8 @@ private:
         changed.resize(evaluate_in_parallel(changed.size(), task_.threads, effort_, [&](std::size_t index, int thread) {
             Chromosome& chromosome = *changed[index];
             Worker& worker = workers_[thread];
-            worker.decoder->pack(chromosome.order, strip_, worker.load);
-            chromosome.height = strip_.height_of(worker.load);
+            worker.decoder->pack(chromosome.order, worker.load);
+            chromosome.height = Strip::height_of(worker.load);
             chromosome.fitness = fitness_of(worker.load, chromosome.height);
             chromosome.frozen = reduces ? strip_.waste_free_prefix_of(worker.load) : 0;
             chromosome.is_decoded = true;

@@ -1,12 +1,27 @@
 #include "solvers/dblf/strip.hpp"
 
-#include <tuple>
 #include <utility>
 
 namespace packlab::dblf {
 
 using spaces::Space;
 using spaces::Stowed;
+
+namespace {
+
+constexpr std::size_t deep = 0;
+constexpr std::size_t bottom = 1;
+constexpr std::size_t left = 2;
+
+std::array<std::size_t, 3> axes_for(std::size_t open) {
+    return {open, open == 2 ? 1U : 2U, open == 0 ? 1U : 0U};
+}
+
+Volume area_of(const Size& size) {
+    return Volume{size[bottom]} * size[left];
+}
+
+}  // namespace
 
 const std::vector<std::string>& order_names() {
     static const std::vector<std::string> names{"height", "width", "volume", "bottom-area"};
@@ -30,15 +45,16 @@ Refusal beyond_limits(std::string_view solver, const Instance& instance) {
 }
 
 Strip::Strip(const Instance& instance)
-    : boxes_(instance, Boxes::Turning::never),
-      deep_(open_axis(instance)),
-      bottom_(deep_ == 2 ? 1 : 2),
-      left_(deep_ == 0 ? 1 : 0),
-      size_(instance.containers.front().size) {
-    // Room for all the boxes in a row. It is as good as open, and it lets the tuned decoder use narrow lanes.
-    size_[deep_] = 1;
+    : instance_(instance), axes_(axes_for(open_axis(instance))), boxes_(instance, Boxes::Turning::never) {
+    const auto on_own_axes = [this](const Size& size) { return Size{size[axes_[0]], size[axes_[1]], size[axes_[2]]}; };
+    for (Boxes::Type& type : boxes_.types) {
+        std::ranges::transform(type.turns, type.turns.begin(), on_own_axes);
+    }
+    // Room for all the boxes in a row. That is as good as open, and the tuned decoder needs short sides.
+    size_ = on_own_axes(instance.containers.front().size);
+    size_[deep] = 1;
     for (BoxIndex box = 0; box < boxes_.size(); ++box) {
-        size_[deep_] += boxes_[box].turns.front()[deep_];
+        size_[deep] += boxes_[box].turns.front()[deep];
     }
 }
 
@@ -46,25 +62,29 @@ Order Strip::sorted_by(std::string_view order_name) const {
     const auto heuristic = std::ranges::find(order_names(), order_name) - order_names().begin();
     return boxes_.by_falling([&](const Boxes::Type& type) {
         const Size& size = type.turns.front();
-        return std::array<Volume, 4>{size[deep_], size[left_], type.volume, area_of(size)}[heuristic];
+        return std::array<Volume, 4>{size[deep], size[left], type.volume, area_of(size)}[heuristic];
     });
 }
 
-std::unique_ptr<spaces::FirstFit> Strip::make_decoder(bool is_tuned) const {
-    return (is_tuned ? spaces::tuned_first_fit : spaces::plain_first_fit)(boxes_, {size_});
+std::unique_ptr<Decoder> Strip::make_decoder(bool is_tuned) const {
+    return (is_tuned ? tuned_decoder : plain_decoder)(boxes_, size_);
 }
 
-Space Strip::place(BoxIndex box, std::span<const Space> fitting) const {
-    const auto rank = [this](const Space& space) {
-        return std::tuple(space.low[deep_], space.low[bottom_], space.low[left_]);
-    };
-    return Space::at(std::ranges::min_element(fitting, {}, rank)->low, boxes_[box].turns.front());
+Packing Strip::packing_of(std::vector<Stowed> load) const {
+    for (Stowed& stowed : load) {
+        const Space place = stowed.place;
+        for (std::size_t axis = 0; axis < 3; ++axis) {
+            stowed.place.low[axes_[axis]] = place.low[axis];
+            stowed.place.high[axes_[axis]] = place.high[axis];
+        }
+    }
+    return spaces::packing_from(load, boxes_, instance_);
 }
 
-Length Strip::height_of(const std::vector<Stowed>& load) const {
+Length Strip::height_of(const std::vector<Stowed>& load) {
     Length height = 0;
     for (const Stowed& stowed : load) {
-        height = std::max(height, stowed.place.high[deep_]);
+        height = std::max(height, stowed.place.high[deep]);
     }
     return height;
 }
@@ -75,7 +95,7 @@ double Strip::waste_of(const std::vector<Stowed>& load) const {
     for (const Stowed& stowed : load) {
         from_the_top.push_back(&stowed.place);
     }
-    std::ranges::sort(from_the_top, std::greater{}, [this](const Space* box) { return box->high[deep_]; });
+    std::ranges::sort(from_the_top, std::greater{}, [](const Space* box) { return box->high[deep]; });
     // Seen from the open end, each box takes its part of the cross-section that no higher box has taken.
     std::vector<Space> visible{{{}, size_}};
     Volume covered = 0;
@@ -84,12 +104,12 @@ double Strip::waste_of(const std::vector<Stowed>& load) const {
             const auto misses = [&](std::size_t axis) {
                 return visible[i].high[axis] <= box->low[axis] || box->high[axis] <= visible[i].low[axis];
             };
-            if (misses(left_) || misses(bottom_)) {
+            if (misses(left) || misses(bottom)) {
                 continue;
             }
             Space patch = std::exchange(visible[i], visible.back());
             visible.pop_back();
-            for (const std::size_t axis : {left_, bottom_}) {
+            for (const std::size_t axis : {left, bottom}) {
                 if (patch.low[axis] < box->low[axis]) {
                     visible.emplace_back(patch).high[axis] = box->low[axis];
                     patch.low[axis] = box->low[axis];
@@ -99,7 +119,7 @@ double Strip::waste_of(const std::vector<Stowed>& load) const {
                     patch.high[axis] = box->high[axis];
                 }
             }
-            covered += area_of(patch.size()) * box->high[deep_];
+            covered += area_of(patch.size()) * box->high[deep];
         }
     }
     return static_cast<double>(covered - boxes_.volume);
@@ -111,7 +131,7 @@ std::size_t Strip::waste_free_prefix_of(const std::vector<Stowed>& load) const {
     Length height = 0;
     for (std::size_t step = 0; step < load.size(); ++step) {
         volume += boxes_[load[step].box].volume;
-        height = std::max(height, load[step].place.high[deep_]);
+        height = std::max(height, load[step].place.high[deep]);
         prefix = volume == area_of(size_) * height ? step + 1 : prefix;
     }
     return prefix;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "solvers/common/solver.hpp"
-#include "solvers/spaces/first_fit.hpp"
+#include "solvers/dblf/decoder.hpp"
 
 namespace packlab::dblf {
 
@@ -10,19 +10,20 @@ const std::vector<std::string>& order_names();
 
 Refusal beyond_limits(std::string_view solver, const Instance& instance);
 
-/// A strip-packing instance as the paper sees it. Its open side is the "height", along which a box goes deepest.
-class Strip final : public spaces::PlacementRule {
+/// A strip-packing instance on the paper's axes. The first is the open side: its "height", along which a box goes
+/// deepest. The second goes to the bottom and the third to the left.
+class Strip {
 public:
     explicit Strip(const Instance& instance);
 
     [[nodiscard]] const Boxes& boxes() const { return boxes_; }
     [[nodiscard]] Order sorted_by(std::string_view order_name) const;
-    [[nodiscard]] std::unique_ptr<spaces::FirstFit> make_decoder(bool is_tuned) const;
+    [[nodiscard]] std::unique_ptr<Decoder> make_decoder(bool is_tuned) const;
 
-    /// At the deepest corner of a fitting space; of those the lowest, and then the leftmost.
-    [[nodiscard]] spaces::Space place(BoxIndex box, std::span<const spaces::Space> fitting) const override;
+    /// On the instance's own axes.
+    [[nodiscard]] Packing packing_of(std::vector<spaces::Stowed> load) const;
 
-    [[nodiscard]] Length height_of(const std::vector<spaces::Stowed>& load) const;
+    [[nodiscard]] static Length height_of(const std::vector<spaces::Stowed>& load);
 
     /// The empty volume that the boxes hide from the open end.
     [[nodiscard]] double waste_of(const std::vector<spaces::Stowed>& load) const;
@@ -31,12 +32,9 @@ public:
     [[nodiscard]] std::size_t waste_free_prefix_of(const std::vector<spaces::Stowed>& load) const;
 
 private:
-    [[nodiscard]] Volume area_of(const Size& size) const { return Volume{size[bottom_]} * size[left_]; }
-
+    const Instance& instance_;
+    std::array<std::size_t, 3> axes_;  ///< The instance's axis for each of the paper's.
     Boxes boxes_;
-    std::size_t deep_;
-    std::size_t bottom_;
-    std::size_t left_;
     Size size_;
 };
 

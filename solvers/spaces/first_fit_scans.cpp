@@ -2,8 +2,6 @@
 // bin's spaces are ever needed. Each is tagged with the first waiting box that fits it: the least tag is the next box,
 // and a space that has none is dropped for good.
 
-#include <bit>
-
 #include "solvers/spaces/first_fit.hpp"
 #include "solvers/spaces/fit_table.hpp"
 
@@ -11,44 +9,10 @@
 #define HWY_TARGET_INCLUDE "solvers/spaces/first_fit_scans.cpp"
 #include <hwy/foreach_target.h>
 
-#include "solvers/spaces/cutter-inl.hpp"
+#include "solvers/spaces/fit_table-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace packlab::spaces::HWY_NAMESPACE {
-
-/// The step of the first waiting box that fits a room, or `useless`.
-struct FirstFitting {
-    FitTable::View table;
-    const Word* waiting;
-    std::size_t first_word;  ///< No box waits before it.
-    Word steps;
-
-    HWY_INLINE Word operator()(Size room) const {
-        const Lanes lanes;
-        if (table.sorts_sides) {
-            room = sorted(room);
-        }
-        const Word* const x = table.row(0, room[0]);
-        const Word* const y = table.row(1, room[1]);
-        const Word* const z = table.row(2, room[2]);
-        for (std::size_t word = first_word;; word += hn::Lanes(lanes)) {
-            auto fits =
-                hn::And(hn::And(hn::LoadU(lanes, x + word), hn::LoadU(lanes, y + word)), hn::LoadU(lanes, z + word));
-            for (std::size_t turn = 1; turn < table.turns; ++turn) {
-                const std::size_t at = word + turn * table.turn_stride;
-                fits = hn::OrAnd(fits, hn::And(hn::LoadU(lanes, x + at), hn::LoadU(lanes, y + at)),
-                                 hn::LoadU(lanes, z + at));
-            }
-            fits = hn::And(fits, hn::LoadU(lanes, waiting + word));
-            if (const std::intptr_t lane = hn::FindFirstTrue(lanes, hn::Ne(fits, hn::Zero(lanes))); lane >= 0) {
-                HWY_ALIGN std::array<Word, FitTable::chunk> words;
-                hn::Store(fits, lanes, words.data());
-                const Word step = (word + lane) * FitTable::word_bits + std::countr_zero(words[lane]);
-                return step | (useless & -Word{step == steps});
-            }
-        }
-    }
-};
 
 class TunedFirstFit final : public FirstFit {
 public:
@@ -97,18 +61,12 @@ public:
     }
 
 private:
-    static void clear_bit(std::vector<Word>& bits, Word step) {
-        bits[step / FitTable::word_bits] &= ~(Word{1} << (step % FitTable::word_bits));
-    }
-
     [[nodiscard]] HWY_INLINE Word least_tag() const {
-        const hn::RebindToSigned<Lanes> lanes;
-        auto least = hn::BitCast(lanes, every(useless));
+        Words least = every(useless);
         for (std::size_t i = 0; i < list_.count; i += hn::Lanes(Lanes())) {
-            least = hn::Min(least, hn::BitCast(lanes, hn::IfThenElse(hn::FirstN(Lanes(), list_.count - i),
-                                                                     load(&list_.tag[i]), every(useless))));
+            least = lesser(least, hn::IfThenElse(hn::FirstN(Lanes(), list_.count - i), load(&list_.tag[i]), least));
         }
-        return hn::GetLane(hn::MinOfLanes(lanes, least));
+        return least_of(least);
     }
 
     /// Lists their indices in `found_` and the spaces in `fitting_`, and returns how many there are.
@@ -154,12 +112,8 @@ namespace packlab::spaces {
 HWY_EXPORT(make_first_fit);
 
 std::unique_ptr<FirstFit> tuned_first_fit(const Boxes& boxes, const Bins& bins) {
-    // The table grows with the square of the number of different boxes.
-    constexpr std::size_t largest_table = 256U << 20U;
-    if (std::ranges::max(bins.size) <= longest_packed) {
-        if (FitTable table(boxes); table.bytes() <= largest_table) {
-            return HWY_DYNAMIC_DISPATCH(make_first_fit)(boxes, bins, table);
-        }
+    if (std::optional<FitTable> table = fit_table_for(boxes, bins.size)) {
+        return HWY_DYNAMIC_DISPATCH(make_first_fit)(boxes, bins, *table);
     }
     return plain_first_fit(boxes, bins);
 }

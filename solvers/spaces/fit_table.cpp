@@ -70,4 +70,14 @@ FitTable::View FitTable::view() const {
     return view;
 }
 
+std::optional<FitTable> fit_table_for(const Boxes& boxes, const Size& bin) {
+    // It grows with the square of the number of different boxes.
+    constexpr std::size_t largest_table = 256U << 20U;
+    if (std::ranges::max(bin) > longest_packed) {
+        return std::nullopt;
+    }
+    FitTable table(boxes);
+    return table.bytes() <= largest_table ? std::optional(std::move(table)) : std::nullopt;
+}
+
 }  // namespace packlab::spaces

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <bit>
+#include <optional>
+
 #include "solvers/spaces/packed.hpp"
 
 namespace packlab::spaces {
@@ -55,5 +58,12 @@ private:
     std::vector<std::vector<std::size_t>> own_rows_;  ///< Of each type: the offsets of the rows where its bit starts.
     std::vector<Word> bits_;
 };
+
+inline void clear_bit(std::vector<Word>& row, Word step) {
+    row[step / FitTable::word_bits] &= ~(Word{1} << (step % FitTable::word_bits));
+}
+
+/// Nothing if the bin's sides are too long to pack into words, or if the table would be too large.
+std::optional<FitTable> fit_table_for(const Boxes& boxes, const Size& bin);
 
 }  // namespace packlab::spaces

@@ -65,7 +65,8 @@ TEST_CASE("dblf finds the deepest, lowest, leftmost place that a search of every
               }
               const dblf::Strip strip(instance);
               std::vector<spaces::Stowed> load;
-              strip.make_decoder(one_in(2))->pack(strip.boxes().as_listed(), strip, load);
+              strip.make_decoder(one_in(2))->pack(strip.boxes().as_listed(), load);
+              const Packing packing = strip.packing_of(load);
               std::vector<Space> placed;
               std::array<Length, 20> tops{};
               for (const ItemType& item : instance.items) {
@@ -74,7 +75,7 @@ TEST_CASE("dblf finds the deepest, lowest, leftmost place that a search of every
                   while (!is_clear(at_point(), placed, {5, 4, open_side})) {
                       ++point;
                   }
-                  expect(load[placed.size()].place == at_point(), instance_json(instance));
+                  expect(packing.bins[0].placements[placed.size()].position == at_point().low, instance_json(instance));
                   const Space& box = placed.emplace_back(at_point());
                   for (Length column = 0; column < 20; ++column) {
                       if (!is_clear(Space::at({column % 5, column / 5, 0}, {1, 1, 999}), {box}, {5, 4, 999})) {
@@ -93,7 +94,7 @@ TEST_CASE("the reduction is the longest start that fills a slab", "[solvers]") {
         {"size": [4, 2, 3], "quantity": 2}, {"size": [4, 4, 1]}, {"size": [1, 1, 1]}]})"));
     const auto prefix_of = [&](const Order& order) {
         std::vector<spaces::Stowed> load;
-        strip.make_decoder(true)->pack(order, strip, load);
+        strip.make_decoder(true)->pack(order, load);
         return strip.waste_free_prefix_of(load);
     };
     CHECK(prefix_of({0, 1, 2, 3}) == 3);
