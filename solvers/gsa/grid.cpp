@@ -47,7 +47,7 @@ private:
         {
             const std::size_t own = scratch_stride_ * omp_get_thread_num();
             const Scratch scratch{&children_[2 * own], &places_[own], &stacks_[own]};
-#pragma omp for schedule(guided, 8) nowait
+#pragma omp for schedule(dynamic, 16) nowait
             for (unsigned index = 0; index < cells_; ++index) {
                 least = std::min(least, work(Cell<Decoder>(rules_, population_, scratch, index, step)));
             }
