@@ -44,7 +44,7 @@ report:
         is 210. The guillotine optima are 140, 40, 15, 210 and 200.
 
     - heading: Summary
-      table: Heights at the defaults, which repeat the paper's schedule of 1,024 cells and 3,000 iterations for ten seconds.
+      table: Heights at the defaults. The paper's 1,024 cells run 3,000 iterations; shorter rounds use the rest of ten seconds.
       headline: true
       where: {part: defaults}
       rows: instance

@@ -17,7 +17,7 @@ struct Torus {
     unsigned long long* least_height;
 };
 
-__global__ void step_cells(Torus torus, std::uint64_t step, bool starts, Shift shift) {
+__global__ void step_cells(Torus torus, std::uint64_t step, bool starts, Iteration iteration) {
     const unsigned index = thread_index();
     if (index >= torus.rules.side * torus.rules.side) {
         return;
@@ -25,7 +25,7 @@ __global__ void step_cells(Torus torus, std::uint64_t step, bool starts, Shift s
     const std::size_t own = std::size_t{index} * torus.rules.count;
     const Scratch scratch{torus.scratch.children + 2 * own, torus.scratch.places + own, torus.scratch.stack + own};
     Cell<TunedDecoder> cell(torus.rules, torus.population, scratch, index, step);
-    atomicMin(torus.least_height, static_cast<unsigned long long>(starts ? cell.start() : cell.iterate(shift)));
+    atomicMin(torus.least_height, static_cast<unsigned long long>(starts ? cell.start() : cell.iterate(iteration)));
 }
 
 class CudaGrid final : public Grid {
@@ -45,12 +45,12 @@ public:
     Length start(std::uint64_t step) override {
         const unsigned long long none = open_side;
         least_height_.copy_from({&none, 1});
-        launch(step_cells, cells_, torus_, step, true, Shift{});
+        launch(step_cells, cells_, torus_, step, true, Iteration{});
         return least_height();
     }
 
-    Length iterate(std::uint64_t step, Shift shift) override {
-        launch(step_cells, cells_, torus_, step, false, shift);
+    Length iterate(std::uint64_t step, Iteration iteration) override {
+        launch(step_cells, cells_, torus_, step, false, iteration);
         std::swap(torus_.population.now, torus_.population.next);
         return least_height();
     }

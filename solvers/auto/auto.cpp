@@ -28,7 +28,7 @@ struct Pick {
 const std::vector<Pick>& picks() {
     static const std::vector<Pick> all{
         {cage_sa_solver(), {{"rotation_move", "true"}}}, {brkga_solver()},   {best_match_ga_solver()},
-        {gsa_solver(), {{"iterations", "500"}}, 25},     {dblf_ga_solver()}, {ffdh_solver()}};
+        {gsa_solver(), {{"iterations", "400"}}, 25},     {dblf_ga_solver()}, {ffdh_solver()}};
     return all;
 }
 

@@ -27,7 +27,6 @@ struct Rules {
     unsigned trials;
     unsigned longest_grown;
     double temperature_per_change;
-    double cooling;
     std::uint64_t swap_below;
     std::uint64_t flip_below;
     std::uint32_t length_below[most_drawn_operators];  ///< The Poisson distribution of a chain's length.
@@ -54,10 +53,11 @@ struct Scratch {
     Extent* stack;
 };
 
-/// Where every cell finds its mate in one iteration: so many rows and columns on, round the torus.
-struct Shift {
+/// Every cell finds its mate so many rows and columns on, round the torus, and then cools by this factor.
+struct Iteration {
     unsigned rows;
     unsigned columns;
+    double cooling;
 };
 
 /// -ln((draw + 1) / 2^32), to about nine digits. A library's logarithm may differ in its last bit from one to another.
@@ -109,11 +109,11 @@ public:
     }
 
     /// Mates, and lets each child in turn challenge the resident. Returns the least height that the cell has met.
-    PACKLAB_HOST_DEVICE Length iterate(Shift shift) {
+    PACKLAB_HOST_DEVICE Length iterate(Iteration iteration) {
         const unsigned side = rules_.side;
         const Record* survivor = of_cell(population_.now, index_);
-        cross(survivor, of_cell(population_.now,
-                                (index_ / side + shift.rows) % side * side + (index_ % side + shift.columns) % side));
+        cross(survivor, of_cell(population_.now, (index_ / side + iteration.rows) % side * side +
+                                                     (index_ % side + iteration.columns) % side));
         CellState state = population_.states[index_];
         for (Record* child = scratch_.children; child != scratch_.children + 2 * rules_.count; child += rules_.count) {
             mutate(child);
@@ -132,7 +132,7 @@ public:
             }
         }
         copy(survivor, of_cell(population_.next, index_));
-        state.temperature *= rules_.cooling;
+        state.temperature *= iteration.cooling;
         population_.states[index_] = state;
         return state.best_height;
     }

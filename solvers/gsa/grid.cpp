@@ -28,8 +28,8 @@ public:
         return on_every_cell(step, [](Cell<Decoder> cell) { return cell.start(); });
     }
 
-    Length iterate(std::uint64_t step, Shift shift) override {
-        const Length least = on_every_cell(step, [shift](Cell<Decoder> cell) { return cell.iterate(shift); });
+    Length iterate(std::uint64_t step, Iteration iteration) override {
+        const Length least = on_every_cell(step, [iteration](Cell<Decoder> cell) { return cell.iterate(iteration); });
         std::swap(population_.now, population_.next);
         return least;
     }

@@ -13,7 +13,7 @@ public:
 
     /// Draws every cell anew. The steps key the random streams, so no two calls may share one.
     virtual Length start(std::uint64_t step) = 0;
-    virtual Length iterate(std::uint64_t step, Shift shift) = 0;
+    virtual Length iterate(std::uint64_t step, Iteration iteration) = 0;
 
     /// That of the first cell that has met the least height.
     virtual std::vector<Record> best() = 0;

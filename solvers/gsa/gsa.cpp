@@ -16,7 +16,6 @@ std::uint64_t draws_below(double probability) {
 Rules rules_of(const Task& task, const StripPieces& strip) {
     const Parameters& parameters = task.parameters;
     const auto unit = static_cast<double>(power_of_ten(task.instance.length_places));
-    const double log_start = std::log(parameters.real("p_start"));
     Rules rules{.pieces = strip.pieces.data(),
                 .count = static_cast<unsigned>(strip.pieces.size()),
                 .strip_width = strip.width,
@@ -28,9 +27,7 @@ Rules rules_of(const Task& task, const StripPieces& strip) {
                 .tries = static_cast<unsigned>(parameters.whole("tries")),
                 .trials = static_cast<unsigned>(parameters.whole("init_times")),
                 .longest_grown = static_cast<unsigned>(parameters.whole("max_chain")),
-                .temperature_per_change = -1 / log_start,
-                .cooling = std::pow(log_start / std::log(parameters.real("p_end")),
-                                    1 / static_cast<double>(parameters.whole("iterations"))),
+                .temperature_per_change = -1 / std::log(parameters.real("p_start")),
                 .swap_below = draws_below(parameters.real("swap")),
                 .flip_below = draws_below(parameters.real("swap") + parameters.real("flip"))};
     for (const Extent& piece : strip.pieces) {
@@ -57,13 +54,13 @@ std::unique_ptr<Grid> make_grid(const Task& task, const Rules& rules, const Devi
 }
 
 /// One of the eight compass directions, and a distance.
-Shift random_shift(const Rules& rules, unsigned most_distance, std::uint64_t step) {
+Iteration draw_iteration(const Rules& rules, unsigned most_distance, double cooling, std::uint64_t step) {
     constexpr std::array<std::array<int, 2>, 8> compass{
         {{-1, 0}, {-1, 1}, {0, 1}, {1, 1}, {1, 0}, {1, -1}, {0, -1}, {-1, -1}}};
     Random random(rules.seed, step, UINT32_MAX);
     const auto [down, right] = compass[random.below(compass.size())];
     const unsigned distance = 1 + random.below(std::min(most_distance, rules.side - 1));
-    return {(rules.side + down * distance) % rules.side, (rules.side + right * distance) % rules.side};
+    return {(rules.side + down * distance) % rules.side, (rules.side + right * distance) % rules.side, cooling};
 }
 
 Packing solve(const Task& task, Effort& effort, const DeviceBackend& device) {
@@ -74,21 +71,28 @@ Packing solve(const Task& task, Effort& effort, const DeviceBackend& device) {
     const Rules rules = rules_of(task, strip);
     const std::unique_ptr<Grid> grid = make_grid(task, rules, device);
     const std::int64_t cells = std::int64_t{rules.side} * rules.side;
-    const auto iterations = static_cast<std::uint64_t>(task.parameters.whole("iterations"));
-    const auto most_distance = static_cast<unsigned>(task.parameters.whole("max_distance"));
+    const Parameters& parameters = task.parameters;
+    const auto most_distance = static_cast<unsigned>(parameters.whole("max_distance"));
+    const double whole_cooling = std::log(parameters.real("p_start")) / std::log(parameters.real("p_end"));
     const double bound = bound_of(task.instance);
     double least = INFINITY;
     std::vector<Record> best;
-    const std::uint64_t steps = (iterations + 1) * task.parameters.whole("rounds");
-    for (std::uint64_t step = 0; step < steps && least > bound && (step == 0 || !effort.is_spent()); ++step) {
-        const bool starts = step % (iterations + 1) == 0;
-        const Length height =
-            starts ? grid->start(step) : grid->iterate(step, random_shift(rules, most_distance, step));
-        effort.count_evaluations(starts ? cells : 2 * cells);
+    const auto take_in = [&](Length height, std::int64_t evaluations) {
+        effort.count_evaluations(evaluations);
         if (const double objective = to_double({height, task.instance.length_places}); objective < least) {
             least = objective;
             best = grid->best();
             effort.report_improvement(least);
+        }
+    };
+    const auto goes_on = [&] { return best.empty() || (least > bound && !effort.is_spent()); };
+    std::uint64_t step = 0;
+    for (std::int64_t round = 0; round < parameters.whole("rounds") && goes_on(); ++round) {
+        const std::int64_t iterations = parameters.whole(round == 0 ? "iterations" : "later_iterations");
+        const double cooling = std::pow(whole_cooling, 1 / static_cast<double>(iterations));
+        take_in(grid->start(step++), cells);
+        for (std::int64_t left = iterations; left > 0 && goes_on(); --left, ++step) {
+            take_in(grid->iterate(step, draw_iteration(rules, most_distance, cooling, step)), 2 * cells);
         }
     }
     return strip.packing_at(SlicingTree(postfix_of(best), strip.pieces.data()).corners());
@@ -126,6 +130,7 @@ Solver gsa_solver(const gsa::DeviceBackend& device) {
              Parameter::real("margin_share", 0.5, 0, 1, "how much of the strip beside the layout counts as waste"),
              Parameter::whole("max_chain", 2, 1, gsa::max_pieces, "M3 makes no chain longer than this"),
              Parameter::whole("tries", 200, 0, 1e6, "random strings that a cell draws before it makes one that fits"),
+             Parameter::whole("later_iterations", 400, 1, 1e9, "N of each round after the first"),
              Parameter::whole("rounds", 1'000'000, 1, 1e9,
                               "the most runs of the whole schedule, each from a new population")},
         .problems = {Problem::strip_packing},

@@ -47,6 +47,7 @@ TEST_CASE("gsa's kernel gives the sequential packing") {
               const Instance instance = any_guillotine_strip();
               Settings settings{{"side", std::to_string(any_number(2, 10))},
                                 {"iterations", "15"},
+                                {"later_iterations", "9"},
                                 {"rounds", "2"},
                                 {"backend", "cuda"}};
               const Packing on_harness = solved(solver, instance, settings, {});
