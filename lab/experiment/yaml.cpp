@@ -9,7 +9,6 @@
 #include <map>
 #include <optional>
 #include <sstream>
-#include <utility>
 
 namespace packlab {
 namespace {
@@ -82,8 +81,8 @@ private:
 
     /// A map's value goes by its key's line, which is where one looks for it.
     [[nodiscard]] Node node_at(const YAML::Mark& mark, Node::Kind kind, std::string text = {}) const {
-        const std::optional<Node>& key = open_.empty() ? no_key_ : open_.back().key;
-        return {kind, source_, key ? key->where().line : mark.line + 1, std::move(text)};
+        const bool has_key = !open_.empty() && open_.back().key;
+        return {kind, source_, has_key ? open_.back().key->where().line : mark.line + 1, std::move(text)};
     }
 
     void spend(const Built& built, const Location& where) {
@@ -139,11 +138,12 @@ private:
                 built.node.refuse("a key must be a word; put text with { or [ in quotes");
             }
             parent.key = std::move(built.node);
-        } else if (const std::string key = std::exchange(parent.key, std::nullopt).value_or(built.node).text();
-                   key == "<<") {
+        } else if (parent.key->text() == "<<") {
             std::ranges::copy(built.node.one_or_many(), std::back_inserter(parent.merged));
+            parent.key.reset();
         } else {
-            parent.built.node.add(std::move(built.node), key);
+            parent.built.node.add(std::move(built.node), parent.key->text());
+            parent.key.reset();
         }
     }
 
@@ -158,7 +158,6 @@ private:
     }
 
     Node::Source source_;
-    const std::optional<Node> no_key_;
     std::optional<Node> root_;
     std::vector<Open> open_;
     std::map<YAML::anchor_t, Built> anchored_;

@@ -11,10 +11,12 @@ std::string format_number(double number, const NumberFormat& format) {
     int decimals = format.decimals.value_or(0);
     if (!format.decimals && number != 0 && std::isfinite(number)) {
         // The exponent after rounding, so that 9.9996 gets the places of 10.
-        const std::string scientific = fmt::format("{:.{}e}", number, format.significant - 1);
-        constexpr int most_decimals = 12;
-        decimals = std::clamp(format.significant - 1 - std::stoi(scientific.substr(scientific.find('e') + 1)), 0,
-                              most_decimals);
+        std::string scientific = fmt::format("{:.{}e}", number, format.significant - 1);
+        const int exponent = std::stoi(scientific.substr(scientific.find('e') + 1));
+        if (exponent < -9 || exponent > 18) {
+            return scientific;
+        }
+        decimals = std::max(0, format.significant - 1 - exponent);
     }
     const std::string text = fmt::format("{:.{}f}", number, decimals);
     const bool is_negative_zero = text.starts_with('-') && text.find_first_not_of("-0.") == std::string::npos;

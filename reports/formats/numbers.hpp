@@ -12,7 +12,7 @@ struct NumberFormat {
     std::optional<int> decimals;  ///< Overrules `significant`.
 };
 
-/// Without an exponent.
+/// Only a number with more than nine zeros after the point, or eighteen digits before it, gets an exponent.
 std::string format_number(double number, const NumberFormat& format = {});
 
 /// Whole numbers and text stay as they are, and NULL is a dash.

@@ -20,9 +20,10 @@ std::string labels_of(const Axis& axis) {
 
 }  // namespace
 
-TEST_CASE("numbers keep their significant digits, without an exponent", "[reports]") {
+TEST_CASE("numbers keep their significant digits", "[reports]") {
     CHECK(format_number(0.00004217, {.significant = 2}) == "0.000042");
     CHECK(format_number(29235.4, {.significant = 2}) == "29235");
+    CHECK(format_number(1e-15, {.significant = 2}) == "1.0e-15");
     CHECK(format_number(9.9996) == "10.00");
     CHECK(format_number(-0.001, {.decimals = 2}) == "0.00");
 }
