@@ -23,8 +23,8 @@ report:
     source: Li, Zhao and Zhang (2014), "A genetic algorithm for the three-dimensional bin packing problem with heterogeneous bins", Table 3
   sections:
     - text: >
-        Chandu's paper gives no parameters and no results, so both come from its source. That paper's instances were
-        never published; ours are of the same classes and sizes. Waste is the empty share of the bins that are used.
+        Chandu's paper gives no parameters and no results, so both come from its source. That paper's seeds are
+        unknown; our instances are of the same classes and sizes. Waste is the empty share of the bins that are used.
 
     - heading: Summary
       table: Mean waste, in per cent.

@@ -92,7 +92,7 @@ Generator mixed_bins_generator() {
          Parameter::whole("n", 50, 1, 1e5, "the number of boxes"),
          Parameter::whole("bins", 0, 0, 1e5,
                           "the bins on offer; 0 follows the paper's 10, 20, 40 and 50 for 20, 50, 100 and 150 boxes"),
-         Parameter::whole("number", 1, 1, 1e9, "the paper's own instances were never published")},
+         Parameter::whole("number", 1, 1, 1e9, "of the same kind as the paper's instances, but not the same")},
         make_mixed_bins};
 }
 

@@ -47,7 +47,7 @@ void BoxTree::build(std::size_t node, std::size_t begin, std::size_t end) {
         return;
     }
     const std::size_t widest =
-        std::ranges::max({0, 1, 2}, {}, [&](int axis) { return last_low[axis] - bound.low[axis]; });
+        std::ranges::max(std::array{0, 1, 2}, {}, [&](int axis) { return last_low[axis] - bound.low[axis]; });
     const std::size_t middle = (begin + end) / 2;
     Entry* const entries = entries_.data();
     std::nth_element(entries + begin, entries + middle, entries + end,

@@ -29,7 +29,7 @@ void collect(sqlite3_context* context, int /*count*/, sqlite3_value** arguments)
     group->sample->push_back(sqlite3_value_double(*arguments));
 }
 
-template <std::optional<double> (*Statistic)(Sample)>
+template <auto Statistic>
 void conclude(sqlite3_context* context) {
     const auto* const group = static_cast<Gathering*>(sqlite3_aggregate_context(context, 0));
     const std::unique_ptr<Sample> sample(group != nullptr ? group->sample : nullptr);

@@ -6,7 +6,7 @@
 
 namespace packlab::reports {
 
-std::optional<double> mean(std::vector<double> sample) {
+std::optional<double> mean(const std::vector<double>& sample) {
     if (sample.empty()) {
         return std::nullopt;
     }
@@ -26,10 +26,10 @@ std::optional<double> geometric_mean(std::vector<double> sample) {
         return std::nullopt;
     }
     std::ranges::transform(sample, sample.begin(), [](double value) { return std::log(value); });
-    return std::exp(mean(std::move(sample)).value_or(0));
+    return std::exp(mean(sample).value_or(0));
 }
 
-std::optional<double> standard_deviation(std::vector<double> sample) {
+std::optional<double> standard_deviation(const std::vector<double>& sample) {
     if (sample.size() < 2) {
         return std::nullopt;
     }

@@ -35,7 +35,7 @@ void classify(const std::vector<Shape>& shapes, std::span<Gene> genes, std::size
     }
     const std::size_t half = genes.size() / 2;
     if (genes.size() > classes_left) {
-        const auto axis = std::ranges::max({&Point::x, &Point::y, &Point::z}, {},
+        const auto axis = std::ranges::max(std::array{&Point::x, &Point::y, &Point::z}, {},
                                            [&](Coordinate Point::*side) { return longest.*side - shortest.*side; });
         std::ranges::nth_element(genes, genes.begin() + static_cast<std::ptrdiff_t>(half), {},
                                  [&](Gene gene) { return shapes[gene].size.*axis; });
