@@ -2,20 +2,17 @@ name: brkga
 description: The biased random-key genetic algorithm on the instances of Martello, Pisinger and Vigo; Gonçalves and Resende's Table 8
 
 solvers: {solver: brkga}
-parts:
-  - name: fixed
-    instances: {generator: mpv, n: 50, class: 1..8, number: 1..10, profiles: {full: {n: [50, 100, 150, 200]}}}
-  - name: turning
-    instances:
-      generator: mpv
-      n: 50
-      class: 1..8
-      number: 1..10
-      rotation: any
-      profiles: {full: {n: [50, 100, 150, 200]}}
-    profiles:
-      quick:
-        exclude: {class: 2..8, reason: the quick profile turns the boxes of class 1 only}
+profiles:
+  quick:
+    parts:
+      - {name: fixed, instances: &fifty {generator: mpv, n: 50, class: 1..8, number: 1..10}}
+      - {name: turning, instances: {<<: *fifty, class: 1, rotation: any}}
+  full:   # several hours on two cores; a part can be given a budget
+    parts:
+      - {name: fixed, instances: {<<: *fifty, n: [50, 100]}}
+      - {name: turning, instances: {<<: *fifty, n: [50, 100, 150, 200], rotation: any}}
+      - {name: fixed 150, instances: {<<: *fifty, n: 150}}
+      - {name: fixed 200, instances: {<<: *fifty, n: 200}}
 
 report:
   title: A biased random-key genetic algorithm for identical bins
@@ -30,21 +27,23 @@ report:
     - heading: Summary
       table: Total bins without rotation, for each size whose 80 instances are all done.
       headline: true
-      where: {part: fixed}
+      where: &fixed {part: fixed, profiles: {full: {part: [fixed, fixed 150, fixed 200]}}}
       decimals: 2
       sql: |
         WITH sizes AS (SELECT n, sum(bins) AS ours, (SELECT CAST(round(10 * sum(bins)) AS INTEGER) FROM published p WHERE p.n = r.n) AS paper,
-                              avg(cpu_s) AS seconds, (SELECT avg(seconds) FROM published p WHERE p.n = r.n) AS paper_seconds
+                              avg(cpu_s) AS seconds, (SELECT avg(seconds) FROM published p WHERE p.n = r.n) AS paper_seconds,
+                              count(*) FILTER (WHERE wall_s >= budget_s) AS cut,
+                              avg((1.0 * evaluations / (population_factor * n) - 1) / (1 - elites)) FILTER (WHERE wall_s >= budget_s) AS reached
                        FROM selected_runs r GROUP BY n HAVING count(bins) = 80)
         SELECT n, ours, paper AS "the paper", 100.0 * (ours - paper) / paper AS "difference, %",
-               iif(ours <= 1.003 * paper, 'yes', 'no') AS "reproduced within 0.3%", seconds AS "CPU seconds each",
-               paper_seconds AS "the paper's, on its machine"
+               iif(ours <= 1.003 * paper, 'yes', 'no') AS "within 0.3%", seconds AS "CPU s each", paper_seconds AS "the paper's s",
+               iif(cut = 0, 'none', cut || iif(reached ISNULL, '', printf(', near generation %d', reached))) AS "runs that a time limit ended"
         FROM (SELECT * FROM sizes UNION ALL
-              SELECT 'all', sum(ours), sum(paper), avg(seconds), avg(paper_seconds) FROM sizes HAVING count(*) > 1)
+              SELECT 'all', sum(ours), sum(paper), avg(seconds), avg(paper_seconds), sum(cut), NULL FROM sizes HAVING count(*) > 1)
 
     - heading: By class and size
       table: Table 8. Mean bins without rotation.
-      where: {part: fixed}
+      where: *fixed
       <<: &by_class {rows: class, columns: n, label: "n = {n}", measure: bins, decimals: 1}
       published: bins
 
@@ -58,7 +57,7 @@ report:
 
     - heading: Bins against generations
       plot: Bins above the last generation's, in per cent of the total for each size. No rotation.
-      where: {part: fixed, status: ok}
+      where: {<<: *fixed, status: ok}
       x_label: generation
       y_label: bins above the final total, %
       steps: true
