@@ -10,9 +10,9 @@ profiles:
   full:   # several hours on two cores; a part can be given a budget
     parts:
       - {name: fixed, instances: {<<: *fifty, n: [50, 100]}}
-      - {name: turning, instances: {<<: *fifty, n: [50, 100, 150, 200], rotation: any}}
       - {name: fixed 150, instances: {<<: *fifty, n: 150}}
       - {name: fixed 200, instances: {<<: *fifty, n: 200}}
+      - {name: turning, instances: {<<: *fifty, n: [50, 100, 150, 200], rotation: any}}
 
 report:
   title: A biased random-key genetic algorithm for identical bins
@@ -56,7 +56,7 @@ report:
       published: bins_six_rotations
 
     - heading: Bins against generations
-      plot: Bins above the last generation's, in per cent of the total for each size. No rotation.
+      plot: Bins above the last generation's, in per cent of the total for each size that no time limit touched. No rotation.
       where: {<<: *fixed, status: ok}
       x_label: generation
       y_label: bins above the final total, %
@@ -66,4 +66,4 @@ report:
         SELECT 'n = ' || n, g,
                100.0 * sum((SELECT min(objective) FROM improvements i WHERE i.run_id = r.run_id
                             AND i.evaluations <= population_factor * n * (1 + g * (1 - elites)) + 0.5) - bins) / sum(bins)
-        FROM selected_runs r, generations GROUP BY n, g
+        FROM selected_runs r, generations WHERE n NOT IN (SELECT n FROM selected_runs WHERE wall_s >= budget_s) GROUP BY n, g
