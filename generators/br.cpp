@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "generators/drafts.hpp"
+
 namespace packlab {
 namespace {
 
@@ -57,12 +59,9 @@ InstanceDraft make_br(const Parameters& parameters) {
     constexpr Length one = 1'000'000'000;
     const Length scale = std::llround(parameters.real("scale") * one);
 
-    InstanceDraft draft{.problem = Problem::container_loading};
-    ContainerDraft& container = draft.containers.emplace_back();
-    container.id = "container";
-    for (const Length side : container_size) {
-        container.size.emplace_back(Decimal{side});
-    }
+    Drafting drafting(Problem::container_loading, 3);
+    drafting.add_container("container", container_size);
+    InstanceDraft draft = std::move(drafting.draft);
     Draws draws(parameters.whole("number"));
     for (const ItemType& type : draw_cargo(types_in_set.at(parameters.whole("set")), draws)) {
         ItemDraft& item = draft.items.emplace_back();

@@ -4,9 +4,9 @@
 
 #include "model/bin_bound.hpp"
 #include "model/bounds.hpp"
+#include "model/random.hpp"
 #include "solvers/brkga/decoder.hpp"
 #include "solvers/common/evaluation.hpp"
-#include "solvers/common/selection.hpp"
 
 namespace packlab {
 namespace brkga {
