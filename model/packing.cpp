@@ -66,6 +66,16 @@ std::int64_t packed_count(const Packing& packing) {
     return count;
 }
 
+Volume packed_volume(const Packing& packing) {
+    Volume volume = 0;
+    for (const Bin& bin : packing.bins) {
+        for (const Placement& placement : bin.placements) {
+            volume += volume_of(placement.size);
+        }
+    }
+    return volume;
+}
+
 Length length_used(const Bin& bin, std::size_t axis) {
     Length used = 0;
     for (const Placement& placement : bin.placements) {
@@ -75,12 +85,9 @@ Length length_used(const Bin& bin, std::size_t axis) {
 }
 
 double fill_of(const Instance& instance, const Packing& packing) {
-    Volume packed = 0;
+    const Volume packed = packed_volume(packing);
     double room = 0;
     for (const Bin& bin : packing.bins) {
-        for (const Placement& placement : bin.placements) {
-            packed += volume_of(placement.size);
-        }
         Size size = instance.containers[bin.container].size;
         Length along_strip = 1;
         if (instance.problem == Problem::strip_packing) {

@@ -42,6 +42,8 @@ Packing packing_of(const Instance& instance, std::vector<Bin> bins);
 
 std::int64_t packed_count(const Packing& packing);
 
+Volume packed_volume(const Packing& packing);
+
 Length length_used(const Bin& bin, std::size_t axis);
 
 /// The packed volume over that of the containers in use, or of the strip as far as it is used.

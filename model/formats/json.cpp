@@ -96,6 +96,11 @@ private:
 }  // namespace
 
 Node parse_json(std::string_view text, const std::string& source) {
+    // Counted first, since a value takes fifty times the memory of its shortest text.
+    if (text.size() > max_json_values &&
+        std::ranges::count_if(text, [](char c) { return c == ',' || c == '['; }) > max_json_values) {
+        throw InputError({source}, fmt::format("the file is over the limit of {} values", max_json_values));
+    }
     return TreeBuilder(text, source).build();
 }
 

@@ -7,6 +7,9 @@
 
 namespace packlab {
 
+/// Room for the most items that an instance may have, each with all of its keys.
+inline constexpr std::int64_t max_json_values = 16'000'000;
+
 /// Throws InputError with `source` and the line.
 Node parse_json(std::string_view text, const std::string& source);
 

@@ -1,8 +1,16 @@
 #include "solvers/common/budget.hpp"
 
 #include <algorithm>
+#include <atomic>
 
 namespace packlab {
+
+bool Effort::read_clock() const {
+    if (budget_.seconds && seconds() >= *budget_.seconds) {
+        return true;
+    }
+    return evaluations_ == 0 && std::atomic_ref(clock_readings_)++ >= budget_.clock_readings.value_or(INT64_MAX);
+}
 
 bool Effort::is_spent() const {
     return evaluations_left() == 0 || is_out_of_time();

@@ -12,6 +12,9 @@ struct Budget {
     std::optional<std::int64_t> evaluations;
     std::optional<double> seconds;
 
+    /// For replay: time runs out after this many looks at the clock within the first evaluation.
+    std::optional<std::int64_t> clock_readings;
+
     bool operator==(const Budget&) const = default;
 };
 
@@ -26,20 +29,25 @@ class Effort {
 public:
     explicit Effort(const Budget& budget) : budget_(budget) {}
 
-    [[nodiscard]] bool is_out_of_time() const { return budget_.seconds && seconds() >= *budget_.seconds; }
+    [[nodiscard]] bool is_out_of_time() const { return (budget_.seconds || budget_.clock_readings) && read_clock(); }
     [[nodiscard]] bool is_spent() const;
     [[nodiscard]] double seconds() const;
     [[nodiscard]] std::int64_t evaluations() const { return evaluations_; }
     [[nodiscard]] std::int64_t evaluations_left() const;
+    /// How often there was still time, before the first evaluation was counted.
+    [[nodiscard]] std::int64_t clock_readings() const { return clock_readings_; }
     [[nodiscard]] const std::vector<Improvement>& improvements() const { return improvements_; }
 
     void count_evaluations(std::int64_t count) { evaluations_ += count; }
     void report_improvement(double objective);
 
 private:
+    [[nodiscard]] bool read_clock() const;
+
     Budget budget_;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     std::int64_t evaluations_ = 0;
+    mutable std::int64_t clock_readings_ = 0;
     std::vector<Improvement> improvements_;
 };
 
