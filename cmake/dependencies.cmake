@@ -7,6 +7,7 @@ find_package(hwy REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(SQLiteCpp REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(Boost REQUIRED CONFIG)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 # yaml-cpp's CMake target changed its name between 0.7 and 0.8; its pkg-config name did not.

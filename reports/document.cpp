@@ -4,6 +4,12 @@
 
 namespace packlab::reports {
 
+Figure figure_of(std::string caption, Plot plot, std::vector<std::string> notes) {
+    plot.title = replaced(caption, "`", "");
+    plot = drawable(std::move(plot));
+    return {std::move(caption), plot_svg(plot), std::move(notes), plot};
+}
+
 std::vector<Span> spans_of(std::string_view prose) {
     const std::string line = on_one_line(trimmed(prose));
     const std::vector<std::string_view> pieces = split(line, "`");

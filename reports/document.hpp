@@ -2,14 +2,18 @@
 
 // A report before it has a format. All of its text is plain, except that prose may hold `code` in backticks.
 
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
+
+#include "reports/pictures/plot.hpp"
 
 namespace packlab::reports {
 
 struct Heading {
     std::string text;
+    bool is_minor = false;
 };
 
 struct Paragraph {
@@ -38,7 +42,10 @@ struct Figure {
     std::string caption;
     std::string svg;
     std::vector<std::string> notes;
+    std::optional<Plot> plot;  ///< What the SVG shows, if it is a plot.
 };
+
+Figure figure_of(std::string caption, Plot plot, std::vector<std::string> notes = {});
 
 using Block = std::variant<Heading, Paragraph, Table, Figure>;
 

@@ -1,6 +1,9 @@
 #include "reports/method.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <array>
 
 #include "reports/sections.hpp"
 
@@ -40,6 +43,12 @@ FROM runs r JOIN machines m ON m.id = r.machine_id JOIN builds b ON b.id = r.bui
 WHERE r.id IN (SELECT run_id FROM planned_runs)
 GROUP BY m.id, b.id ORDER BY min(r.id))sql";
 
+constexpr std::string_view mixing_sql = R"sql(
+SELECT count(DISTINCT machine_id), count(DISTINCT iif(program ISNULL, build_id, NULL)),
+       (SELECT max(versions) FROM (SELECT count(DISTINCT program) AS versions FROM planned_runs
+                                   WHERE program NOTNULL AND status <> 'skipped' GROUP BY config_id))
+FROM planned_runs WHERE status <> 'skipped')sql";
+
 Table captioned_table(SQLite::Database& database, std::string_view sql, std::string caption) {
     Table table = table_of(read_rows(database, sql));
     table.caption = std::move(caption);
@@ -54,6 +63,23 @@ void drop_last_columns(Table& table, std::size_t count) {
 }
 
 }  // namespace
+
+std::vector<Block> warnings_of_mixing(SQLite::Database& database) {
+    const Row counts = read_rows(database, mixing_sql).rows.front();
+    const std::array<std::string_view, 3> nouns{"machines", "builds", "versions of an outside solver"};
+    std::vector<std::string> mixed;
+    for (std::size_t index = 0; index < nouns.size(); ++index) {
+        if (number_in(counts[index]) > 1) {
+            mixed.push_back(fmt::format("{} {}", text_in(counts[index]), nouns[index]));
+        }
+    }
+    if (mixed.empty()) {
+        return {};
+    }
+    return {
+        Paragraph{fmt::format("Take care: this report mixes runs of {}. `lab run --retry old` brings them up to date.",
+                              fmt::join(mixed, " and "))}};
+}
 
 std::vector<Block> method_blocks(SQLite::Database& database, std::string_view profile) {
     const Row size = read_rows(database, size_sql).rows.front();
@@ -74,6 +100,9 @@ std::vector<Block> method_blocks(SQLite::Database& database, std::string_view pr
     } else {
         method += " The runs shared the machine's cores, so their times are only a guide.";
         drop_last_columns(configs, 2);
+    }
+    if (!read_rows(database, "SELECT 1 FROM planned_runs WHERE program NOTNULL LIMIT 1").rows.empty()) {
+        method += " An outside solver's times and memory are those of all its processes, from start to exit.";
     }
     if (count(5) > 0) {
         method += fmt::format(" Of the {} that can be set against a baseline, {} gave its very packing.",

@@ -30,6 +30,10 @@ StoredExperiment find_experiment(SQLite::Database& database, const std::string& 
 
 }  // namespace
 
+void require_experiment(SQLite::Database& database, const std::string& name) {
+    find_experiment(database, name);
+}
+
 Document make_report(SQLite::Database& database, const std::string& experiment, const Node* section) {
     const StoredExperiment stored = find_experiment(database, experiment);
     const Node report = section != nullptr ? *section : parse_json(stored.report, "the report of " + experiment);
@@ -42,12 +46,13 @@ Document make_report(SQLite::Database& database, const std::string& experiment, 
     const auto append = [&](std::vector<Block> blocks) {
         std::ranges::move(blocks, std::back_inserter(document.blocks));
     };
+    append(warnings_of_mixing(database));
     if (const Node* const sections = report.find("sections")) {
         for (const Node& each : sections->elements()) {
             append(blocks_of(database, each, published));
         }
     } else {
-        append(overview_blocks(database));
+        append(overview_blocks(database, published));
     }
     append(method_blocks(database, stored.profile));
     return document;

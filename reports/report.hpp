@@ -6,6 +6,9 @@
 
 namespace packlab::reports {
 
+/// Throws InputError, with a suggestion, unless the database has it.
+void require_experiment(SQLite::Database& database, const std::string& name);
+
 /// The experiment's report, from the database alone. It leaves temporary tables on the connection.
 /// `section`, if given, stands in for the stored report section, so that a mistake is found at its line in the YAML.
 Document make_report(SQLite::Database& database, const std::string& experiment, const Node* section = nullptr);

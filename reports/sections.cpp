@@ -10,7 +10,7 @@
 #include "reports/data/best_layouts.hpp"
 #include "reports/data/pivot.hpp"
 #include "reports/data/planned_runs.hpp"
-#include "reports/pictures/plot.hpp"
+#include "reports/overview.hpp"
 
 namespace packlab::reports {
 namespace {
@@ -95,8 +95,7 @@ Table table_of(const Pivot& pivot) {
 }
 
 Plot empty_plot(const Node& section, const std::string& x_name, const std::string& y_name) {
-    Plot plot{.title = replaced(section.at("plot").text(), "`", ""),
-              .x_label = section.text_or("x_label", x_name),
+    Plot plot{.x_label = section.text_or("x_label", x_name),
               .y_label = section.text_or("y_label", y_name),
               .is_stepped = flag_in(section, "steps")};
     if (const Node* const axes = section.find("log")) {
@@ -183,17 +182,28 @@ Block exhibit_of(SQLite::Database& database, const Node& section, const std::vec
         selected_runs(database, section).show_as("selected_runs");
         const Rows rows = read_rows(database, sql->text(), sql->where());
         return is_table ? captioned(table_of(rows, format_in(section)), section)
-                        : Figure{caption, plot_svg(plot_of(section, rows))};
+                        : figure_of(caption, plot_of(section, rows));
     }
     const Pivot pivot = pivot_of(database, section, published);
     // Built before it is known to be empty, so that a mistake in the section shows before anything has run.
     Block exhibit = is_table ? captioned(table_of(pivot), section)
-                             : Figure{caption, plot_svg(plot_of(section, pivot)), notes_of(pivot, "Dashed")};
+                             : figure_of(caption, plot_of(section, pivot), notes_of(pivot, "Dashed"));
     if (!is_measured(pivot)) {
         return Paragraph{
             fmt::format("{} Not measured{}{}.", trimmed(caption), pivot.gaps.empty() ? "" : ": ", gaps_text(pivot))};
     }
     return exhibit;
+}
+
+std::vector<std::string> exhibits_in(const Node& names) {
+    std::vector<std::string> known = exhibit_names();
+    known.emplace_back("all");
+    for (const Node& name : names.one_or_many()) {
+        if (std::ranges::count(known, name.text()) == 0) {
+            name.refuse(fmt::format("compare cannot be \"{}\"{}", name.text(), suggestion(name.text(), known)));
+        }
+    }
+    return std::ranges::count(names.texts(), "all") > 0 ? exhibit_names() : names.texts();
 }
 
 std::vector<std::string> keys_for(const Node& section) {
@@ -205,9 +215,12 @@ std::vector<std::string> keys_for(const Node& section) {
         add({"plot", "x_label", "y_label", "log", "steps", "sql", "where"});
     } else if (section.find("table") != nullptr) {
         add({"table", "headline", "significant", "decimals", "sql", "where"});
+    } else if (section.find("compare") != nullptr) {
+        add({"compare", "where", "headline"});
+        return keys;
     } else {
         add(section.find("layouts") != nullptr ? std::vector<std::string>{"layouts", "rows", "where"}
-                                               : std::vector<std::string>{"table", "plot", "layouts"});
+                                               : std::vector<std::string>{"table", "plot", "layouts", "compare"});
         return keys;
     }
     if (section.find("sql") == nullptr) {
@@ -238,6 +251,14 @@ std::vector<Block> blocks_of(SQLite::Database& database, const Node& section, co
         blocks.push_back(exhibit_of(database, section, published));
     } else if (section.find("layouts") != nullptr) {
         blocks.push_back(drawing_of(database, section));
+    } else if (const Node* const exhibits = section.find("compare")) {
+        for (Block& block :
+             comparison_blocks(database, selected_runs(database, section), exhibits_in(*exhibits), published)) {
+            if (auto* const table = std::get_if<Table>(&block)) {
+                table->is_headline = table->is_headline && flag_in(section, "headline");
+            }
+            blocks.push_back(std::move(block));
+        }
     }
     return blocks;
 }

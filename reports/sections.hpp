@@ -7,7 +7,8 @@
 
 namespace packlab::reports {
 
-/// A heading, a text, and a table, a plot or layouts: whichever of them the section has. Throws InputError.
+/// A heading, a text, and a table, a plot, layouts or a comparison: whichever of them the section has. Throws
+/// InputError.
 std::vector<Block> blocks_of(SQLite::Database& database, const Node& section, const std::vector<Published>& published);
 
 /// The rows as they are, under their columns' names.

@@ -4,9 +4,11 @@
 # shellcheck disable=SC2034 # The scripts that source this file use them.
 {
     build_packages=(g++ cmake ninja-build pkg-config libsqlite3-dev libsqlitecpp-dev libfmt-dev libyaml-cpp-dev
-        libcli11-dev nlohmann-json3-dev libxxhash-dev libhwy-dev librandom123-dev)
+        libcli11-dev nlohmann-json3-dev libxxhash-dev libhwy-dev librandom123-dev libboost-dev)
     test_packages=(catch2 librapidcheck-dev sqlite3 python3)
-    lint_packages=(git clang-format clang-tidy libomp-dev shellcheck)
+    lint_packages=(git clang-format clang-tidy libomp-dev shellcheck mypy)
+    # Without these, the tests that need them skip.
+    ci_packages=(texlive-latex-recommended texlive-pictures)
 }
 
 is_installed() {

@@ -23,15 +23,16 @@ SELECT p.position, p.part, i.name AS instance, i.problem, i.items, i.types, c.so
        json_extract(c.budget, '$.seconds') AS budget_s, json_extract(c.budget, '$.evaluations') AS budget_evaluations,
        b.wall_s AS baseline_s, iif(r.status = 'ok', b.wall_s / r.wall_s, NULL) AS speedup,
        r.packing_id, r.packing_id = b.packing_id AS same_packing,
-       p.instance_id, p.config_id, pc.baseline_id, r.build_id, r.machine_id{axes}
+       p.instance_id, p.config_id, pc.baseline_id, r.build_id, r.machine_id,
+       r.program, r.peak_mb, r.packed_share{axes}
 FROM plan_runs p
 JOIN instances i ON i.id = p.instance_id
 JOIN configs c ON c.id = p.config_id
 JOIN plan_configs pc ON pc.experiment_id = p.experiment_id AND pc.config_id = p.config_id
 LEFT JOIN runs r ON (r.experiment_id, r.instance_id, r.config_id, r.seed)
-                  = (p.experiment_id, p.instance_id, p.config_id, p.seed)
+                  = (p.experiment_id, p.instance_id, p.config_id, p.seed) AND r.retired = 0
 LEFT JOIN runs b ON (b.experiment_id, b.instance_id, b.config_id, b.seed)
-                  = (p.experiment_id, p.instance_id, pc.baseline_id, p.seed) AND b.status = 'ok'
+                  = (p.experiment_id, p.instance_id, pc.baseline_id, p.seed) AND b.retired = 0 AND b.status = 'ok'
 WHERE p.experiment_id = {experiment}
 ORDER BY p.position)sql";
 

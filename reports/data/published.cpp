@@ -7,7 +7,8 @@
 #include <algorithm>
 
 #include "model/formats/csv.hpp"
-#include "reports/data/sql.hpp"
+#include "reports/data/planned_runs.hpp"
+#include "reports/data/selection.hpp"
 
 namespace packlab::reports {
 namespace {
@@ -55,7 +56,67 @@ Published load_entry(SQLite::Database& database, const Node& entry) {
         insert.exec();
         insert.reset();
     }
+    if (const Node* const value = entry.find("value")) {
+        published.value = *value;
+    } else if (std::ranges::count(header, "objective") > 0) {
+        published.value = entry.with_text("objective");
+    }
+    if (const Node* const match = entry.find("match")) {
+        published.match = *match;
+    }
     return published;
+}
+
+Node match_by_names(SQLite::Database& database, const Published& published, const Node& value) {
+    const Selection table(database, published.name);
+    Node match(Node::Kind::map, std::make_shared<std::string>(value.where().source), value.where().line);
+    for (const Row& row : read_rows(database,
+                                    "SELECT 'instance' UNION SELECT key FROM instances i, json_each(i.axes) "
+                                    "WHERE i.id IN (SELECT instance_id FROM planned_runs)")
+                              .rows) {
+        const std::string key = text_in(row.front());
+        if (table.has(key)) {
+            match.add(value.with_text(key), key == "seed" ? "instance_seed" : key);
+        }
+    }
+    return match;
+}
+
+PublishedObjectives objectives_of(SQLite::Database& database, const Published& published, const Node& value) {
+    const Selection runs(database, planned_runs);
+    const Selection table(database, published.name);
+    const Node match = published.match ? *published.match : match_by_names(database, published, value);
+    if (match.members().empty()) {
+        value.refuse(R"(the published file has no column "instance", and none named like an axis; give "match")");
+    }
+    std::vector<std::string> ours;
+    std::vector<std::string> theirs;
+    for (const Node& member : match.members()) {
+        ours.push_back(runs.column(member.with_text(member.key())));
+        theirs.push_back(table.expression(member));
+    }
+    // As text, in which 1 and 1.0 are the same.
+    const auto key_of = [](const Row& row) {
+        std::vector<std::string> key;
+        std::transform(row.begin() + 1, row.end(), std::back_inserter(key), text_in);
+        return key;
+    };
+    std::map<std::vector<std::string>, double> by_key;
+    const std::string keys = fmt::format("{}", fmt::join(theirs, ", "));
+    for (const Row& row :
+         table.select(fmt::format("mean({}), {}", table.expression(value), keys), "GROUP BY " + keys, value.where())
+             .rows) {
+        if (const std::optional<double> number = number_in(row.front())) {
+            by_key[key_of(row)] = *number;
+        }
+    }
+    PublishedObjectives objectives{published.name, published.source};
+    for (const Row& row : runs.select(fmt::format("DISTINCT instance_id, {}", fmt::join(ours, ", ")), "").rows) {
+        if (const auto found = by_key.find(key_of(row)); found != by_key.end()) {
+            objectives.by_instance[std::get<std::int64_t>(row.front())] = found->second;
+        }
+    }
+    return objectives;
 }
 
 }  // namespace
@@ -68,6 +129,16 @@ std::vector<Published> load_published(SQLite::Database& database, const Node& re
         }
     }
     return all;
+}
+
+std::vector<PublishedObjectives> objectives_in(SQLite::Database& database, const std::vector<Published>& all) {
+    std::vector<PublishedObjectives> objectives;
+    for (const Published& published : all) {
+        if (published.value) {
+            objectives.push_back(objectives_of(database, published, *published.value));
+        }
+    }
+    return objectives;
 }
 
 }  // namespace packlab::reports

@@ -51,7 +51,9 @@ public:
     MarkdownWriter(const Document& document, const std::string& stem)
         : stem_(stem), files_{{stem + ".md", "# " + prose(document.title) + "\n"}} {}
 
-    void operator()(const Heading& heading) { page() += "\n## " + prose(heading.text) + "\n"; }
+    void operator()(const Heading& heading) {
+        page() += (heading.is_minor ? "\n### " : "\n## ") + prose(heading.text) + "\n";
+    }
     void operator()(const Paragraph& block) { page() += paragraph(block.prose); }
 
     void operator()(const Table& table) {

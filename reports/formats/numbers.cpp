@@ -23,6 +23,10 @@ std::string format_number(double number, const NumberFormat& format) {
     return is_negative_zero ? text.substr(1) : text;
 }
 
+std::string format_probability(double probability) {
+    return probability < 1e-3 ? fmt::format("{:.1e}", std::max(probability, 1e-300)) : format_number(probability, {3});
+}
+
 std::string format_value(const Value& value, const NumberFormat& format) {
     if (const auto* const real = std::get_if<double>(&value)) {
         return format_number(*real, format);

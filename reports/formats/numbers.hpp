@@ -18,6 +18,9 @@ std::string format_number(double number, const NumberFormat& format = {});
 /// Whole numbers and text stay as they are, and NULL is a dash.
 std::string format_value(const Value& value, const NumberFormat& format = {});
 
+/// Three digits, with an exponent below 0.001.
+std::string format_probability(double probability);
+
 inline constexpr std::string_view no_value = "–";
 
 }  // namespace packlab::reports

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "reports/data/sql.hpp"
 #include "reports/document.hpp"
 
 namespace packlab::reports {
@@ -14,6 +15,18 @@ struct OutputFile {
 
 /// STEM.md first, then an SVG file for each figure. The stem must be safe in a link.
 std::vector<OutputFile> markdown_files(const Document& document, const std::string& stem);
+
+/// STEM.html, which needs no other file.
+std::vector<OutputFile> html_files(const Document& document, const std::string& stem);
+
+/// STEM.csv with the runs, then a file for each table and each plot.
+std::vector<OutputFile> csv_files(const Document& document, const std::string& stem, const Rows& runs);
+
+/// STEM.tex, a whole document, then a file for each table and each plot, to go into another.
+std::vector<OutputFile> latex_files(const Document& document, const std::string& stem);
+
+/// With a header, and every digit.
+std::string csv_text(const Rows& rows);
 
 /// Aligned, for a terminal.
 std::string plain_text(const Table& table);

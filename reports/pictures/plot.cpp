@@ -64,12 +64,8 @@ std::vector<double> coordinates_of(const Plot& plot, double PlotPoint::*coordina
 
 class Canvas {
 public:
-    explicit Canvas(const Plot& plot)
-        : plot_(plot),
-          x_(plot.categories.empty() ? Axis(coordinates_of(plot, &PlotPoint::x), plot.is_x_logarithmic)
-                                     : Axis(plot.categories)),
-          y_(coordinates_of(plot, &PlotPoint::y), plot.is_y_logarithmic),
-          left_(40 + widest_label(y_)) {}
+    Canvas(const Plot& plot, const std::pair<Axis, Axis>& axes)
+        : plot_(plot), x_(axes.first), y_(axes.second), left_(40 + widest_label(y_)) {}
 
     std::string draw() {
         draw_axes();
@@ -152,7 +148,7 @@ private:
 
 }  // namespace
 
-std::string plot_svg(Plot plot) {
+Plot drawable(Plot plot) {
     const auto can_show = [](double value, bool is_logarithmic) {
         return std::abs(value) < 1e100 && (!is_logarithmic || value > 1e-100);
     };
@@ -166,7 +162,18 @@ std::string plot_svg(Plot plot) {
         }
     }
     std::erase_if(plot.lines, [](const Line& line) { return line.ours.empty() && line.published.empty(); });
-    return Canvas(plot).draw();
+    return plot;
+}
+
+std::pair<Axis, Axis> axes_of(const Plot& plot) {
+    return {plot.categories.empty() ? Axis(coordinates_of(plot, &PlotPoint::x), plot.is_x_logarithmic)
+                                    : Axis(plot.categories),
+            Axis(coordinates_of(plot, &PlotPoint::y), plot.is_y_logarithmic)};
+}
+
+std::string plot_svg(Plot plot) {
+    plot = drawable(std::move(plot));
+    return Canvas(plot, axes_of(plot)).draw();
 }
 
 }  // namespace packlab::reports

@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "reports/pictures/axis.hpp"
+
 namespace packlab::reports {
 
 struct PlotPoint {
@@ -28,7 +30,13 @@ struct Plot {
     std::vector<Line> lines;
 };
 
-/// Published points are hollow and their lines dashed. A point that an axis cannot show is left out.
+/// With its points in order, and without those that an axis cannot show or the lines that have none.
+Plot drawable(Plot plot);
+
+/// x and y, of a drawable plot.
+std::pair<Axis, Axis> axes_of(const Plot& plot);
+
+/// Published points are hollow and their lines dashed.
 std::string plot_svg(Plot plot);
 
 }  // namespace packlab::reports

@@ -5,12 +5,13 @@
 #include <array>
 
 #include "model/formats/text.hpp"
+#include "model/formats/utf8.hpp"
 
 namespace packlab::reports {
 
 std::string xml_text(std::string_view text) {
     std::string escaped;
-    for (const char c : on_one_line(text)) {
+    for (const char c : printable(on_one_line(text))) {
         const bool is_markup = std::string_view("&<>\"'").find(c) != std::string_view::npos;
         escaped += is_markup ? fmt::format("&#{};", int{c}) : std::string(1, c);
     }

@@ -1,0 +1,189 @@
+#include "reports/contest/contest.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "reports/data/statistics.hpp"
+#include "reports/inference/significance.hpp"
+
+namespace packlab::reports {
+namespace {
+
+struct RunColumns {
+    enum : std::size_t {
+        part,
+        problem,
+        instance_id,
+        instance,
+        config_id,
+        label,
+        status,
+        reason,
+        run_id,
+        objective,
+        gap,
+        wall_s,
+        cpu_s,
+        peak_mb,
+        speedup,
+        packed,
+        packed_share
+    };
+    static constexpr std::string_view sql =
+        "part, problem, instance_id, instance, config_id, label, status, "
+        "coalesce(iif(status = 'ok', NULL, (SELECT r.reason FROM runs r WHERE r.id = run_id)), reason), run_id, "
+        "objective, "
+        "gap, wall_s, cpu_s, peak_mb, speedup, packed, packed_share";
+};
+
+class ContestBuilder {
+public:
+    explicit ContestBuilder(const std::vector<const Row*>& rows) {
+        const std::string part = text_in((*rows.front())[At::part]);
+        const std::string problem = text_in((*rows.front())[At::problem]);
+        contest_.title = part.empty() ? problem : part + ", " + problem;
+        contest_.is_maximised = problem == "container-loading";
+        for (const Row* const row : rows) {
+            enrol(*row);
+        }
+        for (Contestant& contestant : contest_.contestants) {
+            contestant.scores.resize(contest_.instances.size());
+        }
+        for (const Row* const row : rows) {
+            add(*row);
+        }
+        find_common_ground();
+    }
+
+    Contest take() { return std::move(contest_); }
+
+private:
+    using At = RunColumns;
+
+    struct Fullest {
+        double packed = 0;
+        double share = 0;
+    };
+
+    void enrol(const Row& row) {
+        const auto id = std::get<std::int64_t>(row[At::instance_id]);
+        const auto [instance, is_new] = instances_.try_emplace(id, instances_.size());
+        if (is_new) {
+            contest_.instances.push_back({id, text_in(row[At::instance]), contest_.is_maximised ? 0 : INFINITY});
+            fullest_.emplace_back();
+        }
+        Fullest& fullest = fullest_[instance->second];
+        fullest.packed = std::max(fullest.packed, number_in(row[At::packed]).value_or(0));
+        fullest.share = std::max(fullest.share, number_in(row[At::packed_share]).value_or(0));
+        if (contestants_.try_emplace(std::get<std::int64_t>(row[At::config_id]), contestants_.size()).second) {
+            contest_.contestants.push_back({text_in(row[At::label])});
+        }
+    }
+
+    /// A cost or a length cannot be set against that of a packing that holds more.
+    [[nodiscard]] bool packs_less(const Row& row, const Fullest& fullest) const {
+        const std::optional<double> share = number_in(row[At::packed_share]);
+        return !contest_.is_maximised &&
+               (share ? *share < fullest.share : number_in(row[At::packed]).value_or(0) < fullest.packed);
+    }
+
+    void add(const Row& row) {
+        const std::size_t index = instances_[std::get<std::int64_t>(row[At::instance_id])];
+        ContestInstance& instance = contest_.instances[index];
+        Contestant& contestant = contest_.contestants[contestants_[std::get<std::int64_t>(row[At::config_id])]];
+        ++contestant.runs;
+        const auto& status = std::get<std::string>(row[At::status]);
+        if (status != "ok" || packs_less(row, fullest_[index])) {
+            contestant.scores[index].is_spoilt = true;
+            Dropouts& dropouts = contestant.dropouts[status == "ok" ? "packed less" : status];
+            if (dropouts.runs++ == 0) {
+                dropouts.first_instance = instance.name;
+                dropouts.first_reason = status == "ok" ? "another run packed more volume" : text_in(row[At::reason]);
+            }
+            return;
+        }
+        ++contestant.finished;
+        const double objective = number_in(row[At::objective]).value_or(0);
+        instance.best = contest_.is_maximised ? std::max(instance.best, objective) : std::min(instance.best, objective);
+        contestant.scores[index].finishes.push_back(
+            {std::get<std::int64_t>(row[At::run_id]), objective, number_in(row[At::gap]), number_in(row[At::wall_s]),
+             number_in(row[At::cpu_s]), number_in(row[At::peak_mb]), number_in(row[At::speedup])});
+    }
+
+    void find_common_ground() {
+        for (std::size_t index = 0; index < contest_.contestants.size(); ++index) {
+            if (std::ranges::any_of(contest_.contestants[index].scores, &Score::is_finished)) {
+                contest_.compared.push_back(index);
+            }
+        }
+        for (std::size_t index = 0; index < contest_.instances.size() && !contest_.compared.empty(); ++index) {
+            if (std::ranges::all_of(contest_.compared, [&](std::size_t contestant) {
+                    return contest_.contestants[contestant].scores[index].is_finished();
+                })) {
+                contest_.common.push_back(index);
+            }
+        }
+    }
+
+    Contest contest_;
+    std::map<std::int64_t, std::size_t> instances_;
+    std::map<std::int64_t, std::size_t> contestants_;
+    std::vector<Fullest> fullest_;
+};
+
+}  // namespace
+
+double Score::objective() const {
+    double sum = 0;
+    for (const Finish& finish : finishes) {
+        sum += finish.objective;
+    }
+    return sum / static_cast<double>(finishes.size());
+}
+
+double Contest::shortfall(double objective, double other) const {
+    return is_maximised ? difference_of(other, objective) : difference_of(objective, other);
+}
+
+std::vector<double> Contest::sample_of(std::size_t contestant) const {
+    const std::vector<Score>& scores = contestants[contestant].scores;
+    std::vector<double> sample;
+    if (common.size() == 1) {
+        std::ranges::transform(scores[common.front()].finishes, std::back_inserter(sample), &Finish::objective);
+    } else {
+        std::ranges::transform(common, std::back_inserter(sample),
+                               [&](std::size_t index) { return scores[index].objective(); });
+    }
+    return sample;
+}
+
+std::vector<std::size_t> Contest::leaders(std::size_t count) const {
+    std::vector<double> means(contestants.size());
+    for (const std::size_t index : compared) {
+        means[index] = mean(sample_of(index)).value_or(0) * (is_maximised ? -1 : 1);
+    }
+    std::vector<std::size_t> order = compared;
+    std::ranges::stable_sort(order, {}, [&](std::size_t index) { return means[index]; });
+    order.resize(std::min(count, order.size()));
+    return order;
+}
+
+std::vector<Contest> contests_of(const Selection& runs) {
+    const Rows rows = runs.select(RunColumns::sql, "ORDER BY position");
+    std::map<std::pair<Value, Value>, std::size_t> places;
+    std::vector<std::vector<const Row*>> groups;
+    for (const Row& row : rows.rows) {
+        const std::size_t place =
+            places.try_emplace({row[RunColumns::part], row[RunColumns::problem]}, places.size()).first->second;
+        groups.resize(places.size());
+        groups[place].push_back(&row);
+    }
+    std::vector<Contest> contests;
+    contests.reserve(groups.size());
+    for (const std::vector<const Row*>& group : groups) {
+        contests.push_back(ContestBuilder(group).take());
+    }
+    return contests;
+}
+
+}  // namespace packlab::reports

@@ -1,0 +1,77 @@
+#pragma once
+
+// Configurations side by side on the instances of one part and problem: what the tables and curves of a comparison
+// read.
+
+#include <map>
+
+#include "reports/data/selection.hpp"
+
+namespace packlab::reports {
+
+/// A run that gave a packing worth comparing.
+struct Finish {
+    std::int64_t run_id = 0;
+    double objective = 0;
+    std::optional<double> gap;
+    std::optional<double> wall_s;
+    std::optional<double> cpu_s;
+    std::optional<double> peak_mb;
+    std::optional<double> speedup;
+};
+
+/// One configuration on one instance.
+struct Score {
+    std::vector<Finish> finishes;  ///< By seed.
+    bool is_spoilt = false;        ///< Some seed did not finish.
+
+    [[nodiscard]] bool is_finished() const { return !finishes.empty() && !is_spoilt; }
+
+    /// The mean over the seeds.
+    [[nodiscard]] double objective() const;
+};
+
+/// The runs of one configuration that did not finish, for one cause.
+struct Dropouts {
+    std::int64_t runs = 0;
+    std::string first_instance;
+    std::string first_reason;
+};
+
+struct Contestant {
+    std::string label;
+    std::int64_t runs = 0;
+    std::int64_t finished = 0;
+    std::map<std::string, Dropouts> dropouts;
+    std::vector<Score> scores;  ///< By instance.
+};
+
+struct ContestInstance {
+    std::int64_t id = 0;
+    std::string name;
+    double best = 0;  ///< The objective of any run.
+};
+
+struct Contest {
+    std::string title;  ///< The part and the problem.
+    bool is_maximised = false;
+    std::vector<ContestInstance> instances;
+    std::vector<Contestant> contestants;
+
+    // Indices. A configuration that finished no instance, such as one that needs a GPU, must not empty the means.
+    std::vector<std::size_t> compared;  ///< The contestants that finished some instance.
+    std::vector<std::size_t> common;    ///< The instances that all of those finished.
+
+    /// How much worse `objective` is than `other`; 0 where only rounding parts them.
+    [[nodiscard]] double shortfall(double objective, double other) const;
+
+    /// The contestant's objective on each common instance. If there is only one, on each of its seeds.
+    [[nodiscard]] std::vector<double> sample_of(std::size_t contestant) const;
+
+    /// At most `count` of the compared contestants, the best means first.
+    [[nodiscard]] std::vector<std::size_t> leaders(std::size_t count) const;
+};
+
+std::vector<Contest> contests_of(const Selection& runs);
+
+}  // namespace packlab::reports

@@ -1,0 +1,191 @@
+#include "reports/contest/standings.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "reports/data/statistics.hpp"
+#include "reports/inference/significance.hpp"
+#include "reports/sections.hpp"
+
+namespace packlab::reports {
+namespace {
+
+constexpr NumberFormat objective_format{.significant = 5};
+
+using Figures = std::vector<std::optional<double>>;
+
+/// The measure of each of the contestant's runs on the common instances.
+std::vector<double> measures_in(const Contest& contest, const Contestant& contestant,
+                                std::optional<double> Finish::*measure, double factor = 1) {
+    std::vector<double> values;
+    for (const std::size_t instance : contest.common) {
+        for (const Finish& finish : contestant.scores[instance].finishes) {
+            if (finish.*measure) {
+                values.push_back(factor * *(finish.*measure));
+            }
+        }
+    }
+    return values;
+}
+
+std::vector<double> gaps_to(const PublishedObjectives& published, const Contest& contest,
+                            const Contestant& contestant) {
+    std::vector<double> gaps;
+    for (const std::size_t instance : contest.common) {
+        const auto found = published.by_instance.find(contest.instances[instance].id);
+        if (found != published.by_instance.end() && found->second != 0) {
+            gaps.push_back(100 * contest.shortfall(contestant.scores[instance].objective(), found->second) /
+                           found->second);
+        }
+    }
+    return gaps;
+}
+
+std::optional<double> spread_over_seeds(const Contest& contest, const Contestant& contestant) {
+    std::vector<double> spreads;
+    for (const std::size_t instance : contest.common) {
+        std::vector<double> objectives;
+        std::ranges::transform(contestant.scores[instance].finishes, std::back_inserter(objectives),
+                               &Finish::objective);
+        if (const std::optional<double> spread = standard_deviation(objectives); spread && contest.common.size() > 1) {
+            spreads.push_back(difference_of(objectives.front() + *spread, objectives.front()));
+        }
+    }
+    return mean(spreads);
+}
+
+/// Adds a column with a figure for each compared contestant, unless none has one.
+template <class Measure>
+void add_figures(Table& table, const Contest& contest, const std::string& title, const NumberFormat& format,
+                 const Measure& measure) {
+    Figures figures(contest.contestants.size());
+    for (const std::size_t index : contest.compared) {
+        figures[index] = measure(index, contest.contestants[index]);
+    }
+    if (std::ranges::any_of(figures, &std::optional<double>::has_value)) {
+        table.columns.push_back({title, true});
+        for (std::size_t row = 0; row < figures.size(); ++row) {
+            table.rows[row].push_back({figures[row] ? format_number(*figures[row], format) : std::string(no_value)});
+        }
+    }
+}
+
+void add_quality(Table& table, const Contest& contest, const std::vector<PublishedObjectives>& published) {
+    const auto add = [&](const std::string& title, const NumberFormat& format, const auto& measure) {
+        add_figures(table, contest, title, format, measure);
+    };
+    const auto end_of_interval = [&](double sign) {
+        return [&contest, sign](std::size_t index, const Contestant& /*each*/) {
+            const std::vector<double> sample = contest.sample_of(index);
+            const std::optional<double> margin = margin_of_error(sample);
+            return margin ? std::optional(mean(sample).value_or(0) + sign * *margin) : std::nullopt;
+        };
+    };
+    add("mean", objective_format,
+        [&](std::size_t index, const Contestant& /*each*/) { return mean(contest.sample_of(index)); });
+    add("s.d.", {3},
+        [&](std::size_t index, const Contestant& /*each*/) { return standard_deviation(contest.sample_of(index)); });
+    add("s.d. of seeds", {3},
+        [&](std::size_t /*index*/, const Contestant& each) { return spread_over_seeds(contest, each); });
+    add("95% from", objective_format, end_of_interval(-1));
+    add("95% to", objective_format, end_of_interval(1));
+    add("gap to bound, %", {.decimals = 2}, [&](std::size_t /*index*/, const Contestant& each) {
+        return mean(measures_in(contest, each, &Finish::gap, 100));
+    });
+    for (const PublishedObjectives& figures : published) {
+        add(fmt::format("gap to {}, %", figures.name), {.decimals = 2},
+            [&](std::size_t /*index*/, const Contestant& each) { return mean(gaps_to(figures, contest, each)); });
+    }
+}
+
+void add_costs(Table& table, const Contest& contest) {
+    const auto add = [&](const char* title, std::optional<double> Finish::*measure, const auto& aggregate) {
+        add_figures(table, contest, title, {}, [&](std::size_t /*index*/, const Contestant& each) {
+            return aggregate(measures_in(contest, each, measure));
+        });
+    };
+    add("seconds", &Finish::wall_s, mean);
+    add("CPU s", &Finish::cpu_s, mean);
+    add("peak MB", &Finish::peak_mb, mean);
+    add("speed-up", &Finish::speedup, geometric_mean);
+}
+
+std::vector<std::string> summary_notes(const Contest& contest, const std::vector<PublishedObjectives>& published) {
+    std::vector<std::string> notes;
+    if (contest.common.empty()) {
+        return notes;
+    }
+    notes.emplace_back(contest.common.size() == 1 ? "With one instance, its seeds are the sample."
+                                                  : "The sample is each instance's mean over its seeds.");
+    notes.emplace_back("The confidence interval is Student's, and a positive gap is worse.");
+    for (const PublishedObjectives& figures : published) {
+        const auto known = std::ssize(gaps_to(figures, contest, contest.contestants[contest.compared.front()]));
+        notes.push_back(fmt::format("{} of these instances {} a published value in {}.", known,
+                                    known == 1 ? "has" : "have", figures.source));
+    }
+    return notes;
+}
+
+}  // namespace
+
+Table summary_table(const Contest& contest, const std::vector<PublishedObjectives>& published) {
+    Rows rows{{"configuration", "runs", "finished"}};
+    for (const Contestant& contestant : contest.contestants) {
+        rows.rows.push_back({contestant.label, contestant.runs, contestant.finished});
+    }
+    Table table = table_of(rows);
+    add_quality(table, contest, published);
+    add_costs(table, contest);
+    table.caption =
+        fmt::format("{}: the objective ({} is better) over the {} of {} that every compared configuration finished.",
+                    as_prose(contest.title), contest.is_maximised ? "higher" : "lower", contest.common.size(),
+                    counted(std::ssize(contest.instances), "instance"));
+    table.notes = summary_notes(contest, published);
+    if (contest.compared.size() < contest.contestants.size()) {
+        table.notes.emplace_back("A configuration that finished no instance is not compared.");
+    }
+    table.is_headline = true;
+    return table;
+}
+
+Table dropouts_table(const Contest& contest) {
+    Rows rows{{"configuration", "outcome", "runs", "first on", "reason"}};
+    for (const Contestant& contestant : contest.contestants) {
+        for (const auto& [outcome, dropouts] : contestant.dropouts) {
+            rows.rows.push_back(
+                {contestant.label, outcome, dropouts.runs, dropouts.first_instance, dropouts.first_reason});
+        }
+    }
+    Table table = table_of(rows);
+    table.caption = fmt::format("Runs that did not finish. They keep {} out of the means.",
+                                counted(std::ssize(contest.instances) - std::ssize(contest.common), "instance"));
+    return table;
+}
+
+Table instances_table(const Contest& contest, const std::vector<std::size_t>& contestants,
+                      const std::vector<PublishedObjectives>& published) {
+    Rows rows{{"instance"}};
+    for (const ContestInstance& instance : contest.instances) {
+        rows.rows.push_back({instance.name});
+    }
+    for (const std::size_t index : contestants) {
+        rows.names.push_back(contest.contestants[index].label);
+        for (std::size_t row = 0; row < rows.rows.size(); ++row) {
+            const Score& score = contest.contestants[index].scores[row];
+            rows.rows[row].push_back(score.is_finished() ? Value(score.objective()) : Value());
+        }
+    }
+    for (const PublishedObjectives& figures : published) {
+        rows.names.push_back(figures.name);
+        for (std::size_t row = 0; row < rows.rows.size(); ++row) {
+            const auto found = figures.by_instance.find(contest.instances[row].id);
+            rows.rows[row].push_back(found != figures.by_instance.end() ? Value(found->second) : Value());
+        }
+    }
+    Table table = table_of(rows, objective_format);
+    table.caption = "The objective on each instance, as the mean over its seeds.";
+    return table;
+}
+
+}  // namespace packlab::reports
