@@ -2,9 +2,13 @@ packlab_layer(lab
   catalogue.cpp limits.cpp machine.cpp overrides.cpp
   experiment/axes.cpp experiment/configs.cpp experiment/filter.cpp experiment/instances.cpp experiment/plan.cpp
   experiment/yaml.cpp
-  runner/forecast.cpp runner/progress.cpp runner/runner.cpp runner/trial.cpp
-  store/database.cpp store/hash.cpp store/plan_store.cpp store/run_store.cpp
-  cli/instance_commands.cpp cli/list.cpp cli/query.cpp cli/report.cpp cli/run.cpp)
+  outside/keeper.cpp outside/launch.cpp outside/outside_trial.cpp outside/process_tree.cpp outside/program.cpp
+  runner/forecast.cpp runner/interruption.cpp runner/jobs.cpp runner/pin.cpp runner/progress.cpp runner/runner.cpp
+  runner/trial.cpp
+  store/backlog.cpp store/claims.cpp store/database.cpp store/format.cpp store/hash.cpp store/plan_store.cpp
+  store/provenance.cpp store/run_filter.cpp store/run_store.cpp store/stored_run.cpp
+  cli/compare.cpp cli/dry_run.cpp cli/instance_commands.cpp cli/list.cpp cli/outputs.cpp cli/query.cpp cli/report.cpp
+  cli/run.cpp cli/run_commands.cpp)
 target_link_libraries(packlab_lab
   PUBLIC packlab_generators packlab_gpu packlab_reports packlab_solvers
   PRIVATE hwy::hwy PkgConfig::xxhash PkgConfig::yaml Threads::Threads)

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <hwy/targets.h>
 #include <omp.h>
+#include <sched.h>
 #include <sys/utsname.h>
 
 #include <fstream>
@@ -39,8 +40,27 @@ Machine this_machine() {
             fmt::format("{}, {}", value_in("/etc/os-release", "PRETTY_NAME", '=', kernel.sysname), kernel.machine)};
 }
 
+const std::vector<int>& usable_cores() {
+    // Read once, before any thread is pinned.
+    static const std::vector<int> cores = [] {
+        cpu_set_t allowed;
+        CPU_ZERO(&allowed);
+        sched_getaffinity(0, sizeof allowed, &allowed);
+        // With OMP_PROC_BIND, OpenMP has already narrowed this thread's cores.
+        const bool is_whole = CPU_COUNT(&allowed) == omp_get_num_procs();
+        std::vector<int> found;
+        for (int core = 0; std::ssize(found) < omp_get_num_procs(); ++core) {
+            if (!is_whole || CPU_ISSET(core, &allowed)) {
+                found.push_back(core);
+            }
+        }
+        return found;
+    }();
+    return cores;
+}
+
 int core_count() {
-    return omp_get_num_procs();
+    return static_cast<int>(usable_cores().size());
 }
 
 }  // namespace packlab

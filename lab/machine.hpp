@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 namespace packlab {
 
@@ -14,7 +15,9 @@ struct Machine {
 
 Machine this_machine();
 
-/// The cores that this process may use.
+/// The numbers of the cores that this process may use.
+const std::vector<int>& usable_cores();
+
 int core_count();
 
 }  // namespace packlab

@@ -17,8 +17,10 @@ add_executable(lab_tests
   generators/br_test.cpp generators/families_test.cpp
   solvers/cage_sa_test.cpp solvers/guillotine_test.cpp solvers/methods_test.cpp solvers/spaces_test.cpp
   gpu/device_test.cpp
-  reports/formats_test.cpp reports/report_test.cpp
-  lab/cli_test.cpp lab/docs_test.cpp lab/plan_test.cpp lab/runner_test.cpp lab/store_test.cpp)
+  reports/contest_test.cpp reports/formats_test.cpp reports/outputs_test.cpp reports/report_test.cpp
+  reports/significance_test.cpp
+  lab/cli_test.cpp lab/compare_test.cpp lab/docs_test.cpp lab/nothing_lost_test.cpp lab/outside_test.cpp lab/plan_test.cpp
+  lab/replay_test.cpp lab/runner_test.cpp lab/store_test.cpp)
 packlab_test_code(lab_tests)
 target_link_libraries(lab_tests PRIVATE packlab_test_support packlab_build_info hwy::hwy)
 add_dependencies(lab_tests lab)
@@ -29,7 +31,7 @@ packlab_optimise_lightly(kernel_tests)
 target_include_directories(kernel_tests PRIVATE gpu/harness ${PROJECT_BINARY_DIR}/include/gpu)
 target_link_libraries(kernel_tests PRIVATE packlab_test_support)
 
-foreach(folder model generators solvers gpu reports lab)
+foreach(folder model generators solvers gpu reports lab outside nothing-lost)
   add_test(NAME ${folder} COMMAND lab_tests "[${folder}]")
 endforeach()
 add_test(NAME kernels COMMAND kernel_tests)

@@ -33,7 +33,7 @@ struct ReportArguments {
     std::string experiment;
     std::string database = "results.db";
     std::string folder = "results";
-    std::string format = "md";
+    std::string format = "md";  ///< One or more, with commas.
 };
 
 struct RunArguments {
@@ -41,6 +41,32 @@ struct RunArguments {
     std::string profile = "quick";
     std::optional<std::string> jobs;
     bool is_dry = false;
+    std::vector<std::string> retried;  ///< Kinds of runs.
+    std::optional<std::string> where;
+};
+
+struct StoredRunArguments {
+    std::string run;
+    std::string database = "results.db";
+    std::vector<std::string> outputs;
+    std::optional<std::string> instance_output;
+};
+
+struct RemoveArguments {
+    std::string experiment;
+    std::string database = "results.db";
+    std::vector<std::string> statuses;
+    std::optional<std::string> where;
+    bool is_dry = false;
+};
+
+struct CompareArguments {
+    std::string before;  ///< A database or a build; empty for the runs that others have replaced.
+    std::string after;
+    std::string database = "results.db";
+    std::optional<std::string> experiment;
+    std::string alpha = "0.05";
+    std::optional<std::string> slowdown;
 };
 
 struct QueryArguments {
@@ -57,6 +83,15 @@ ExitStatus list(const std::string& what, const std::string& format);
 ExitStatus run(const RunArguments& arguments);
 ExitStatus report(const ReportArguments& arguments);
 ExitStatus query(const QueryArguments& arguments);
+ExitStatus show(const StoredRunArguments& arguments);
+ExitStatus replay(const StoredRunArguments& arguments);
+ExitStatus remove(const RemoveArguments& arguments);
+ExitStatus compare(const CompareArguments& arguments);
+
+/// The name in the YAML file, if the word is the path of one; else the word.
+std::string experiment_named_by(const std::string& word);
+
+void check_formats(const ReportArguments& arguments);
 
 /// Prints the headline tables of the experiment of that name, and the paths of the files that it writes.
 void write_report(const std::string& name, const ReportArguments& arguments);

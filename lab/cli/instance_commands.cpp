@@ -6,6 +6,7 @@
 
 #include "lab/catalogue.hpp"
 #include "lab/cli/commands.hpp"
+#include "lab/cli/outputs.hpp"
 #include "lab/limits.hpp"
 #include "lab/machine.hpp"
 #include "lab/runner/trial.hpp"
@@ -90,18 +91,6 @@ std::string optimum_json(const InstanceArguments& arguments, const Instance& ins
     return packing_json(instance, packing, bound_of(instance));
 }
 
-/// Before the work, so that none is lost to a wrong name.
-void check_outputs(const std::vector<std::string>& outputs, const InstanceArguments& instance) {
-    for (const std::string& output : outputs) {
-        if (std::filesystem::path(output).extension() != ".json") {
-            throw InputError({output}, "an output's name must end in .json");
-        }
-        if (std::error_code ignored; std::filesystem::equivalent(output, instance.source, ignored)) {
-            throw InputError({output}, "this is the instance itself; give the output another name");
-        }
-    }
-}
-
 Budget budget_of(const SolveArguments& arguments, const Solver& solver) {
     Budget budget;
     if (arguments.time_limit) {
@@ -131,7 +120,7 @@ std::string summary_of(const Instance& instance, const Packing& packing) {
 
 ExitStatus generate(const InstanceArguments& arguments, const std::vector<std::string>& outputs,
                     const std::optional<std::string>& optimum_path) {
-    check_outputs(outputs, arguments);
+    check_outputs(outputs, arguments.source);
     const Instance instance = instance_of(arguments);
     if (optimum_path) {
         write_text_file(*optimum_path, optimum_json(arguments, instance));
@@ -145,7 +134,7 @@ ExitStatus generate(const InstanceArguments& arguments, const std::vector<std::s
 }
 
 ExitStatus solve(const SolveArguments& arguments) {
-    check_outputs(arguments.outputs, arguments.instance);
+    check_outputs(arguments.outputs, arguments.instance.source);
     const Solver& solver = built_in_catalogue().solver(arguments.solver, {"--solver"});
     Parameters parameters(solver.parameters);
     for (const std::string& setting : arguments.settings) {
@@ -166,12 +155,10 @@ ExitStatus solve(const SolveArguments& arguments) {
         std::cerr << fmt::format("{}: {}\n", name_of(outcome.status), outcome.reason);
         return failed;
     }
-    const std::string json = packing_json(instance, outcome.packing, bound_of(instance));
-    for (const std::string& output : arguments.outputs) {
-        write_text_file(output, json);
-    }
+    write_packing(arguments.outputs, instance, outcome.packing);
     // Standard output holds the result: the packing, unless that went to a file.
-    std::cout << (arguments.outputs.empty() ? json : "") << std::flush;
+    std::cout << (arguments.outputs.empty() ? packing_json(instance, outcome.packing, bound_of(instance)) : "")
+              << std::flush;
     (arguments.outputs.empty() ? std::cerr : std::cout) << fmt::format(
         "{}: {}; {} took {:.3f} s for {}\n", on_one_line(instance.name), summary_of(instance, outcome.packing),
         solver.name, outcome.timings.front().wall_s, counted(outcome.evaluations, "evaluation"));

@@ -1,10 +1,12 @@
 #include <CLI/CLI.hpp>
+#include <csignal>
 #include <functional>
 #include <iostream>
 #include <map>
 
 #include "lab/build_info.hpp"
 #include "lab/cli/commands.hpp"
+#include "lab/outside/keeper.hpp"
 
 namespace packlab::cli {
 namespace {
@@ -35,9 +37,9 @@ void add_instance(CLI::App& app, InstanceArguments& instance) {
         "Edge-to-edge cuts only");
 }
 
-void add_list_option(CLI::App& app, const char* name, std::vector<std::string>& values, const char* type,
-                     const char* help) {
-    app.add_option(name, values, help)->type_name(type)->allow_extra_args(false);
+CLI::Option* add_list_option(CLI::App& app, const char* name, std::vector<std::string>& values, const char* type,
+                             const char* help) {
+    return app.add_option(name, values, help)->type_name(type)->allow_extra_args(false);
 }
 
 void add_database(CLI::App& app, std::string& path) {
@@ -47,6 +49,7 @@ void add_database(CLI::App& app, std::string& path) {
 void add_report_places(CLI::App& app, ReportArguments& arguments) {
     add_database(app, arguments.database);
     app.add_option("--out", arguments.folder, "The folder of the report")->type_name("DIR");
+    app.add_option("--format", arguments.format, "md, html, csv or latex; or several, with commas");
 }
 
 Command declare_run(CLI::App& app) {
@@ -57,6 +60,11 @@ Command declare_run(CLI::App& app) {
     app.add_option("--profile", arguments->profile, "quick or full");
     app.add_option("--jobs", arguments->jobs, "The cores that untimed runs share; all by default")->type_name("N");
     app.add_flag("--dry-run", arguments->is_dry, "Check the experiment and print its plan; run and write nothing");
+    add_list_option(app, "--retry", arguments->retried, "KIND",
+                    "Do these stored runs again: a status, failed, old or all")
+        ->delimiter(',');
+    app.add_option("--where", arguments->where, "Retry only the runs that pass this condition on the view results")
+        ->type_name("SQL");
     return [arguments] { return run(*arguments); };
 }
 
@@ -65,7 +73,6 @@ Command declare_report(CLI::App& app) {
     app.description("Write an experiment's report from the database");
     app.add_option("EXPERIMENT", arguments->experiment, "Its name or its YAML file")->required();
     add_report_places(app, *arguments);
-    app.add_option("--format", arguments->format, "md");
     return [arguments] { return report(*arguments); };
 }
 
@@ -76,6 +83,51 @@ Command declare_query(CLI::App& app) {
     add_database(app, arguments->database);
     app.add_option("--format", arguments->format, "table, csv or json");
     return [arguments] { return query(*arguments); };
+}
+
+std::shared_ptr<StoredRunArguments> add_stored_run(CLI::App& app) {
+    auto arguments = std::make_shared<StoredRunArguments>();
+    app.add_option("RUN", arguments->run, "Its run_id in the view results")->required();
+    add_database(app, arguments->database);
+    add_list_option(app, "-o,--output", arguments->outputs, "FILE", "Write the packing to this .json file");
+    return arguments;
+}
+
+Command declare_show(CLI::App& app) {
+    app.description("Print a stored run, and export its packing");
+    const auto arguments = add_stored_run(app);
+    app.add_option("--instance", arguments->instance_output, "Write its instance to this .json file")
+        ->type_name("FILE");
+    return [arguments] { return show(*arguments); };
+}
+
+Command declare_replay(CLI::App& app) {
+    app.description("Repeat a built-in solver's run from the database, and confirm its packing");
+    return [arguments = add_stored_run(app)] { return replay(*arguments); };
+}
+
+Command declare_compare(CLI::App& app) {
+    const auto arguments = std::make_shared<CompareArguments>();
+    app.description("Set two databases or two builds side by side; exit with 1 on a significant regression");
+    app.add_option("OLD", arguments->before, "A database, or a build in --db; by default the runs that were replaced");
+    app.add_option("NEW", arguments->after, "Likewise; by default the current runs");
+    add_database(app, arguments->database);
+    app.add_option("--experiment", arguments->experiment, "Compare only this one")->type_name("NAME");
+    app.add_option("--alpha", arguments->alpha, "The level of significance")->type_name("P");
+    app.add_option("--slowdown", arguments->slowdown, "The share of time that is let pass: 0.25 if timed, else 1")
+        ->type_name("F");
+    return [arguments] { return compare(*arguments); };
+}
+
+Command declare_remove(CLI::App& app) {
+    const auto arguments = std::make_shared<RemoveArguments>();
+    app.description("Delete stored runs of an experiment");
+    app.add_option("EXPERIMENT", arguments->experiment, "Its name or its YAML file")->required();
+    add_database(app, arguments->database);
+    add_list_option(app, "--status", arguments->statuses, "KIND", "A status, failed, old or all")->delimiter(',');
+    app.add_option("--where", arguments->where, "A condition on the view run_history")->type_name("SQL");
+    app.add_flag("--dry-run", arguments->is_dry, "Only count them");
+    return [arguments] { return remove(*arguments); };
 }
 
 Command declare_solve(CLI::App& app) {
@@ -155,6 +207,10 @@ int parse_and_run(int count, char** words) {
          std::initializer_list<std::pair<const char*, Declaration>>{{"run", declare_run},
                                                                     {"report", declare_report},
                                                                     {"query", declare_query},
+                                                                    {"show", declare_show},
+                                                                    {"replay", declare_replay},
+                                                                    {"compare", declare_compare},
+                                                                    {"remove", declare_remove},
                                                                     {"solve", declare_solve},
                                                                     {"generate", declare_generate},
                                                                     {"verify", declare_verify},
@@ -185,7 +241,12 @@ int parse_and_run(int count, char** words) {
 }  // namespace packlab::cli
 
 int main(int count, char** words) {
+    // A file that passes a size limit is then an error like a full disk.
+    std::signal(SIGXFSZ, SIG_IGN);
     try {
+        if (count > 1 && words[1] == packlab::outside::keeper_flag) {
+            return packlab::outside::keep({words + 2, words + count});
+        }
         return packlab::cli::parse_and_run(count, words);
     } catch (const packlab::InputError& error) {
         std::cerr << error.what() << '\n';

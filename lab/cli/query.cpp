@@ -6,7 +6,6 @@
 
 #include "lab/cli/commands.hpp"
 #include "lab/store/database.hpp"
-#include "model/formats/csv.hpp"
 #include "model/formats/json.hpp"
 #include "reports/formats/output.hpp"
 #include "reports/sections.hpp"
@@ -17,14 +16,6 @@ namespace {
 using reports::Row;
 using reports::Rows;
 using reports::Value;
-
-std::string csv_line(const Row& row) {
-    std::vector<std::string> fields;
-    for (const Value& value : row) {
-        fields.push_back(csv_field(reports::text_in(value)));
-    }
-    return fmt::format("{}\n", fmt::join(fields, ","));
-}
 
 std::string json_value(const Value& value) {
     if (const auto* const text = std::get_if<std::string>(&value)) {
@@ -56,10 +47,7 @@ ExitStatus query(const QueryArguments& arguments) {
     } else if (arguments.format == "json") {
         print_json(rows);
     } else {
-        std::cout << csv_line({rows.names.begin(), rows.names.end()});
-        for (const Row& row : rows.rows) {
-            std::cout << csv_line(row);
-        }
+        std::cout << reports::csv_text(rows);
     }
     return done;
 }

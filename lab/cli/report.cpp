@@ -8,6 +8,7 @@
 #include "lab/store/database.hpp"
 #include "lab/store/hash.hpp"
 #include "model/formats/files.hpp"
+#include "model/formats/text.hpp"
 #include "reports/formats/output.hpp"
 
 namespace packlab::cli {
@@ -22,29 +23,61 @@ std::string stem_of(const std::string& name) {
     return stem == name ? stem : stem + (stem.empty() ? "" : "-") + hash_of(name).substr(0, 6);
 }
 
+std::vector<std::string> formats_in(const ReportArguments& arguments) {
+    const std::vector<std::string_view> formats = split(arguments.format, ",");
+    return {formats.begin(), formats.end()};
+}
+
+std::vector<reports::OutputFile> files_in(const std::string& format, SQLite::Database& database,
+                                          const reports::Document& document, const std::string& stem) {
+    if (format == "csv") {
+        return reports::csv_files(document, stem, reports::read_rows(database, "SELECT * FROM planned_runs"));
+    }
+    if (format == "md") {
+        return reports::markdown_files(document, stem);
+    }
+    return (format == "html" ? reports::html_files : reports::latex_files)(document, stem);
+}
+
 }  // namespace
+
+void check_formats(const ReportArguments& arguments) {
+    for (const std::string& format : formats_in(arguments)) {
+        require_choice("--format", format, {"md", "html", "csv", "latex"});
+    }
+}
 
 void write_report(const std::string& name, const ReportArguments& arguments) {
     Database database(arguments.database, Database::Access::read);
+    // So that all of its tables show the same runs, while another program adds more.
+    const SQLite::Transaction snapshot(database.sql());
     const reports::Document document = reports::make_report(database.sql(), name);
-    const std::vector<reports::OutputFile> files = reports::markdown_files(document, stem_of(name));
     const std::filesystem::path folder = arguments.folder;
-    for (const reports::OutputFile& file : files) {
-        write_text_file(folder / file.name, file.text);
+    std::string written;
+    for (const std::string& format : formats_in(arguments)) {
+        const std::vector<reports::OutputFile> files = files_in(format, database.sql(), document, stem_of(name));
+        for (const reports::OutputFile& file : files) {
+            write_text_file(folder / file.name, file.text);
+        }
+        written += "Report: " + (folder / files.front().name).string() + "\n";
     }
     for (const reports::Table& table : reports::headlines_of(document)) {
         std::cout << reports::plain_text(table) << '\n';
     }
-    std::cout << "Report: " << (folder / files.front().name).string() << '\n';
+    std::cout << written;
 }
 
-ExitStatus report(const ReportArguments& arguments) {
-    require_choice("--format", arguments.format, {"md"});
-    const std::filesystem::path path = arguments.experiment;
+std::string experiment_named_by(const std::string& word) {
+    const std::filesystem::path path = word;
     std::error_code ignored;
     const bool is_file =
         (path.extension() == ".yaml" || path.extension() == ".yml") && std::filesystem::exists(path, ignored);
-    write_report(is_file ? title_of_experiment(path).name : arguments.experiment, arguments);
+    return is_file ? title_of_experiment(path).name : word;
+}
+
+ExitStatus report(const ReportArguments& arguments) {
+    check_formats(arguments);
+    write_report(experiment_named_by(arguments.experiment), arguments);
     return done;
 }
 

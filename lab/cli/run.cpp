@@ -1,15 +1,17 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <iostream>
 
 #include "lab/cli/commands.hpp"
+#include "lab/cli/dry_run.hpp"
 #include "lab/limits.hpp"
 #include "lab/machine.hpp"
+#include "lab/outside/launch.hpp"
+#include "lab/runner/interruption.hpp"
 #include "lab/runner/runner.hpp"
+#include "lab/store/claims.hpp"
+#include "lab/store/run_filter.hpp"
 #include "lab/store/run_store.hpp"
-#include "model/formats/text.hpp"
-#include "reports/formats/output.hpp"
 #include "reports/report.hpp"
 
 namespace packlab::cli {
@@ -24,77 +26,94 @@ void check_report(const Plan& plan) {
     }
 }
 
-std::string state_of(const Plan& plan, const Backlog& backlog) {
-    std::string state = fmt::format("{}, profile {}: {} to do, {} stored", on_one_line(plan.name), plan.profile,
-                                    counted(std::ssize(backlog.runs), "run"), backlog.stored);
-    if (backlog.excluded > 0) {
-        state += fmt::format(", {} excluded ({})", backlog.excluded, fmt::join(plan.exclusions, "; "));
+Backlog backlog_with_retries(SQLite::Database& database, const Plan& plan, const PlanIds& ids,
+                             const RunArguments& arguments) {
+    if (arguments.retried.empty() && !arguments.where) {
+        return backlog_of(database, plan, ids);
     }
-    return state + "\n";
+    return backlog_of(database, plan, ids,
+                      runs_passing(database, plan.name, {arguments.retried, {"--retry"}, arguments.where}));
 }
 
-void print_plan(const Plan& plan, const Backlog& backlog) {
-    std::vector<std::int64_t> of_configs(plan.configs.size());
-    std::vector<std::int64_t> of_instances(plan.instances.size());
-    for (const PlannedRun& run : backlog.runs) {
-        ++of_configs[run.config];
-        ++of_instances[run.instance];
-    }
-    reports::Table instances{.columns = {{"instance"}, {"items", true}, {"runs to do", true}}};
-    for (std::size_t index = 0; index < plan.instances.size(); ++index) {
-        const PlannedInstance& instance = plan.instances[index];
-        instances.rows.push_back(
-            {{instance.name}, {std::to_string(instance.items)}, {std::to_string(of_instances[index])}});
-    }
-    reports::Table configs{.columns = {{"configuration"}, {"budget"}, {"runs to do", true}, {"how"}}};
-    for (std::size_t index = 0; index < plan.configs.size(); ++index) {
-        const Config& config = plan.configs[index];
-        std::string how = config.baseline ? fmt::format("timed up to {} against {}", counted(config.repeats, "time"),
-                                                        plan.configs[*config.baseline].label)
-                                          : "untimed";
-        if (const Refusal reason = unavailability_of(*config.solver, config.parameters)) {
-            how = "skipped: " + *reason;
-        }
-        configs.rows.push_back(
-            {{config.label}, {budget_json(config.budget)}, {std::to_string(of_configs[index])}, {how}});
-    }
-    std::cout << reports::plain_text(instances) << '\n'
-              << reports::plain_text(configs) << '\n'
-              << state_of(plan, backlog);
-}
-
-void dry_run(const Plan& plan, const std::filesystem::path& path) {
+void dry_run(const Plan& plan, const RunArguments& arguments) {
+    const std::filesystem::path path = arguments.report.database;
     std::error_code error;
     const bool has_content = std::filesystem::file_size(path, error) > 0 && !error;
     Database database = has_content ? Database(path, Database::Access::read) : Database();
-    print_plan(plan, backlog_of(database.sql(), plan, look_up_plan(database.sql(), plan)));
+    print_plan(plan, backlog_with_retries(database.sql(), plan, look_up_plan(database.sql(), plan), arguments));
+}
+
+class SharedDatabase final : public Sharing {
+public:
+    SharedDatabase(const Claims& claims, RunStore& store) : claims_(claims), store_(store) {}
+
+    bool claim(const std::string& job, bool waits) override { return claims_.take(job, waits); }
+    void release(const std::string& job) override { claims_.give_up(job); }
+    bool is_done(const PlannedRun& run) override { return store_.is_taken(run); }
+
+private:
+    const Claims& claims_;
+    RunStore& store_;
+};
+
+void tell_state(const Plan& plan, const Backlog& backlog) {
+    std::cerr << state_of(plan, backlog);
+    if (backlog.outdated > 0) {
+        std::cerr << fmt::format(
+            "An outside solver has changed: doing {} again. The view `run_history` keeps the old rows.\n",
+            counted(backlog.outdated, "run"));
+    }
+    if (backlog.old > 0) {
+        std::cerr << fmt::format(
+            "Another build or machine did {}; the report lists each, and --retry old does them again.\n",
+            counted(backlog.old, "stored run"));
+    }
 }
 
 /// Returns how many of the plan's runs have failed, now or earlier.
-std::int64_t complete(const Plan& plan, const std::filesystem::path& path, int jobs) {
-    Database database(path, Database::Access::write);
+std::int64_t complete(const Plan& plan, const RunArguments& arguments, int jobs, Database& database,
+                      const Claims& claims) {
     const PlanIds ids = store_plan(database.sql(), plan);
-    const Backlog backlog = backlog_of(database.sql(), plan, ids);
-    std::cerr << state_of(plan, backlog);
+    const Backlog backlog = backlog_with_retries(database.sql(), plan, ids, arguments);
+    tell_state(plan, backlog);
     if (backlog.runs.empty()) {
         return backlog.failed;
     }
     RunStore store(database.sql(), ids);
-    if (const std::int64_t foreign = store.count_foreign_runs(); foreign > 0) {
-        std::cerr << fmt::format("Another build or machine did {}; the report lists each.\n",
-                                 counted(foreign, "stored run"));
-    }
-    run_all(plan, backlog.runs, jobs, standard_display(),
+    {
+        SharedDatabase sharing(claims, store);
+        const Interruption interruption([&] {
+            std::cerr << "\nInterrupted. The finished runs are stored, and the same command does the rest.\n";
+            outside::end_all_programs();
+            store.stop();
+            database.settle();
+        });
+        run_all(
+            plan, backlog.runs, jobs, standard_display(),
             [&](const PlannedRun& run, const Instance& instance, const Outcome& outcome) {
                 store.add(run, instance, outcome);
-            });
+            },
+            &sharing);
+    }
     return backlog_of(database.sql(), plan, ids).failed;
+}
+
+std::int64_t open_and_complete(const Plan& plan, const RunArguments& arguments, int jobs) {
+    Claims claims;
+    Database database(arguments.report.database, Database::Access::write);
+    claims.open(arguments.report.database);
+    try {
+        return complete(plan, arguments, jobs, database, claims);
+    } catch (const SQLite::Exception& error) {
+        throw std::runtime_error(database.describe(error) + "; the runs stored so far are kept");
+    }
 }
 
 }  // namespace
 
 ExitStatus run(const RunArguments& arguments) {
     require_choice("--profile", arguments.profile, {"quick", "full"});
+    check_formats(arguments.report);
     const int jobs = arguments.jobs ? parse_threads(*arguments.jobs, {"--jobs"}, "jobs") : core_count();
     const Plan plan = plan_experiment(arguments.report.experiment, arguments.profile, built_in_catalogue());
     check_report(plan);
@@ -102,16 +121,10 @@ ExitStatus run(const RunArguments& arguments) {
         std::cerr << warning << '\n';
     }
     if (arguments.is_dry) {
-        dry_run(plan, arguments.report.database);
+        dry_run(plan, arguments);
         return done;
     }
-    std::int64_t failures = 0;
-    try {
-        failures = complete(plan, arguments.report.database, jobs);
-    } catch (const SQLite::Exception& error) {
-        throw std::runtime_error(
-            fmt::format("{}: {}; the runs stored so far are kept", arguments.report.database, error.what()));
-    }
+    const std::int64_t failures = open_and_complete(plan, arguments, jobs);
     write_report(plan.name, arguments.report);
     if (failures > 0) {
         std::cerr << fmt::format("{} failed; the view `results` has each one's status and reason.\n",

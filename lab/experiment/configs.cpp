@@ -43,29 +43,45 @@ void set_parameter(Config& config, const Node& value) {
     const auto found = std::ranges::find(solver.parameters, value.key(), &Parameter::name);
     if (found == solver.parameters.end()) {
         std::vector<std::string> known = names_of(solver.parameters);
-        known.insert(known.end(), {"threads", "budget", "label"});
+        known.insert(known.end(), {"threads", "budget", "label", "command"});
         value.refuse(
             fmt::format("{} has no parameter \"{}\"{}", solver.name, value.key(), suggestion(value.key(), known)));
     }
     config.parameters.set(*found, value.text(), value.where());
 }
 
-void add_configs(const std::vector<Node>& values, const Node& entry, const Node* budget, const Catalogue& catalogue,
-                 std::vector<Config>& configs) {
+/// With the solver's default parameters.
+Config config_of(const std::vector<Node>& values, const Node& entry, const Catalogue& catalogue,
+                 const std::filesystem::path& folder) {
     const Node& name = *std::ranges::find(values, "solver", &Node::key);
-    const Solver& solver = catalogue.solver(name.text(), name.where());
-    Config config{&solver, Parameters(solver.parameters)};
+    if (entry.find("command") == nullptr) {
+        const Solver& solver = catalogue.solver(name.text(), name.where());
+        return {&solver, Parameters(solver.parameters)};
+    }
+    if (std::ranges::count(catalogue.solvers, name.text(), &Solver::name) > 0) {
+        name.refuse(fmt::format("\"{}\" is built in; give the solver with a command another name", name.text()));
+    }
+    const auto program = std::make_shared<const outside::Program>(outside::program_of(entry, values, folder));
+    return {.solver = &program->solver, .parameters = Parameters(program->solver.parameters), .program = program};
+}
+
+void add_configs(Config config, const std::vector<Node>& values, const Node& entry, const Node* budget,
+                 std::vector<Config>& configs) {
+    const Solver& solver = *config.solver;
     for (const Node& value : values) {
         if (value.key() == "threads") {
             config.threads = parse_threads(value.text(), value.where());
         } else if (value.key() == "budget") {
             budget = &value;
-        } else if (value.key() != "solver") {
+        } else if (value.key() != "solver" && !config.program) {
             set_parameter(config, value);
         }
     }
     for (const Budget& each : budget != nullptr ? budgets_of(*budget) : std::vector<Budget>(1)) {
         config.budget = each == Budget{} ? solver.default_budget : each;
+        if (config.program && !config.budget.seconds) {
+            config.budget.seconds = solver.default_budget.seconds;
+        }
         config.label = entry.text_or("label", "");
         for (const auto& [key, value] : axes_of(config)) {
             config.label = replaced(config.label, "{" + key + "}", to_text(value));
@@ -100,13 +116,20 @@ void complete_labels(std::vector<Config>& configs) {
 
 }  // namespace
 
-std::vector<Config> configs_of(const Node& solvers, const Node* budget, const Catalogue& catalogue) {
+std::vector<Config> configs_of(const Node& solvers, const Node* budget, const Catalogue& catalogue,
+                               const std::filesystem::path& folder) {
     std::vector<Config> configs;
     for (const Node& entry : solvers.one_or_many()) {
+        const bool is_outside = entry.find("command") != nullptr;
+        if (is_outside && entry.find("solver") == nullptr) {
+            entry.refuse(R"(give the solver with this command a name, under the key "solver")");
+        }
         entry.require_one_of({"solver"});
-        const Crossing crossing(entry, {"label"});
+        const Crossing crossing(entry, is_outside ? outside::plain_keys() : std::vector<std::string>{"label"});
+        check_count(crossing.size(), entry);
         for (std::int64_t index = 0; index < crossing.size(); ++index) {
-            add_configs(crossing[index], entry, budget, catalogue, configs);
+            const std::vector<Node> values = crossing[index];
+            add_configs(config_of(values, entry, catalogue, folder), values, entry, budget, configs);
         }
     }
     complete_labels(configs);

@@ -5,7 +5,9 @@
 namespace packlab {
 
 /// The configurations of a part's `solvers`, labelled by what tells them apart. `budget` may be null.
-std::vector<Config> configs_of(const Node& solvers, const Node* budget, const Catalogue& catalogue);
+/// Outside solvers start in `folder`.
+std::vector<Config> configs_of(const Node& solvers, const Node* budget, const Catalogue& catalogue,
+                               const std::filesystem::path& folder = {});
 
 /// The solver, its parameters, and the threads and budget where they are stated.
 Axes axes_of(const Config& config);

@@ -19,7 +19,8 @@ namespace packlab {
 namespace {
 
 std::vector<std::string> matrix_keys_and(std::vector<std::string> keys) {
-    keys.insert(keys.end(), {"name", "instances", "solvers", "seeds", "budget", "timing", "exclude", "profiles"});
+    keys.insert(keys.end(),
+                {"name", "instances", "solvers", "seeds", "budget", "timing", "pin", "exclude", "profiles"});
     return keys;
 }
 
@@ -86,8 +87,12 @@ public:
         : plan_(plan), folder_(std::move(folder)), catalogue_(catalogue) {}
 
     void add_part(const Node& matrix, const std::string& name) {
-        std::vector<Config> configs = configs_of(matrix.at("solvers"), matrix.find("budget"), catalogue_);
+        std::vector<Config> configs = configs_of(matrix.at("solvers"), matrix.find("budget"), catalogue_, folder_);
         Part& part = plan_.parts.emplace_back(Part{name});
+        const Node* const pin = matrix.find("pin");
+        part.is_pinned = pin != nullptr ? pin->flag() : std::ranges::any_of(configs, [](const Config& config) {
+            return config.program != nullptr;
+        });
         if (const Node* const timing = matrix.find("timing")) {
             apply_timing(*timing, configs, part);
         }
@@ -200,11 +205,14 @@ private:
 /// The database must hold all that the report needs, so each published file is read into the section.
 Node report_of(const Node& root, const std::filesystem::path& folder) {
     Node report = root.find("report") != nullptr ? root.at("report") : root.emptied();
+    if (const Node* const published = root.find("published")) {
+        report.add(*published, "published");
+    }
     if (const Node* const published = report.find("published")) {
         Node entries(Node::Kind::list, std::make_shared<std::string>(published->where().source),
                      published->where().line);
         for (Node entry : published->one_or_many()) {
-            entry.allow_only({"name", "file", "source"});
+            entry.allow_only({"name", "file", "source", "value", "match"});
             const std::filesystem::path path = folder / entry.at("file").text();
             if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
                 entry.at("file").refuse(fmt::format("there is no file {}", path.string()));
@@ -232,7 +240,7 @@ ExperimentTitle title_in(const Node& root, const std::filesystem::path& path) {
 Plan plan_experiment(const std::filesystem::path& path, std::string_view profile, const Catalogue& catalogue) {
     std::string definition = read_text_file(path, max_experiment_megabytes);
     const Node root = with_profile(parse_yaml(definition, path.string()), profile);
-    root.allow_only(matrix_keys_and({"description", "parts", "report"}));
+    root.allow_only(matrix_keys_and({"description", "parts", "published", "report"}));
     ExperimentTitle title = title_in(root, path);
     Plan plan{std::move(title.name), std::move(title.description), std::string(profile), std::move(definition),
               report_of(root, path.parent_path())};

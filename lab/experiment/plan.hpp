@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "lab/catalogue.hpp"
+#include "lab/outside/program.hpp"
 #include "model/formats/node.hpp"
 
 namespace packlab {
@@ -37,7 +38,8 @@ struct Config {
     std::optional<int> threads;  ///< If empty: every core for a timed run, else one.
     int repeats = 0;             ///< 0 if not timed.
     std::string label;
-    std::optional<std::size_t> baseline;  ///< Index into Plan::configs, if timed.
+    std::optional<std::size_t> baseline;              ///< Index into Plan::configs, if timed.
+    std::shared_ptr<const outside::Program> program;  ///< Of an outside solver. `solver` points into it.
 };
 
 /// The parameters, and the threads if they are stated.
@@ -51,6 +53,7 @@ struct Part {
     std::string name;
     double enough_seconds = INFINITY;      ///< After this long on an instance, `fewest_repeats` are enough.
     double once_above_seconds = INFINITY;  ///< A longer run is not repeated.
+    bool is_pinned = false;                ///< The runs of an instance and seed take turns on the same cores.
 };
 
 struct PlannedRun {
@@ -60,6 +63,7 @@ struct PlannedRun {
     std::size_t config = 0;
     std::int64_t seed = 1;
     std::optional<std::size_t> exclusion;
+    std::int64_t replaces = 0;  ///< The id of the stored run whose place it takes, if any.
 };
 
 /// An experiment, checked and spelt out.

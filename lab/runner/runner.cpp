@@ -7,45 +7,16 @@
 #include <future>
 #include <span>
 
-#include "lab/machine.hpp"
+#include "lab/outside/outside_trial.hpp"
+#include "lab/runner/interruption.hpp"
+#include "lab/runner/jobs.hpp"
+#include "lab/runner/pin.hpp"
 
 namespace packlab {
 namespace {
 
 /// Long enough to start threads or a device and to fill the caches, without paying for a whole long run.
 constexpr double warm_up_seconds = 0.25;
-
-/// One untimed run, or the timed runs of one instance and seed.
-struct Job {
-    std::span<const PlannedRun> runs;
-    Workload workload;
-};
-
-int threads_offered(const Config& config) {
-    return config.threads.value_or(config.repeats > 0 ? core_count() : 1);
-}
-
-std::vector<Job> jobs_of(const Plan& plan, std::span<const PlannedRun> runs, int cores) {
-    std::vector<Job> jobs;
-    while (!runs.empty()) {
-        const PlannedRun& first = runs.front();
-        const Config& config = plan.configs[first.config];
-        const auto end = std::find_if(runs.begin() + 1, runs.end(), [&](const PlannedRun& run) {
-            return config.repeats == 0 || run.part != first.part || run.instance != first.instance ||
-                   run.seed != first.seed;
-        });
-        Job job{{runs.begin(), end}, {{}, plan.instances[first.instance].items, first.part}};
-        std::ranges::transform(job.runs, std::back_inserter(job.workload.configs), &PlannedRun::config);
-        if (config.repeats == 0) {
-            job.workload.side_by_side =
-                std::max(1, cores / threads_used(*config.solver, config.parameters, threads_offered(config)));
-        }
-        jobs.push_back(job);
-        runs = {end, runs.end()};
-    }
-    std::ranges::stable_sort(jobs, std::greater{}, [](const Job& job) { return job.workload.side_by_side; });
-    return jobs;
-}
 
 /// Adds a repeat to the run so far. The first repeat's packing is the run's.
 void add_repeat(Outcome& run, Outcome repeat, const Budget& budget) {
@@ -60,28 +31,35 @@ void add_repeat(Outcome& run, Outcome repeat, const Budget& budget) {
 
 class Runner {
 public:
-    Runner(const Plan& plan, Progress& progress, const RunSink& sink) : plan_(plan), progress_(progress), sink_(sink) {}
+    Runner(const Plan& plan, Progress& progress, const RunSink& sink, Sharing* sharing)
+        : plan_(plan), progress_(progress), sink_(sink), sharing_(sharing) {}
 
-    void run(std::span<const Job> jobs, int workers) {
+    /// Returns the jobs that another program had, unless it `waits` for them.
+    std::vector<Job> run(std::span<const Job> jobs, int workers, bool waits) {
         std::atomic<std::size_t> next = 0;
-        const auto work = [&] {
+        const auto work = [&](int worker) {
+            std::vector<Job> passed_over;
             try {
                 for (std::size_t index = next++; index < jobs.size(); index = next++) {
-                    run(jobs[index]);
+                    if (!run_claimed(jobs[index], worker, waits)) {
+                        passed_over.push_back(jobs[index]);
+                    }
                 }
             } catch (...) {
                 next = jobs.size();
                 throw;
             }
+            return passed_over;
         };
-        std::vector<std::future<void>> helpers;
-        while (helpers.size() + 1 < std::min<std::size_t>(workers, jobs.size())) {
-            helpers.push_back(std::async(std::launch::async, work));
+        std::vector<std::future<std::vector<Job>>> helpers;
+        for (int worker = 1; worker < workers && worker < std::ssize(jobs); ++worker) {
+            helpers.push_back(std::async(std::launch::async, work, worker));
         }
-        work();
-        for (std::future<void>& helper : helpers) {
-            helper.get();
+        std::vector<Job> passed_over = work(0);
+        for (auto& helper : helpers) {
+            std::ranges::move(helper.get(), std::back_inserter(passed_over));
         }
+        return passed_over;
     }
 
 private:
@@ -91,35 +69,69 @@ private:
         return std::chrono::duration<double>(Clock::now() - start).count();
     }
 
-    [[nodiscard]] Outcome trial(const PlannedRun& run, const Instance& instance, const Budget& budget) const {
+    [[nodiscard]] Outcome trial(const PlannedRun& run, const Instance& instance, const Budget& budget,
+                                int first_core = 0) const {
         const Config& config = plan_.configs[run.config];
-        return run_trial(*config.solver,
-                         {instance, config.parameters, static_cast<std::uint64_t>(run.seed), threads_offered(config)},
-                         budget);
-    }
-
-    void run(const Job& job) {
-        const Clock::time_point start = Clock::now();
-        const PlannedRun& first = job.runs.front();
-        const Config& config = plan_.configs[first.config];
-        const auto built = plan_.instances[first.instance].built();
-        const Instance& instance = built->instance;
-        if (config.repeats > 0) {
-            progress_.start(instance.name);
-            run_timed(job, instance);
-        } else {
-            progress_.start(config.label + " on " + instance.name);
-            finish(first, instance, trial(first, instance, config.budget));
-            progress_.finish_work(job.workload, {seconds_since(start)});
+        const Task task{instance, config.parameters, static_cast<std::uint64_t>(run.seed), threads_of(config)};
+        std::optional<Pin> pin;
+        if (plan_.parts[run.part].is_pinned) {
+            pin.emplace(first_core, task.threads);
         }
+        Outcome outcome = config.program ? outside::run_trial(*config.program, task, budget)
+                                         : run_trial(*config.solver, task, budget);
+        Interruption::hold_if_signalled();
+        return outcome;
     }
 
-    void run_timed(const Job& job, const Instance& instance) {
+    bool run_claimed(const Job& job, int worker, bool waits) {
+        if (sharing_ == nullptr) {
+            run(job, worker);
+            return true;
+        }
+        const std::string name = name_of(plan_, job);
+        if (!sharing_->claim(name, waits)) {
+            return false;
+        }
+        Job left = job;
+        std::erase_if(left.runs, [&](const PlannedRun& run) { return sharing_->is_done(run); });
+        for (std::size_t done = left.runs.size(); done < job.runs.size(); ++done) {
+            progress_.finish_run();
+        }
+        run(left, worker);
+        sharing_->release(name);
+        return true;
+    }
+
+    void run(const Job& job, int worker) {
+        std::vector<double> seconds;
+        if (!job.runs.empty()) {
+            const auto built = plan_.instances[job.runs.front().instance].built();
+            seconds = job.width == 0 ? run_timed(job, built->instance) : run_in_turn(job, built->instance, worker);
+        }
+        // Times say nothing to the forecast if it cannot tell whose they are.
+        seconds.resize(seconds.size() == job.workload.configs.size() ? seconds.size() : 0);
+        progress_.finish_work(job.workload, seconds);
+    }
+
+    std::vector<double> run_in_turn(const Job& job, const Instance& instance, int worker) {
+        std::vector<double> seconds;
         for (const PlannedRun& run : job.runs) {
-            const Budget& budget = plan_.configs[run.config].budget;
-            std::ignore =
-                trial(run, instance,
-                      {budget.evaluations, std::min(warm_up_seconds, budget.seconds.value_or(warm_up_seconds))});
+            const Clock::time_point start = Clock::now();
+            const Config& config = plan_.configs[run.config];
+            progress_.start(config.label + " on " + instance.name);
+            finish(run, instance, trial(run, instance, config.budget, worker * job.width));
+            seconds.push_back(seconds_since(start));
+        }
+        return seconds;
+    }
+
+    /// Returns the seconds of one repeat of each run.
+    std::vector<double> run_timed(const Job& job, const Instance& instance) {
+        progress_.start(instance.name);
+        for (const PlannedRun& run : job.runs) {
+            const Config& config = plan_.configs[run.config];
+            const double seconds = std::min(warm_up_seconds, config.budget.seconds.value_or(warm_up_seconds));
+            std::ignore = trial(run, instance, {config.budget.evaluations, seconds});
         }
         const Clock::time_point start = Clock::now();
         const Part& part = plan_.parts[job.workload.part];
@@ -140,10 +152,10 @@ private:
                 }
             }
         }
-        progress_.finish_work(job.workload, seconds);
         for (std::size_t index = 0; index < outcomes.size(); ++index) {
             finish(job.runs[index], instance, outcomes[index]);
         }
+        return seconds;
     }
 
     void finish(const PlannedRun& run, const Instance& instance, const Outcome& outcome) {
@@ -158,23 +170,25 @@ private:
     const Plan& plan_;
     Progress& progress_;
     const RunSink& sink_;
+    Sharing* sharing_;
 };
 
 }  // namespace
 
-void run_all(const Plan& plan, const std::vector<PlannedRun>& runs, int jobs, Display display, const RunSink& sink) {
+void run_all(const Plan& plan, const std::vector<PlannedRun>& runs, int jobs, Display display, const RunSink& sink,
+             Sharing* sharing) {
     const std::vector<Job> all = jobs_of(plan, runs, jobs);
     Forecast forecast(plan);
     for (const Job& job : all) {
         forecast.expect(job.workload);
     }
     Progress progress(display, std::ssize(runs), std::move(forecast));
-    Runner runner(plan, progress, sink);
+    Runner runner(plan, progress, sink, sharing);
     for (auto begin = all.begin(); begin != all.end();) {
         const int workers = begin->workload.side_by_side;
         const auto end =
             std::find_if(begin, all.end(), [&](const Job& job) { return job.workload.side_by_side != workers; });
-        runner.run({begin, end}, workers);
+        runner.run(runner.run({begin, end}, workers, false), workers, true);
         begin = end;
     }
 }

@@ -33,15 +33,27 @@ Outcome solve(const Solver& solver, const Task& task, const Budget& budget) {
     if (const auto fault = find_fault(task.instance, packing)) {
         return {Status::invalid, *fault, task.threads, {}, effort.evaluations(), {}, {timing}};
     }
-    return {Status::ok, "", task.threads, std::move(packing), effort.evaluations(), effort.improvements(), {timing}};
+    const bool is_cut_short = effort.evaluations() == 0 && budget.seconds && timing.wall_s >= *budget.seconds;
+    return {Status::ok,
+            "",
+            task.threads,
+            std::move(packing),
+            effort.evaluations(),
+            effort.improvements(),
+            {timing},
+            is_cut_short ? std::optional(effort.clock_readings()) : std::nullopt};
 }
 
 }  // namespace
 
+const std::vector<std::string>& status_names() {
+    static const std::vector<std::string> names{"ok",      "invalid",     "timeout", "memory",
+                                                "crashed", "unsupported", "skipped"};
+    return names;
+}
+
 std::string_view name_of(Status status) {
-    constexpr std::array<std::string_view, 7> names{"ok",      "invalid",     "timeout", "memory",
-                                                    "crashed", "unsupported", "skipped"};
-    return names[static_cast<std::size_t>(status)];
+    return status_names()[static_cast<std::size_t>(status)];
 }
 
 bool is_failure(Status status) {

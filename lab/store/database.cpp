@@ -1,89 +1,83 @@
 #include "lab/store/database.hpp"
 
+#include <SQLiteCpp/Backup.h>
 #include <fmt/format.h>
 #include <sqlite3.h>
 
-#include "lab/build_info.hpp"
-#include "model/errors.hpp"
+#include <cstring>
+
+#include "lab/store/format.hpp"
 #include "reports/data/aggregates.hpp"
 
 namespace packlab {
 namespace {
 
-constexpr int application_id = 0x504B4C42;  // "PKLB"
 constexpr int patience_ms = 60'000;
 
-SQLite::Database connect(const std::filesystem::path& path, Database::Access access) {
-    std::error_code ignored;
-    const bool is_reading = access == Database::Access::read;
-    if (is_reading && !std::filesystem::exists(path, ignored)) {
+/// A reader checks no larger file whole, so that a query stays quick. Damage that it meets is still an error.
+constexpr std::uintmax_t most_bytes_checked_by_reader = 64U << 20U;
+
+SQLite::Database connect(const std::filesystem::path& path, int flags) {
+    // From the root, so that no name has a special meaning to SQLite.
+    return {std::filesystem::absolute(path).string(), flags, patience_ms};
+}
+
+SQLite::Database connect_to_read(const std::filesystem::path& path) {
+    if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
         throw InputError({path.string()}, "there is no such database; `lab run` makes one, and --db names another");
     }
-    if (!is_reading) {
-        std::filesystem::create_directories(path.parent_path(), ignored);
+    SQLite::Database connection = connect(path, SQLite::OPEN_READONLY);
+    const char* const first_read = "PRAGMA user_version";
+    if (connection.tryExec(first_read) != SQLITE_OK && connection.getExtendedErrorCode() == SQLITE_READONLY_ROLLBACK) {
+        // A writer was killed, and only another can undo its last step.
+        connect(path, SQLite::OPEN_READWRITE).exec(first_read);
     }
+    return connection;
+}
+
+SQLite::Database connect_for(const std::filesystem::path& path, Database::Access access) {
     try {
-        // From the root, so that no name has a special meaning to SQLite.
-        return {std::filesystem::absolute(path).string(),
-                is_reading ? SQLite::OPEN_READONLY : SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE, patience_ms};
-    } catch (const std::exception& error) {
+        if (access == Database::Access::read) {
+            return connect_to_read(path);
+        }
+        std::error_code ignored;
+        std::filesystem::create_directories(path.parent_path(), ignored);
+        return connect(path, SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE);
+    } catch (const SQLite::Exception& error) {
         throw InputError({path.string()}, error.what());
     }
 }
 
-/// 0 for an empty database.
-int format_of(SQLite::Database& database, const Location& where) {
-    SQLite::Statement header(database,
-                             "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_master) "
-                             "FROM pragma_application_id, pragma_user_version");
-    header.executeStep();
-    const int id = header.getColumn(0);
-    const int format = header.getColumn(1);
-    const bool is_empty = id == 0 && format == 0 && header.getColumn(2).getInt() == 0;
-    if (!is_empty && (id != application_id || format < 1)) {
-        throw InputError(where, "this database is not PackLab's");
-    }
-    if (format > std::ssize(migrations())) {
-        throw InputError(
-            where, fmt::format("a newer PackLab wrote this database: it has format {}, and this one reads up to {}",
-                               format, migrations().size()));
-    }
-    return format;
-}
-
-void migrate(SQLite::Database& database, const Location& where) {
-    const std::vector<const char*> steps = migrations();
-    WriteTransaction transaction(database);
-    // Asked again under the lock, since another program may have been quicker.
-    for (std::size_t format = format_of(database, where); format < steps.size(); ++format) {
-        database.exec(steps[format]);
-    }
-    database.exec(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", application_id, steps.size()));
-    transaction.commit();
+bool is_larger_than(const std::filesystem::path& path, std::uintmax_t bytes) {
+    std::error_code error;
+    return std::filesystem::file_size(path, error) > bytes && !error;
 }
 
 }  // namespace
 
-Database::Database(const std::filesystem::path& path, Access access) : connection_(connect(path, access)) {
-    const Location where{path.string()};
+Database::Database(const std::filesystem::path& path, Access access)
+    : name_(path.string()), connection_(connect_for(path, access)) {
+    // Closing would otherwise move the log of a file that is refused into it.
+    const auto keep_log = [&](bool keeps) {
+        sqlite3_db_config(connection_.getHandle(), SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, keeps ? 1 : 0, nullptr);
+    };
     try {
-        const int format = format_of(connection_, where);
-        if (access == Access::read && format == 0) {
-            throw InputError(where, "the database is empty");
-        }
+        keep_log(is_larger_than(name_ + "-wal", 0));
+        const bool is_checked_whole = access == Access::write || !is_larger_than(path, most_bytes_checked_by_reader);
+        const int format = checked_format(connection_, {name_}, is_checked_whole);
+        keep_log(false);
         if (access == Access::write) {
-            if (format < std::ssize(migrations())) {
-                migrate(connection_, where);
-            }
-            // A commit then costs no wait for the disk. A crash of the program loses nothing; a power cut may lose
-            // the last runs, but never the file.
-            connection_.exec(
-                "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON;"
-                "PRAGMA wal_autocheckpoint = 10000; PRAGMA cache_size = -32000");
-            is_writing_file_ = true;
+            prepare_to_write(format);
+        } else if (format == 0) {
+            throw InputError({name_}, "the database is empty");
+        } else if (format < current_format()) {
+            SQLite::Database copy("", SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE);
+            SQLite::Backup(copy, connection_).executeStep();
+            migrate(copy, {name_});
+            connection_ = std::move(copy);
         }
     } catch (const SQLite::Exception& error) {
-        throw InputError(where, error.what());
+        throw InputError({}, describe(error));
     }
     reports::add_aggregates(connection_);
 }
@@ -93,12 +87,45 @@ Database::Database() : connection_(":memory:", SQLite::OPEN_READWRITE) {
 }
 
 Database::~Database() {
+    settle();
+}
+
+void Database::prepare_to_write(int format) {
+    if (sqlite3_db_readonly(connection_.getHandle(), "main") == 1) {
+        throw InputError({name_}, "the database is read-only; make it writable, or name another with --db");
+    }
+    if (format < current_format()) {
+        migrate(connection_, {name_});
+    }
+    // A commit then costs no wait for the disk. A crash of the program loses nothing; a power cut may lose the last
+    // runs, but never the file. SQLite does not wait for its lock here as it does elsewhere.
+    const char* const log_ahead = "PRAGMA journal_mode = WAL";
+    for (int waited = 0; waited < patience_ms && connection_.tryExec(log_ahead) == SQLITE_BUSY;) {
+        waited += sqlite3_sleep(5);
+    }
+    connection_.exec(log_ahead);
+    connection_.exec(
+        "PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON; PRAGMA wal_autocheckpoint = 10000;"
+        "PRAGMA cache_size = -32000");
+    is_writing_file_ = true;
+}
+
+void Database::settle() {
     if (is_writing_file_) {
-        // At rest it is one plain file, which can be read in a read-only folder. If others have it open, this fails
-        // and the last writer does it.
+        // Then it can be read in a read-only folder. If others have it open, this fails and the last writer does it.
         sqlite3_busy_timeout(connection_.getHandle(), 0);
         connection_.tryExec("PRAGMA journal_mode = DELETE");
     }
+}
+
+std::string Database::describe(const SQLite::Exception& error) const {
+    const int code = error.getErrorCode();
+    if (code == SQLITE_CORRUPT) {
+        return fmt::format("{}: {}", name_, damage_text(error.what()));
+    }
+    const int cause =
+        code == SQLITE_IOERR || code == SQLITE_CANTOPEN ? sqlite3_system_errno(connection_.getHandle()) : 0;
+    return fmt::format("{}: {}{}", name_, error.what(), cause != 0 ? fmt::format(" ({})", std::strerror(cause)) : "");
 }
 
 WriteTransaction::WriteTransaction(SQLite::Database& database) : database_(database) {

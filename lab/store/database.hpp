@@ -12,7 +12,8 @@ class Database {
 public:
     enum class Access { read, write };
 
-    /// For writing, the file is made if it is absent and migrated if it is old.
+    /// For writing, the file is made if it is absent and migrated if it is old. For reading, an old one is migrated
+    /// in a temporary copy.
     Database(const std::filesystem::path& path, Access access);
 
     /// An empty one in memory.
@@ -24,7 +25,16 @@ public:
 
     SQLite::Database& sql() { return connection_; }
 
+    /// Leaves it as one plain file, unless others have it open. The destructor does this too.
+    void settle();
+
+    /// The message for an error of this database, with its path and the system's cause.
+    [[nodiscard]] std::string describe(const SQLite::Exception& error) const;
+
 private:
+    void prepare_to_write(int format);
+
+    std::string name_;
     SQLite::Database connection_;
     bool is_writing_file_ = false;
 };

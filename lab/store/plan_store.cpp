@@ -1,7 +1,5 @@
 #include "lab/store/plan_store.hpp"
 
-#include <set>
-
 #include "model/formats/json.hpp"
 
 namespace packlab {
@@ -68,6 +66,7 @@ PlanIds look_up_plan(SQLite::Database& database, const Plan& plan) {
         ids.configs.push_back(
             find_config(config.solver->name, parameters_json(config), budget_json(config.budget), config.repeats)
                 .value_or(0));
+        ids.programs.push_back(config.program ? std::optional(config.program->version) : std::nullopt);
     }
     return ids;
 }
@@ -85,34 +84,6 @@ PlanIds store_plan(SQLite::Database& database, const Plan& plan) {
     store_matrix(database, plan, ids);
     transaction.commit();
     return ids;
-}
-
-Backlog backlog_of(SQLite::Database& database, const Plan& plan, const PlanIds& ids) {
-    enum Stored : std::int64_t { settled, skipped, failed };
-    Prepared find(database,
-                  "SELECT CASE WHEN status IN ('ok', 'unsupported') THEN 0 WHEN status = 'skipped' THEN 1 ELSE 2 END "
-                  "FROM runs WHERE (experiment_id, instance_id, config_id, seed) = (?, ?, ?, ?)");
-    std::vector<bool> is_available;
-    for (const Config& config : plan.configs) {
-        is_available.push_back(!unavailability_of(*config.solver, config.parameters));
-    }
-    const SQLite::Transaction snapshot(database);
-    Backlog backlog;
-    std::set<std::tuple<std::size_t, std::size_t, std::int64_t>> met;
-    for (const PlannedRun& run : plan.runs) {
-        if (run.exclusion) {
-            ++backlog.excluded;
-        } else if (plan.parts.size() == 1 || met.emplace(run.instance, run.config, run.seed).second) {
-            const auto stored = find(ids.experiment, ids.instances[run.instance], ids.configs[run.config], run.seed);
-            if (!stored || (stored == skipped && is_available[run.config])) {
-                backlog.runs.push_back(run);
-            } else {
-                ++backlog.stored;
-                backlog.failed += stored == failed ? 1 : 0;
-            }
-        }
-    }
-    return backlog;
 }
 
 }  // namespace packlab

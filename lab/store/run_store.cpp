@@ -2,9 +2,6 @@
 
 #include <algorithm>
 
-#include "gpu/gpu.hpp"
-#include "lab/build_info.hpp"
-#include "lab/machine.hpp"
 #include "lab/store/hash.hpp"
 #include "model/bounds.hpp"
 #include "model/formats/packing_json.hpp"
@@ -12,22 +9,6 @@
 
 namespace packlab {
 namespace {
-
-std::int64_t store_build(SQLite::Database& database) {
-    const BuildInfo& build = build_info();
-    return Prepared(database,
-                    "INSERT INTO builds (version, revision, source_hash, compiler, cuda) VALUES (?, ?, ?, ?, ?) "
-                    "ON CONFLICT DO UPDATE SET id = id RETURNING id")
-        .id(build.version, build.revision, build.source_hash, build.compiler, gpu::toolkit_version());
-}
-
-std::int64_t store_machine(SQLite::Database& database) {
-    const Machine machine = this_machine();
-    return Prepared(database,
-                    "INSERT INTO machines (cpu, cores, vectors, gpu, system) VALUES (?, ?, ?, ?, ?) "
-                    "ON CONFLICT DO UPDATE SET id = id RETURNING id")
-        .id(machine.cpu, machine.cores, machine.vectors, machine.gpu, machine.system);
-}
 
 std::optional<double> median_of(const std::vector<Timing>& timings, double Timing::*clock) {
     std::vector<double> seconds;
@@ -41,6 +22,7 @@ struct Measures {
     std::optional<std::int64_t> packed;
     std::optional<std::int64_t> bins;
     std::optional<double> fill;
+    std::optional<double> packed_share;
     std::string json;
 };
 
@@ -49,8 +31,16 @@ Measures measures_of(const Instance& instance, const Outcome& outcome) {
         return {};
     }
     const Packing& packing = outcome.packing;
-    return {objective_of(instance, packing), packed_count(packing), std::ssize(packing.bins),
-            fill_of(instance, packing), packing_json(instance, packing)};
+    Volume all = 0;
+    for (const ItemType& item : instance.items) {
+        all += volume_of(item.size) * item.quantity;
+    }
+    return {objective_of(instance, packing),
+            packed_count(packing),
+            std::ssize(packing.bins),
+            fill_of(instance, packing),
+            all > 0 ? ratio_of(packed_volume(packing), all) : 1,
+            packing_json(instance, packing)};
 }
 
 }  // namespace
@@ -58,31 +48,53 @@ Measures measures_of(const Instance& instance, const Outcome& outcome) {
 RunStore::RunStore(SQLite::Database& database, PlanIds ids)
     : database_(database),
       ids_(std::move(ids)),
-      build_id_(store_build(database)),
-      machine_id_(store_machine(database)),
+      own_(store_provenance(database)),
       remove_skipped_(database, "DELETE FROM runs WHERE id = ? AND status = 'skipped' RETURNING id"),
-      find_run_(database, "SELECT id FROM runs WHERE (experiment_id, instance_id, config_id, seed) = (?, ?, ?, ?)"),
+      retire_(database, "UPDATE runs SET retired = id WHERE id = ?"),
+      find_run_(database,
+                "SELECT id FROM runs WHERE (experiment_id, instance_id, config_id, seed, retired) = (?, ?, ?, ?, 0)"),
       find_packing_(database, "SELECT id FROM packings WHERE hash = ?"),
       insert_packing_(database, "INSERT INTO packings (hash, json) VALUES (?, ?)"),
       insert_run_(
           database,
           "INSERT INTO runs (experiment_id, instance_id, config_id, seed, build_id, machine_id, status, reason, "
-          "threads, wall_s, cpu_s, evaluations, bound, objective, packed, bins, fill, packing_id) "
-          "VALUES (?, ?, ?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"),
+          "threads, wall_s, cpu_s, evaluations, bound, objective, packed, bins, fill, packing_id, "
+          "packed_share, clock_readings, program, peak_mb, output) "
+          "VALUES (?, ?, ?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"),
       insert_timing_(database, "INSERT INTO timings VALUES (?, ?, ?, ?)"),
       insert_improvement_(database, "INSERT INTO improvements VALUES (?, ?, ?, ?, ?)") {}
 
+std::optional<std::int64_t> RunStore::current_run(const PlannedRun& run) {
+    return find_run_(ids_.experiment, ids_.instances[run.instance], ids_.configs[run.config], run.seed);
+}
+
+bool RunStore::is_taken(const PlannedRun& run) {
+    const std::scoped_lock lock(mutex_);
+    return current_run(run).value_or(run.replaces) != run.replaces;
+}
+
+bool RunStore::make_room(const PlannedRun& run, Status status) {
+    const std::optional<std::int64_t> earlier = current_run(run);
+    if (!earlier || remove_skipped_(*earlier)) {
+        return true;
+    }
+    // A run that could not be done again leaves the earlier one standing.
+    if (*earlier != run.replaces || status == Status::skipped) {
+        return false;
+    }
+    retire_(*earlier);
+    return true;
+}
+
 void RunStore::add(const PlannedRun& run, const Instance& instance, const Outcome& outcome) {
-    const Measures measures = measures_of(instance, outcome);
+    const Measures measures = measures_of(outcome.finer_instance ? *outcome.finer_instance : instance, outcome);
     const std::string hash = hash_of(measures.json);
     const double bound = bound_of(instance);
-    const std::int64_t instance_id = ids_.instances[run.instance];
-    const std::int64_t config_id = ids_.configs[run.config];
+    const std::optional<Trace>& trace = outcome.trace;
 
     const std::scoped_lock lock(mutex_);
     WriteTransaction transaction(database_);
-    if (const auto earlier = find_run_(ids_.experiment, instance_id, config_id, run.seed);
-        earlier && !remove_skipped_(*earlier)) {
+    if (!make_room(run, outcome.status)) {
         return;
     }
     std::optional<std::int64_t> packing_id = find_packing_(hash);
@@ -90,11 +102,13 @@ void RunStore::add(const PlannedRun& run, const Instance& instance, const Outcom
         insert_packing_(hash, measures.json);
         packing_id = database_.getLastInsertRowid();
     }
-    insert_run_(ids_.experiment, instance_id, config_id, run.seed, build_id_, machine_id_, name_of(outcome.status),
-                outcome.reason, outcome.threads, median_of(outcome.timings, &Timing::wall_s),
-                median_of(outcome.timings, &Timing::cpu_s),
-                outcome.timings.empty() ? std::nullopt : std::optional(outcome.evaluations), bound, measures.objective,
-                measures.packed, measures.bins, measures.fill, packing_id);
+    insert_run_(ids_.experiment, ids_.instances[run.instance], ids_.configs[run.config], run.seed, own_.build,
+                own_.machine, name_of(outcome.status), outcome.reason, outcome.threads,
+                median_of(outcome.timings, &Timing::wall_s), median_of(outcome.timings, &Timing::cpu_s),
+                outcome.timings.empty() || trace ? std::nullopt : std::optional(outcome.evaluations), bound,
+                measures.objective, measures.packed, measures.bins, measures.fill, packing_id, measures.packed_share,
+                outcome.clock_readings, ids_.programs[run.config], trace ? std::optional(trace->peak_mb) : std::nullopt,
+                trace ? std::optional(trace->output) : std::nullopt);
     const std::int64_t run_id = database_.getLastInsertRowid();
     std::int64_t repeat = 0;
     for (const Timing& timing : outcome.timings) {
@@ -108,8 +122,9 @@ void RunStore::add(const PlannedRun& run, const Instance& instance, const Outcom
 }
 
 std::int64_t RunStore::count_foreign_runs() {
-    return Prepared(database_, "SELECT count(*) FROM runs WHERE experiment_id = ? AND (build_id, machine_id) <> (?, ?)")
-        .id(ids_.experiment, build_id_, machine_id_);
+    const std::string count =
+        "SELECT count(*) FROM runs WHERE experiment_id = ? AND retired = 0 AND " + is_old_sql(own_);
+    return Prepared(database_, count.c_str()).id(ids_.experiment);
 }
 
 }  // namespace packlab

@@ -4,6 +4,7 @@
 
 #include "lab/runner/trial.hpp"
 #include "lab/store/plan_store.hpp"
+#include "lab/store/provenance.hpp"
 
 namespace packlab {
 
@@ -12,19 +13,29 @@ class RunStore {
 public:
     RunStore(SQLite::Database& database, PlanIds ids);
 
-    /// Any thread may call it. The run takes the place of a skipped one, and gives way to any other.
+    /// Any thread may call it. The run takes the place of a skipped one or of the one that it `replaces`, which is
+    /// kept as history, and gives way to any other.
     void add(const PlannedRun& run, const Instance& instance, const Outcome& outcome);
+
+    /// Whether another run has taken the place since the backlog was read. Any thread may call it.
+    bool is_taken(const PlannedRun& run);
+
+    /// Waits for the commit in progress. Any later call waits for ever.
+    void stop() { mutex_.lock(); }
 
     /// How many of the experiment's runs come from another build or machine.
     std::int64_t count_foreign_runs();
 
 private:
+    std::optional<std::int64_t> current_run(const PlannedRun& run);
+    bool make_room(const PlannedRun& run, Status status);
+
     SQLite::Database& database_;
     PlanIds ids_;
-    std::int64_t build_id_;
-    std::int64_t machine_id_;
+    Provenance own_;
     std::mutex mutex_;
     Prepared remove_skipped_;
+    Prepared retire_;
     Prepared find_run_;
     Prepared find_packing_;
     Prepared insert_packing_;

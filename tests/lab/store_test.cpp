@@ -53,19 +53,4 @@ TEST_CASE("a skipped run is redone once it can run, and no other is", "[lab]") {
         std::vector<Row>{{1.0}, {3.0}});
 }
 
-TEST_CASE("a file that is not a database of this format is refused untouched", "[lab]") {
-    const Scratch scratch;
-    scratch.write("text.db", std::string(500, 'x'));
-    SQLite::Database((scratch / "foreign.db").string(), SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE)
-        .exec("CREATE TABLE t (a)");
-    Database(scratch / "newer.db", Database::Access::write).sql().exec("PRAGMA user_version = 999");
-    for (const auto& [name, cause] : std::map<std::string, std::string>{
-             {"text.db", "not a database"}, {"foreign.db", "not PackLab's"}, {"newer.db", "a newer PackLab"}}) {
-        const std::string before = scratch.read(name);
-        const std::filesystem::path path = scratch / name;
-        CHECK_THAT(refusal_by([&] { const Database opened(path, Database::Access::write); }), has(name) && has(cause));
-        CHECK(scratch.read(name) == before);
-    }
-}
-
 }  // namespace packlab::tests

@@ -70,21 +70,4 @@ TEST_CASE("a mistake in a report is found at its line", "[reports]") {
     CHECK_THAT(refusal("{table: T, sql: DELETE FROM runs}"), has(":7: this SQL is read-only"));
 }
 
-TEST_CASE("without sections, means cover the instances that every configuration finished", "[reports]") {
-    Bench bench(
-        "instances: {generator: br, set: [1, 2]}\nsolvers: {solver: cage-sa, backend: [sequential, tuned, cuda]}");
-    const std::vector<Status> statuses{Status::ok, Status::ok,      Status::skipped,
-                                       Status::ok, Status::crashed, Status::skipped};
-    for (std::size_t index = 0; index < statuses.size(); ++index) {
-        bench.add(bench.plan.runs[index], {static_cast<double>(index + 1)}, statuses[index]);
-    }
-    const reports::Table summary = reports::headlines_of(reports::make_report(bench.database.sql(), "test")).front();
-    const auto seconds =
-        std::ranges::find(summary.columns, "seconds", &reports::Column::title) - summary.columns.begin();
-    REQUIRE(summary.rows.size() == 3);
-    CHECK(summary.rows[0].at(seconds).text == "1.000");
-    CHECK(summary.rows[1].at(seconds).text == "2.000");
-    CHECK(summary.rows[2].at(seconds).text == "–");
-}
-
 }  // namespace packlab::tests

@@ -1,0 +1,69 @@
+#include "lab/cli/dry_run.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <iostream>
+
+#include "model/formats/text.hpp"
+#include "reports/formats/output.hpp"
+
+namespace packlab::cli {
+namespace {
+
+std::string programs_text(const Plan& plan) {
+    std::string text;
+    for (const Config& config : plan.configs) {
+        if (const outside::Program* const program = config.program.get()) {
+            text += text.empty() ? fmt::format("It starts these programs, with your rights, in {}:\n",
+                                               program->folder.lexically_normal().string())
+                                 : "";
+            text += fmt::format("  {}: {}\n", on_one_line(config.label),
+                                on_one_line(outside::shell_text(outside::command_with(*program, {}))));
+        }
+    }
+    return text.empty() ? "" : text + "\n";
+}
+
+}  // namespace
+
+std::string state_of(const Plan& plan, const Backlog& backlog) {
+    std::string state = fmt::format("{}, profile {}: {} to do, {} stored", on_one_line(plan.name), plan.profile,
+                                    counted(std::ssize(backlog.runs), "run"), backlog.stored);
+    if (backlog.excluded > 0) {
+        state += fmt::format(", {} excluded ({})", backlog.excluded, fmt::join(plan.exclusions, "; "));
+    }
+    return state + "\n";
+}
+
+void print_plan(const Plan& plan, const Backlog& backlog) {
+    std::vector<std::int64_t> of_configs(plan.configs.size());
+    std::vector<std::int64_t> of_instances(plan.instances.size());
+    for (const PlannedRun& run : backlog.runs) {
+        ++of_configs[run.config];
+        ++of_instances[run.instance];
+    }
+    reports::Table instances{.columns = {{"instance"}, {"items", true}, {"runs to do", true}}};
+    for (std::size_t index = 0; index < plan.instances.size(); ++index) {
+        const PlannedInstance& instance = plan.instances[index];
+        instances.rows.push_back(
+            {{instance.name}, {std::to_string(instance.items)}, {std::to_string(of_instances[index])}});
+    }
+    reports::Table configs{.columns = {{"configuration"}, {"budget"}, {"runs to do", true}, {"how"}}};
+    for (std::size_t index = 0; index < plan.configs.size(); ++index) {
+        const Config& config = plan.configs[index];
+        std::string how = config.baseline ? fmt::format("timed up to {} against {}", counted(config.repeats, "time"),
+                                                        plan.configs[*config.baseline].label)
+                                          : "untimed";
+        if (const Refusal reason = unavailability_of(*config.solver, config.parameters)) {
+            how = "skipped: " + *reason;
+        }
+        configs.rows.push_back(
+            {{config.label}, {budget_json(config.budget)}, {std::to_string(of_configs[index])}, {how}});
+    }
+    std::cout << reports::plain_text(instances) << '\n'
+              << reports::plain_text(configs) << '\n'
+              << programs_text(plan) << state_of(plan, backlog);
+}
+
+}  // namespace packlab::cli

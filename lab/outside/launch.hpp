@@ -1,0 +1,14 @@
+#pragma once
+
+#include "lab/outside/keeper.hpp"
+
+namespace packlab::outside {
+
+/// Runs the command under a keeper, on the calling thread's cores, and waits for it. This program must be `lab`.
+/// Nothing if the keeper was ended.
+std::optional<Account> launch(const Charge& charge);
+
+/// Ends every program that is running, waits until they are gone, and lets no other start.
+void end_all_programs();
+
+}  // namespace packlab::outside

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <set>
+
+#include "lab/experiment/plan.hpp"
+#include "lab/store/database.hpp"
+#include "lab/store/plan_ids.hpp"
+
+namespace packlab {
+
+/// What is left of a plan.
+struct Backlog {
+    std::vector<PlannedRun> runs;
+    std::int64_t stored = 0;
+    std::int64_t excluded = 0;
+    std::int64_t failed = 0;    ///< Of the stored ones.
+    std::int64_t old = 0;       ///< Of the stored ones, those of another build or machine.
+    std::int64_t outdated = 0;  ///< Of `runs`, those whose outside solver has changed.
+};
+
+/// The runs that are missing or have an id in `retried`; and, if they can run here, those that were skipped, those
+/// whose outside solver has changed, and those of another build or machine that a new run would be timed against.
+Backlog backlog_of(SQLite::Database& database, const Plan& plan, const PlanIds& ids,
+                   const std::set<std::int64_t>& retried = {});
+
+}  // namespace packlab
