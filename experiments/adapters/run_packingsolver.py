@@ -1,0 +1,197 @@
+"""PackingSolver as an outside solver: run_packingsolver.py INSTANCE PACKING SECONDS [--stages N]
+
+It gets the whole time limit for its search: starting Python and reading the instance come on top. It runs through the
+package packingsolver or, on a Python before 3.12, through packingsolver3d, which has boxes only.
+"""
+
+import argparse
+import importlib.util
+from typing import Any
+
+from exchange import NO_ANSWER, SKIPPED, UNSUPPORTED, Bin, Container, Instance, Item, Placement, Size, leave
+
+
+def objective_of(instance: Instance, open_axis: str) -> str:
+    if instance.problem == "bin-packing":
+        return "BinPacking" if len(instance.containers) == 1 else "VariableSizedBinPacking"
+    return "Knapsack" if instance.problem == "container-loading" else "OpenDimension" + open_axis
+
+
+def max_weight_of(container: Container) -> float | None:
+    return None if container.max_weight is None else float(container.max_weight)
+
+
+class Frame:
+    """Swaps a strip's open axis with the one that PackingSolver can leave open. A second swap undoes it."""
+
+    def __init__(self, instance: Instance, open_axis: int) -> None:
+        self.order = [0, 1, 2]
+        if instance.open_axis is not None:
+            self.order[open_axis], self.order[instance.open_axis] = instance.open_axis, open_axis
+
+    def __call__(self, size: Size) -> Size:
+        return size[self.order[0]], size[self.order[1]], size[self.order[2]]
+
+    def rotations(self, item: Item) -> list[str]:
+        return ["".join("XYZ"["lwh".index(name[axis])] for axis in self.order) for name in item.rotations]
+
+    def placement(self, item: Item, position: Size, size: Size) -> Placement:
+        return Placement(item, self(position), self(size))
+
+
+def turned(item: Item, rotation: str) -> Size:
+    return item.turned(rotation.translate(str.maketrans("XYZ", "lwh")))
+
+
+def optimize(module: Any, builder: Any, seconds: float) -> list[Any]:
+    """Each bin of the best solution, as often as it is used."""
+    parameters = module.OptimizeParameters()
+    parameters.time_limit = seconds
+    parameters.verbosity_level = 0
+    solution = module.optimize(builder.build(), parameters).solution
+    kinds = [solution.bin(index) for index in range(solution.number_of_different_bins())]
+    return [kind for kind in kinds for _ in range(kind.copies)]
+
+
+def solve_boxes(instance: Instance, seconds: float) -> list[Bin]:
+    from packingsolver import box
+
+    frame = Frame(instance, 0)
+    builder = box.InstanceBuilder()
+    builder.set_objective(box.Objective[objective_of(instance, "X")])
+    for each in instance.containers:
+        limit = max_weight_of(each)
+        builder.add_bin_type(*frame(each.size), cost=instance.cost_of(each), maximum_weight=limit, copies=each.quantity)
+    for item in instance.items:
+        rotations = [box.Rotation[name] for name in frame.rotations(item)]
+        builder.add_item_type(*item.size, rotations=rotations, weight=float(item.weight), copies=item.quantity)
+
+    def placement(placed: Any) -> Placement:
+        item = instance.items[placed.item_type_id]
+        return frame.placement(item, (placed.x, placed.y, placed.z), turned(item, placed.rotation.name))
+
+    used = optimize(box, builder, seconds)
+    return [(instance.containers[each.bin_type_id], [placement(placed) for placed in each.items]) for each in used]
+
+
+def solve_pieces(instance: Instance, seconds: float) -> list[Bin]:
+    from packingsolver import rectangle
+
+    frame = Frame(instance, 0)
+    builder = rectangle.InstanceBuilder()
+    builder.set_objective(rectangle.Objective[objective_of(instance, "X")])
+    for each in instance.containers:
+        x, y, _ = frame(each.size)
+        builder.add_bin_type(
+            x, y, cost=instance.cost_of(each), maximum_weight=max_weight_of(each), copies=each.quantity
+        )
+    sizes = [frame(item.turned(item.rotations[0])) for item in instance.items]
+    for item, (x, y, _) in zip(instance.items, sizes, strict=True):
+        builder.add_item_type(x, y, oriented=len(item.rotations) == 1, weight=float(item.weight), copies=item.quantity)
+
+    def placement(placed: Any) -> Placement:
+        x, y, _ = sizes[placed.item_type_id]
+        size = (y, x, 1) if placed.rotate else (x, y, 1)
+        return frame.placement(instance.items[placed.item_type_id], (placed.x, placed.y, 0), size)
+
+    used = optimize(rectangle, builder, seconds)
+    return [(instance.containers[each.bin_type_id], [placement(placed) for placed in each.items]) for each in used]
+
+
+def solve_cuts(instance: Instance, seconds: float, stages: int) -> list[Bin]:
+    from packingsolver import rectangleguillotine as cuts
+
+    frame = Frame(instance, 1)
+    builder = cuts.InstanceBuilder()
+    builder.set_objective(cuts.Objective[objective_of(instance, "Y")])
+    if stages > 0:
+        builder.set_number_of_stages(stages)
+    else:
+        builder.set_number_of_stages_unlimited()
+    builder.set_cut_type(cuts.CutType.NonExact)
+    is_strip = instance.open_axis is not None
+    builder.set_first_stage_orientation(cuts.CutOrientation.Horizontal if is_strip else cuts.CutOrientation.Any)
+    for each in instance.containers:
+        builder.add_bin_type(*frame(each.size)[:2], cost=instance.cost_of(each), copies=each.quantity)
+    for item in instance.items:
+        x, y, _ = frame(item.turned(item.rotations[0]))
+        builder.add_item_type(x, y, oriented=len(item.rotations) == 1, copies=item.quantity)
+
+    def placements(nodes: list[Any]) -> list[Placement]:
+        return [
+            frame.placement(
+                instance.items[node.item_type_id], (node.l, node.b, 0), (node.r - node.l, node.t - node.b, 1)
+            )
+            for node in nodes
+            if node.d > 0 and node.item_type_id >= 0
+        ]
+
+    return [
+        (instance.containers[each.bin_type_id], placements(each.nodes)) for each in optimize(cuts, builder, seconds)
+    ]
+
+
+def solve_with_packingsolver3d(instance: Instance, seconds: float) -> list[Bin]:
+    import packingsolver3d as solver
+
+    frame = Frame(instance, 0)
+    objectives = {name.replace("_", "").lower(): value for name, value in solver.Objective.__members__.items()}
+    bin_types = [
+        solver.BinType(*frame(each.size), instance.cost_of(each), each.quantity, maximum_weight=max_weight_of(each))
+        for each in instance.containers
+    ]
+    item_types = [
+        solver.ItemType(
+            *item.size,
+            weight=float(item.weight),
+            copies=item.quantity,
+            rotations=[solver.Rotation[name] for name in frame.rotations(item)],
+        )
+        for item in instance.items
+    ]
+    objective = objectives[objective_of(instance, "X").lower()]
+    problem = solver.Instance(bin_types=bin_types, item_types=item_types, objective=objective)
+
+    def placement(at: Any) -> Placement:
+        return frame.placement(instance.items[at.item_type_id], (at.x, at.y, at.z), (at.lx, at.ly, at.lz))
+
+    return [
+        (instance.containers[each.bin_type_id], [placement(placed) for placed in each.placements])
+        for each in solver.box.solve(problem, time_limit=seconds).bins
+        for _ in range(each.copies)
+    ]
+
+
+def solve(instance: Instance, seconds: float, stages: int) -> list[Bin]:
+    has_weights = any(each.max_weight is not None for each in instance.containers)
+    if instance.has_support or (instance.guillotine and (instance.dimensions == 3 or has_weights)):
+        leave(UNSUPPORTED, "PackingSolver has no support, and no guillotine cuts with boxes or weights")
+    if importlib.util.find_spec("packingsolver"):
+        if instance.guillotine:
+            return solve_cuts(instance, seconds, stages)
+        return solve_boxes(instance, seconds) if instance.dimensions == 3 else solve_pieces(instance, seconds)
+    if not importlib.util.find_spec("packingsolver3d"):
+        leave(SKIPPED, "PackingSolver is not installed; run scripts/peers")
+    if instance.dimensions == 2:
+        leave(SKIPPED, "PackingSolver needs Python 3.12 for flat pieces; run scripts/peers with it")
+    return solve_with_packingsolver3d(instance, seconds)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("instance")
+    parser.add_argument("packing")
+    parser.add_argument("seconds", type=float)
+    parser.add_argument("--stages", type=int, default=3, help="of guillotine cuts; 0 for any number")
+    arguments = parser.parse_args()
+    instance = Instance(arguments.instance)
+    bins = solve(instance, arguments.seconds, arguments.stages) if instance.items else []
+    packed = sum(len(placed) for _, placed in bins)
+    wanted = sum(item.quantity for item in instance.items)
+    if packed < (min(1, wanted) if instance.problem == "container-loading" else wanted):
+        leave(NO_ANSWER, "PackingSolver had no answer within the time limit")
+    instance.write(arguments.packing, bins)
+
+
+if __name__ == "__main__":
+    main()
