@@ -15,7 +15,7 @@ endfunction()
 
 # For code that is never timed: it compiles in half the time.
 function(packlab_optimise_lightly target)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1> $<$<CONFIG:Sanitize>:-O0>)
 endfunction()
 
 # packlab_layer(FOLDER SOURCES...) defines the library packlab_FOLDER.
