@@ -27,13 +27,20 @@ std::error_code write_through(const std::filesystem::path& path, std::string_vie
 
 std::string read_text_file(const std::filesystem::path& path, std::size_t max_megabytes) {
     const Location where{path.string()};
-    std::ifstream file(path, std::ios::binary);
-    std::string text;
-    std::array<char, 1U << 16U> chunk{};
-    while (file.read(chunk.data(), chunk.size()) || file.gcount() > 0) {
-        if (text.size() + file.gcount() > max_megabytes << 20U) {
+    const auto check_size = [&](std::uintmax_t bytes) {
+        if (bytes > max_megabytes << 20U) {
             throw InputError(where, fmt::format("the file is larger than the limit of {} MB", max_megabytes));
         }
+    };
+    std::error_code has_no_size;
+    const std::uintmax_t size = std::filesystem::file_size(path, has_no_size);
+    check_size(has_no_size ? 0 : size);
+    std::ifstream file(path, std::ios::binary);
+    std::string text;
+    text.reserve(has_no_size ? 0 : size);
+    std::array<char, 1U << 16U> chunk{};
+    while (file.read(chunk.data(), chunk.size()) || file.gcount() > 0) {
+        check_size(text.size() + file.gcount());
         text.append(chunk.data(), file.gcount());
     }
     if (!file.eof()) {
