@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "model/bin_bound.hpp"
+
 namespace packlab {
 namespace {
 
@@ -102,6 +104,17 @@ double bound_of(const Instance& instance) {
         return most_fill(instance.containers.front(), cargo);
     }
     return instance.problem == Problem::bin_packing ? least_cost(instance, cargo) : least_length(instance, cargo);
+}
+
+double best_bound_of(const Instance& instance) {
+    constexpr std::size_t most_types = 2000;
+    const double bound = bound_of(instance);
+    if (instance.problem != Problem::bin_packing || instance.containers.size() > 1 ||
+        instance.items.size() > most_types) {
+        return bound;
+    }
+    const std::int64_t bins = std::min(fewest_bins(instance), instance.containers.front().quantity.value_or(max_items));
+    return std::max(bound, static_cast<double>(bins) * container_costs(instance).front());
 }
 
 }  // namespace packlab

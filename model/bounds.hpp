@@ -8,4 +8,7 @@ namespace packlab {
 /// Items that fit no container are left out of it. The least cost and length are those of packing all the others.
 double bound_of(const Instance& instance);
 
+/// At least as strong: for identical bins it also knows which items cannot share one. That may take milliseconds.
+double best_bound_of(const Instance& instance);
+
 }  // namespace packlab

@@ -15,7 +15,7 @@ target_link_libraries(packlab_test_support PUBLIC packlab_generators packlab_sol
 add_executable(lab_tests
   model/benchmark_files_test.cpp model/bounds_test.cpp model/formats_test.cpp model/numbers_test.cpp model/verifier_test.cpp
   generators/br_test.cpp generators/families_test.cpp
-  solvers/cage_sa_test.cpp solvers/guillotine_test.cpp solvers/methods_test.cpp solvers/spaces_test.cpp
+  solvers/auto_test.cpp solvers/blocks_test.cpp solvers/cage_sa_test.cpp solvers/guillotine_test.cpp solvers/methods_test.cpp solvers/spaces_test.cpp
   gpu/device_test.cpp
   reports/contest_test.cpp reports/formats_test.cpp reports/outputs_test.cpp reports/report_test.cpp
   reports/significance_test.cpp

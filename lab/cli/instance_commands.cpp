@@ -88,7 +88,7 @@ std::string optimum_json(const InstanceArguments& arguments, const Instance& ins
     if (const auto fault = find_fault(instance, packing)) {
         throw std::logic_error("the generator's optimum is invalid: " + *fault);
     }
-    return packing_json(instance, packing, bound_of(instance));
+    return packing_json(instance, packing, best_bound_of(instance));
 }
 
 Budget budget_of(const SolveArguments& arguments, const Solver& solver) {
@@ -104,7 +104,7 @@ Budget budget_of(const SolveArguments& arguments, const Solver& solver) {
 
 std::string summary_of(const Instance& instance, const Packing& packing) {
     const double objective = objective_of(instance, packing);
-    const double bound = bound_of(instance);
+    const double bound = best_bound_of(instance);
     std::string summary = fmt::format("{} of {} packed", packed_count(packing), counted(item_count(instance), "item"));
     if (instance.problem == Problem::container_loading) {
         return summary + fmt::format(", fill {:.2f}% (bound {:.2f}%)", 100 * objective, 100 * bound);
@@ -157,7 +157,7 @@ ExitStatus solve(const SolveArguments& arguments) {
     }
     write_packing(arguments.outputs, instance, outcome.packing);
     // Standard output holds the result: the packing, unless that went to a file.
-    std::cout << (arguments.outputs.empty() ? packing_json(instance, outcome.packing, bound_of(instance)) : "")
+    std::cout << (arguments.outputs.empty() ? packing_json(instance, outcome.packing, best_bound_of(instance)) : "")
               << std::flush;
     (arguments.outputs.empty() ? std::cerr : std::cout) << fmt::format(
         "{}: {}; {} took {:.3f} s for {}\n", on_one_line(instance.name), summary_of(instance, outcome.packing),

@@ -19,7 +19,7 @@ void check_outputs(const std::vector<std::string>& outputs, const std::string& i
 
 void write_packing(const std::vector<std::string>& outputs, const Instance& instance, const Packing& packing) {
     for (const std::string& output : outputs) {
-        write_text_file(output, packing_json(instance, packing, bound_of(instance)));
+        write_text_file(output, packing_json(instance, packing, best_bound_of(instance)));
     }
 }
 

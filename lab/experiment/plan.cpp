@@ -99,7 +99,8 @@ public:
         const std::vector<std::size_t> config_indices = add_configs(configs);
         // Counted before they are spelt out, so that too many are refused at once.
         const std::int64_t seed_count = matrix.find("seeds") != nullptr ? AxisValues(matrix.at("seeds")).size() : 1;
-        const std::vector<std::size_t> instances = add_instances(matrix.at("instances"), config_indices.size() * seed_count);
+        const std::vector<std::size_t> instances =
+            add_instances(matrix.at("instances"), config_indices.size() * seed_count);
         const std::vector<std::int64_t> seeds = seeds_of(matrix);
         const std::size_t first_run = plan_.runs.size();
         for (const std::size_t instance : instances) {

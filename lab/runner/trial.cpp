@@ -33,7 +33,7 @@ Outcome solve(const Solver& solver, const Task& task, const Budget& budget) {
     if (const auto fault = find_fault(task.instance, packing)) {
         return {Status::invalid, *fault, task.threads, {}, effort.evaluations(), {}, {timing}};
     }
-    const bool is_cut_short = effort.evaluations() == 0 && budget.seconds && timing.wall_s >= *budget.seconds;
+    const bool is_cut_short = effort.evaluations() == 0 && budget.seconds;
     return {Status::ok,
             "",
             task.threads,

@@ -48,6 +48,7 @@ Measures measures_of(const Instance& instance, const Outcome& outcome) {
 RunStore::RunStore(SQLite::Database& database, PlanIds ids)
     : database_(database),
       ids_(std::move(ids)),
+      bounds_(ids_.instances.size()),
       own_(store_provenance(database)),
       remove_skipped_(database, "DELETE FROM runs WHERE id = ? AND status = 'skipped' RETURNING id"),
       retire_(database, "UPDATE runs SET retired = id WHERE id = ?"),
@@ -73,6 +74,15 @@ bool RunStore::is_taken(const PlannedRun& run) {
     return current_run(run).value_or(run.replaces) != run.replaces;
 }
 
+/// Once for each instance, since it can cost more than a short run.
+double RunStore::bound_for(const PlannedRun& run, const Instance& instance) {
+    std::atomic<double>& bound = bounds_[run.instance];
+    if (bound == 0) {
+        bound = best_bound_of(instance);
+    }
+    return bound;
+}
+
 bool RunStore::make_room(const PlannedRun& run, Status status) {
     const std::optional<std::int64_t> earlier = current_run(run);
     if (!earlier || remove_skipped_(*earlier)) {
@@ -89,7 +99,7 @@ bool RunStore::make_room(const PlannedRun& run, Status status) {
 void RunStore::add(const PlannedRun& run, const Instance& instance, const Outcome& outcome) {
     const Measures measures = measures_of(outcome.finer_instance ? *outcome.finer_instance : instance, outcome);
     const std::string hash = hash_of(measures.json);
-    const double bound = bound_of(instance);
+    const double bound = bound_for(run, instance);
     const std::optional<Trace>& trace = outcome.trace;
 
     const std::scoped_lock lock(mutex_);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <mutex>
 
 #include "lab/runner/trial.hpp"
@@ -28,10 +29,12 @@ public:
 
 private:
     std::optional<std::int64_t> current_run(const PlannedRun& run);
+    double bound_for(const PlannedRun& run, const Instance& instance);
     bool make_room(const PlannedRun& run, Status status);
 
     SQLite::Database& database_;
     PlanIds ids_;
+    std::vector<std::atomic<double>> bounds_;
     Provenance own_;
     std::mutex mutex_;
     Prepared remove_skipped_;

@@ -1,61 +1,53 @@
 #include "solvers/auto/auto.hpp"
 
-#include "solvers/best_match/best_match_ga.hpp"
-#include "solvers/brkga/brkga.hpp"
+#include <algorithm>
+
+#include "solvers/auto/container.hpp"
+#include "solvers/auto/guillotine_strip.hpp"
+#include "solvers/auto/many_bins.hpp"
+#include "solvers/auto/strip.hpp"
+#include "solvers/blocks/cargo.hpp"
 #include "solvers/cage_sa/cage_sa.hpp"
-#include "solvers/dblf/dblf.hpp"
-#include "solvers/ffdh/ffdh.hpp"
-#include "solvers/gsa/gsa.hpp"
 
 namespace packlab {
 namespace {
 
-struct Pick {
-    Pick(Solver picked, const std::vector<std::pair<std::string, std::string>>& settings = {},
-         std::int64_t most = max_items)
-        : solver(std::move(picked)), parameters(solver.parameters), most_items(most) {
-        for (const auto& [name, text] : settings) {
-            parameters.set(find_parameter(solver.parameters, solver.name, name, {}), text, {});
-        }
+/// Support cannot be told from sizes that were rounded.
+bool is_too_fine_for_blocks(const Instance& instance) {
+    const auto is_long = [](const ContainerType& container) {
+        return std::ranges::max(container.size) > blocks::longest_side;
+    };
+    if (!needs_support(instance) || std::ranges::none_of(instance.containers, is_long)) {
+        return false;
     }
-
-    Solver solver;
-    Parameters parameters;
-    std::int64_t most_items;  ///< Beyond this, the next pick does better in a second or so.
-};
-
-/// The first that takes the instance is the strongest for it.
-const std::vector<Pick>& picks() {
-    static const std::vector<Pick> all{
-        {cage_sa_solver(), {{"rotation_move", "true"}}}, {brkga_solver()},   {best_match_ga_solver()},
-        {gsa_solver(), {{"iterations", "400"}}, 25},     {dblf_ga_solver()}, {ffdh_solver()}};
-    return all;
-}
-
-const Pick* pick_for(const Instance& instance) {
-    const auto found = std::ranges::find_if(picks(), [&](const Pick& pick) {
-        return item_count(instance) <= pick.most_items && !refusal_of(pick.solver, instance);
+    const std::vector<Kind> kinds = kinds_of(instance);
+    const std::vector<Demand> demands = demands_of(kinds);
+    return std::ranges::any_of(instance.containers, [&](const ContainerType& container) {
+        return !blocks::Cargo(instance, kinds, demands, container).is_exact;
     });
-    return found != picks().end() ? &*found : nullptr;
 }
 
-Refusal why_no_pick(const Instance& instance) {
-    if (pick_for(instance) != nullptr) {
-        return std::nullopt;
+Refusal beyond_auto(const Instance& instance) {
+    if (instance.guillotine && instance.dimensions == 3) {
+        return R"(auto honours the constraint "guillotine" only for flat pieces)";
     }
-    std::string reasons;
-    for (const Pick& pick : picks()) {
-        if (const Refusal refusal = refusal_of(pick.solver, instance);
-            refusal && std::ranges::count(pick.solver.problems, instance.problem) > 0) {
-            reasons += (reasons.empty() ? "" : "; ") + *refusal;
-        }
+    if (is_too_fine_for_blocks(instance) && refusal_of(cage_sa_solver(), instance)) {
+        return R"(auto honours the constraint "support" only in containers of up to 1e9 units a side; give fewer decimals)";
     }
-    return "auto has no method for this instance: " + reasons;
+    return std::nullopt;
 }
 
-Packing solve_by_pick(const Task& task, Effort& effort) {
-    const Pick& pick = *pick_for(task.instance);
-    return pick.solver.solve({task.instance, pick.parameters, task.seed, task.threads}, effort);
+Packing solve_by_best_method(const Task& task, Effort& effort) {
+    const Instance& instance = task.instance;
+    if (is_too_fine_for_blocks(instance)) {
+        const Solver annealing = cage_sa_solver();
+        return annealing.solve({instance, Parameters(annealing.parameters), task.seed, task.threads}, effort);
+    }
+    if (instance.problem == Problem::strip_packing) {
+        return instance.guillotine ? cut_strip(task, effort) : pack_strip(task, effort);
+    }
+    const bool is_one_load = instance.problem == Problem::container_loading && !instance.guillotine;
+    return is_one_load ? load_container(task, effort) : pack_bins(task, effort);
 }
 
 }  // namespace
@@ -63,12 +55,18 @@ Packing solve_by_pick(const Task& task, Effort& effort) {
 Solver auto_solver() {
     return {
         .name = "auto",
-        .summary = "The strongest of the other solvers that takes the instance, with its problem and its constraints",
+        .summary = "PackLab's own search: the strongest method that it has for the instance",
+        .parameters = {Parameter::flag("glue", true,
+                                       "if the volumes allow one container or strip without waste, also look for "
+                                       "that by gluing equal faces"),
+                       Parameter::whole("searches", 2, 1, 256,
+                                        "for bins and guillotine cuts: the searches that go side by side, and so the "
+                                        "most threads that help")},
         .problems = {Problem::container_loading, Problem::bin_packing, Problem::strip_packing},
         .constraints = {Constraint::max_weight, Constraint::support, Constraint::guillotine},
         .default_budget = {.seconds = 1},
-        .solve = solve_by_pick,
-        .beyond_limits = why_no_pick,
+        .solve = solve_by_best_method,
+        .beyond_limits = beyond_auto,
         .is_parallel = always_parallel};
 }
 

@@ -6,10 +6,17 @@
 namespace packlab {
 
 bool Effort::read_clock() const {
-    if (budget_.seconds && seconds() >= *budget_.seconds) {
+    if (budget_.seconds && seconds() + seconds_set_aside_ >= *budget_.seconds) {
         return true;
     }
     return evaluations_ == 0 && std::atomic_ref(clock_readings_)++ >= budget_.clock_readings.value_or(INT64_MAX);
+}
+
+Effort Effort::within() const {
+    Effort inner({.seconds = budget_.seconds});
+    inner.start_ = start_;
+    inner.seconds_set_aside_ = seconds_set_aside_;
+    return inner;
 }
 
 bool Effort::is_spent() const {

@@ -38,6 +38,12 @@ public:
     [[nodiscard]] std::int64_t clock_readings() const { return clock_readings_; }
     [[nodiscard]] const std::vector<Improvement>& improvements() const { return improvements_; }
 
+    /// For a search within this one: the same deadline, and a count of its own with no limit.
+    [[nodiscard]] Effort within() const;
+
+    /// Time runs out that much sooner, for the work that follows the search.
+    void set_aside(double seconds) { seconds_set_aside_ = seconds; }
+
     void count_evaluations(std::int64_t count) { evaluations_ += count; }
     void report_improvement(double objective);
 
@@ -47,6 +53,7 @@ private:
     Budget budget_;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     std::int64_t evaluations_ = 0;
+    double seconds_set_aside_ = 0;
     mutable std::int64_t clock_readings_ = 0;
     std::vector<Improvement> improvements_;
 };

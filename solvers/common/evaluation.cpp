@@ -36,4 +36,9 @@ std::size_t evaluate_in_parallel(std::size_t count, int threads, Effort& effort,
     return done;
 }
 
+void for_each_in_parallel(std::size_t count, int threads, const std::function<void(std::size_t, int)>& work) {
+    Effort unlimited({});
+    evaluate_in_parallel(count, threads, unlimited, work);
+}
+
 }  // namespace packlab

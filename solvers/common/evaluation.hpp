@@ -13,6 +13,9 @@ namespace packlab {
 std::size_t evaluate_in_parallel(std::size_t count, int threads, Effort& effort,
                                  const std::function<void(std::size_t, int)>& evaluate);
 
+/// Calls work(index, thread) for each index below `count`, on up to `threads` threads. They start in rising order.
+void for_each_in_parallel(std::size_t count, int threads, const std::function<void(std::size_t, int)>& work);
+
 /// A worker for each thread. Its own thread makes it, so that no two threads' memory shares a cache line.
 template <class Worker>
 class PerThread {

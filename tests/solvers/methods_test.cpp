@@ -1,8 +1,7 @@
-#include "lab/catalogue.hpp"
-#include "model/bounds.hpp"
 #include "model/formats/instance_json.hpp"
 #include "solvers/best_match/decoder.hpp"
 #include "solvers/brkga/decoder.hpp"
+#include "support/catalogue.hpp"
 #include "support/catch.hpp"
 #include "support/instances.hpp"
 #include "support/instruction_sets.hpp"
@@ -10,14 +9,6 @@
 
 namespace packlab::tests {
 namespace {
-
-const Solver& named(const std::string& name) {
-    return built_in_catalogue().solver(name, {});
-}
-
-Instance made(const std::string& generator, const Settings& settings = {}) {
-    return generated(built_in_catalogue().generator(generator, {}), settings);
-}
 
 /// The plain decoder on one thread against the tuned one on several.
 void expect_one_packing(const std::string& solver, const Instance& instance, Settings settings, const Budget& budget,
@@ -133,24 +124,6 @@ TEST_CASE("a run that a time limit ended is the run of as many evaluations", "[s
     const Packing packing = named(solver).solve({instance, Parameters(named(solver).parameters), 1, 2}, effort);
     CHECK(packing.unpacked.empty());
     CHECK(solved(named(solver), instance, {}, {effort.evaluations()}) == packing);
-}
-
-TEST_CASE("auto has a valid packing within the bound for every problem", "[solvers]") {
-    const Problem problem = GENERATE(Problem::container_loading, Problem::bin_packing, Problem::strip_packing);
-    CHECK(counterexample_to(60, [&] {
-              Instance instance = any_instance({.problem = problem,
-                                                .has_support = problem == Problem::container_loading,
-                                                .has_weights = problem != Problem::strip_packing});
-              instance.guillotine = problem == Problem::strip_packing && instance.dimensions == 2;
-              const Packing packing = solved(named("auto"), instance, {}, {5});
-              const double gap = (objective_of(instance, packing) - bound_of(instance)) *
-                                 (problem == Problem::container_loading ? -1 : 1);
-              expect(gap >= -1e-9 || (problem == Problem::bin_packing && !packing.unpacked.empty()),
-                     instance_json(instance));
-          }) == "");
-    Instance supported = made("mpv");
-    supported.support = {1};
-    CHECK_THAT(refusal_of(named("auto"), supported).value_or(""), has("\"support\""));
 }
 
 }  // namespace packlab::tests

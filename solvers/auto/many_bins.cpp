@@ -1,0 +1,82 @@
+#include "solvers/auto/many_bins.hpp"
+
+#include <numeric>
+
+#include "model/bounds.hpp"
+#include "solvers/bins/bin_racer.hpp"
+#include "solvers/bins/sequence.hpp"
+#include "solvers/blocks/filler.hpp"
+#include "solvers/common/rows.hpp"
+#include "solvers/cuts/cuts.hpp"
+#include "solvers/shifting/shifting.hpp"
+
+namespace packlab {
+namespace {
+
+/// Which methods suit an instance.
+class Methods {
+public:
+    explicit Methods(const bins::Fleet& fleet) : fleet_(fleet) {
+        const auto count = static_cast<double>(fleet.count);
+        const double capacity = std::accumulate(fleet.capacities.begin(), fleet.capacities.end(), 0.0) /
+                                static_cast<double>(fleet.capacities.size());
+        boxes_in_a_bin_ = std::min(count, count * capacity / fleet.volume);
+        has_many_copies_ = count >= 4 * static_cast<double>(fleet.kinds.size());
+    }
+
+    /// Where both suit, the racers take turns.
+    [[nodiscard]] bool uses_blocks(int number) const {
+        const bool is_second_choice = boxes_in_a_bin_ > 20 || (has_many_copies_ && boxes_in_a_bin_ > 4);
+        return (!fleet_.instance.guillotine && !can_shift()) || (number % 2 == 0 && is_second_choice);
+    }
+
+    [[nodiscard]] std::unique_ptr<Filler> filler(int number) const {
+        if (uses_blocks(number)) {
+            return blocks::make_filler(fleet_.instance, fleet_.kinds);
+        }
+        return fleet_.instance.guillotine ? cuts::make_filler(fleet_.kinds) : shifting::make_filler(fleet_.kinds);
+    }
+
+    [[nodiscard]] std::unique_ptr<bins::Racer> racer(int number) const {
+        std::unique_ptr<Squeezer> squeezer;
+        if (fleet_.instance.guillotine || can_shift()) {
+            squeezer =
+                fleet_.instance.guillotine ? cuts::make_squeezer(fleet_.kinds) : shifting::make_squeezer(fleet_.kinds);
+        }
+        const double share = uses_blocks(number) ? 0.1 : (fleet_.costs.size() > 1 ? 0.3 : 0.9);
+        return bins::make_bin_racer(fleet_, filler(number), std::move(squeezer), share);
+    }
+
+private:
+    [[nodiscard]] bool can_shift() const { return !needs_support(fleet_.instance) && boxes_in_a_bin_ <= 40; }
+
+    const bins::Fleet& fleet_;
+    double boxes_in_a_bin_;
+    bool has_many_copies_;
+};
+
+}  // namespace
+
+Packing pack_bins(const Task& task, Effort& effort) {
+    const Instance& instance = task.instance;
+    const bins::Fleet fleet(instance);
+    if (fleet.count == 0) {
+        return packing_of(instance, {});
+    }
+    effort.set_aside(2 * seconds_to_finish(fleet.count));
+    const Methods methods(fleet);
+    const std::unique_ptr<Filler> filler = methods.filler(0);
+    Random random(task.seed, 0, 0);
+    std::vector<Bin> first = bins::Sequence(fleet, *filler)
+                                 .pack({demands_of(fleet.kinds), fleet.stock_after({}), 0, 4}, random, effort)
+                                 .bins;
+    complete_in_rows(instance, fleet.kinds, first);
+    effort.count_evaluations(effort.is_out_of_time() ? 0 : 1);
+    bins::Race race(
+        fleet, fleet.draft_of(std::move(first)), effort.is_spent() ? 0 : best_bound_of(instance),
+        [&](int number) { return methods.racer(number); }, task, effort);
+    race.run(INFINITY);
+    return packing_of_kinds(instance, fleet.kinds, race.best().bins);
+}
+
+}  // namespace packlab

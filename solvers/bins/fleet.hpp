@@ -1,0 +1,40 @@
+#pragma once
+
+#include "solvers/common/kinds.hpp"
+
+namespace packlab::bins {
+
+/// Bins whose placements name kinds.
+struct Draft {
+    std::vector<Bin> bins;
+    double volume_left = 0;  ///< Of the boxes that it lacks.
+    double cost = 0;         ///< Or a strip's length.
+
+    /// More volume packed comes before less cost.
+    [[nodiscard]] bool beats(const Draft& other) const {
+        return volume_left != other.volume_left ? volume_left < other.volume_left : cost < other.cost * (1 - 1e-12);
+    }
+};
+
+/// The boxes of an instance, and the containers on offer.
+struct Fleet {
+    explicit Fleet(const Instance& of);
+
+    /// Without its empty bins.
+    [[nodiscard]] Draft draft_of(std::vector<Bin> bins) const;
+
+    [[nodiscard]] double volume_in(const Bin& bin) const;
+    [[nodiscard]] double volume_of(const std::vector<Demand>& demands) const;
+
+    /// How many of each container the bins leave.
+    [[nodiscard]] std::vector<std::int64_t> stock_after(const std::vector<Bin>& bins) const;
+
+    const Instance& instance;
+    std::vector<Kind> kinds;
+    std::int64_t count = 0;
+    double volume = 0;
+    std::vector<double> costs;  ///< By container, as are the capacities.
+    std::vector<double> capacities;
+};
+
+}  // namespace packlab::bins

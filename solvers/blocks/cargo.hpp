@@ -1,0 +1,57 @@
+#pragma once
+
+#include <span>
+
+#include "solvers/common/kinds.hpp"
+
+namespace packlab::blocks {
+
+/// Sides or a position, in a Cargo's units.
+using Extent = std::array<std::int32_t, 3>;
+
+/// Leaves room to add two sides.
+inline constexpr std::int32_t longest_side = 1'050'000'000;
+
+/// A kind, as far as it fits the container.
+struct BoxType {
+    std::uint32_t kind = 0;
+    std::vector<Size> real_turns;
+    std::vector<Extent> turns;  ///< The same, in units.
+    std::int32_t count = 0;
+    Weight weight = 0;
+    double volume = 0;  ///< In units.
+};
+
+/// A box of a load.
+struct StowedBox {
+    std::uint32_t type = 0;
+    std::uint32_t turn = 0;
+    Extent position{};
+};
+
+/// The boxes for one container, in 32-bit units.
+struct Cargo {
+    /// Those that do not fit are left out.
+    Cargo(const Instance& instance, const std::vector<Kind>& kinds, std::span<const Demand> demands,
+          const ContainerType& container);
+
+    /// They name kinds.
+    [[nodiscard]] std::vector<Placement> placements_of(const std::vector<StowedBox>& boxes) const;
+
+    std::vector<BoxType> types;
+    Extent room{};
+    Size unit{};
+    bool is_exact = true;  ///< If not, the sides are rounded up to units, and boxes that seem to touch may not.
+    bool is_flat = false;
+    bool is_guillotine = false;  ///< Only if it is flat.
+    Decimal support;
+    Weight allowance = INT64_MAX;
+    std::int64_t count = 0;
+    double volume = 0;
+};
+
+constexpr double volume_in(const Extent& size) {
+    return static_cast<double>(size[0]) * size[1] * size[2];
+}
+
+}  // namespace packlab::blocks

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "model/packing.hpp"
+
+namespace packlab {
+
+/// Items that differ only in name, or in the order in which their sides are listed.
+struct Kind {
+    std::vector<Size> turns;
+    std::int64_t count = 0;
+    Weight weight = 0;  ///< 0 if no container has a limit.
+    double volume = 0;
+    std::vector<std::pair<std::size_t, std::int64_t>> items;  ///< Each with its quantity.
+
+    [[nodiscard]] bool fits(const ContainerType& container) const;
+};
+
+/// Some boxes of one kind.
+struct Demand {
+    std::uint32_t kind = 0;
+    std::int64_t count = 0;
+};
+
+/// The kinds of the items that fit some container, the largest first. The order of the items makes no difference.
+/// A strip with a weight limit gets those that are lightest for their volume, as many as it can take.
+std::vector<Kind> kinds_of(const Instance& instance);
+
+/// Every box.
+std::vector<Demand> demands_of(const std::vector<Kind>& kinds);
+
+/// The boxes that the bins lack.
+std::vector<Demand> demands_beyond(const std::vector<Kind>& kinds, const std::vector<Bin>& bins);
+
+/// From bins whose placements name kinds. Boxes settle, and so come in an order in which they can be loaded.
+Packing packing_of_kinds(const Instance& instance, const std::vector<Kind>& kinds, std::vector<Bin> bins);
+
+/// What `packing_of_kinds` may take on a slow core.
+inline double seconds_to_finish(std::int64_t boxes) {
+    return 4e-7 * static_cast<double>(boxes);
+}
+
+inline bool needs_support(const Instance& instance) {
+    return instance.dimensions == 3 && instance.support.digits > 0;
+}
+
+}  // namespace packlab

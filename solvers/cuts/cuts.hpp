@@ -1,0 +1,15 @@
+#pragma once
+
+// Packing of flat pieces with guillotine cuts.
+
+#include "solvers/common/packers.hpp"
+
+namespace packlab::cuts {
+
+/// Puts each piece, the larger first, into the gap that it fits best.
+std::unique_ptr<Filler> make_filler(const std::vector<Kind>& kinds);
+
+/// Ruin and recreate on the slicing trees, by simulated annealing on the pieces that are left over.
+std::unique_ptr<Squeezer> make_squeezer(const std::vector<Kind>& kinds);
+
+}  // namespace packlab::cuts
