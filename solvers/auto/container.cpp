@@ -3,8 +3,49 @@
 #include "model/bounds.hpp"
 #include "solvers/blocks/campaign.hpp"
 #include "solvers/glue/gluing.hpp"
+#include "solvers/shifting/shifting.hpp"
 
 namespace packlab {
+namespace {
+
+/// Blocks only go into corners. Shifting can find room for the last boxes of a small order where they cannot.
+class LastBoxes {
+public:
+    LastBoxes(const Task& task, const std::vector<Kind>& kinds, const blocks::Cargo& cargo)
+        : task_(task), kinds_(kinds) {
+        constexpr std::int64_t most_boxes = 40;
+        if (cargo.count <= most_boxes && cargo.volume <= blocks::volume_in(cargo.room) &&
+            !needs_support(task.instance)) {
+            squeezer_ = shifting::make_squeezer(kinds);
+        }
+    }
+
+    /// For about as long as a beam search of that level. Returns the whole order's packing, if it finds one.
+    std::optional<Packing> search(const blocks::Stowage& best, int level, Effort& effort) {
+        if (!squeezer_) {
+            return std::nullopt;
+        }
+        const std::vector<Bin> bins{{0, best.placements()}};
+        squeezer_->start(task_.instance.containers, bins, pool_of(demands_beyond(kinds_, bins)));
+        Random random(task_.seed, level, 1);
+        for (double left = std::exp2(level - 2); left > 0 && !effort.is_spent(); --left) {
+            effort.count_evaluations(1);
+            if (squeezer_->squeeze(100, 0, random)) {
+                Packing packing = packing_of_kinds(task_.instance, kinds_, squeezer_->bins());
+                effort.report_improvement(objective_of(task_.instance, packing));
+                return packing;
+            }
+        }
+        return std::nullopt;
+    }
+
+private:
+    const Task& task_;
+    const std::vector<Kind>& kinds_;
+    std::unique_ptr<Squeezer> squeezer_;
+};
+
+}  // namespace
 
 Packing load_container(const Task& task, Effort& effort) {
     const Instance& instance = task.instance;
@@ -19,6 +60,7 @@ Packing load_container(const Task& task, Effort& effort) {
         std::min(bound_of(instance) / share_of_unit, cargo.is_exact ? blocks::volume_in(cargo.room) : INFINITY);
     blocks::Campaign campaign(cargo, std::nullopt, task.seed, task.threads, effort);
     glue::Gluing gluing(task);
+    LastBoxes last_boxes(task, kinds, cargo);
     effort.set_aside(seconds_to_finish(cargo.count) * std::min(1.0, bound / cargo.volume));
     blocks::Stowage best;
     const auto keep = [&](blocks::Stowage better) {
@@ -36,8 +78,9 @@ Packing load_container(const Task& task, Effort& effort) {
         if (end == blocks::BeamEnd::reached || end == blocks::BeamEnd::spent) {
             break;
         }
-        if (std::optional<Packing> perfect = gluing.search(level, effort)) {
-            return std::move(*perfect);
+        std::optional<Packing> whole = gluing.search(level, effort);
+        if (whole || (whole = last_boxes.search(best, level, effort))) {
+            return std::move(*whole);
         }
     }
     return packing_of_kinds(instance, kinds, {{0, best.placements()}});

@@ -57,7 +57,11 @@ std::int32_t Stowage::length_along(std::size_t axis) const {
 }
 
 bool Campaign::is_played_out() const {
-    return exhausted_rounds_ >= most_exhausted_rounds;
+    // One more box may be all that an order needs, so there is more patience if all might fit.
+    const bool might_all_fit = !open_axis_ && cargo_.volume <= volume_in(cargo_.room);
+    const double patience =
+        (might_all_fit ? 30'000 : 1000) * std::pow(std::max(1.0, static_cast<double>(cargo_.count) / 10), 8);
+    return exhausted_rounds_ >= most_exhausted_rounds || static_cast<double>(evaluations_since_gain_) > patience;
 }
 
 bool Campaign::prepare_table(const Round& round, const Tuning& tuning) {
@@ -86,6 +90,10 @@ BeamEnd Campaign::run(const Round& round, const std::function<void(Stowage)>& on
                                0.5 + round.wildness + std::min(exhausted_rounds_ / 2.0, 3.0));
     tuning.style.room = round.room;
     tuning.ranking.length_appeal = round.length_appeal;
+    if (open_axis_ && round.room == cargo_.room) {
+        // With length to spare, only an even front keeps the load short.
+        tuning.style.distance_weights[*open_axis_] *= 8;
+    }
     const std::size_t moves = round.base != nullptr ? round.base->found.moves.size() : 0;
     const bool is_long = moves > most_moves_searched_whole;
     const bool reworks_end = is_long && round.level >= 1 && round.level % 3 != 0;
@@ -94,7 +102,9 @@ BeamEnd Campaign::run(const Round& round, const std::function<void(Stowage)>& on
     } else if (!prepare_table(round, tuning)) {
         return BeamEnd::spent;
     }
+    std::int64_t last_gain = effort_.evaluations() - evaluations_since_gain_;
     Goal goal{round.to_beat, round.enough, {}, [&](const Found& found) {
+                  last_gain = effort_.evaluations();
                   on_better({table_, found, tuning.style.footing});
               }};
     double level = round.level;
@@ -108,6 +118,7 @@ BeamEnd Campaign::run(const Round& round, const std::function<void(Stowage)>& on
     }
     const BeamEnd end =
         search_beam(*table_, tuning.style, beam_for(level, *table_, moves), std::move(goal), threads_, effort_);
+    evaluations_since_gain_ = effort_.evaluations() - last_gain;
     exhausted_rounds_ += end == BeamEnd::exhausted && !is_long ? 1 : 0;
     return end;
 }

@@ -38,7 +38,8 @@ public:
 
     BeamEnd run(const Round& round, const std::function<void(Stowage)>& on_better);
 
-    /// Whether so many styles were searched to their end that another is unlikely to find more.
+    /// Whether another round is unlikely to find more: many styles were searched to their end, or a small cargo has
+    /// long stopped improving.
     [[nodiscard]] bool is_played_out() const;
 
 private:
@@ -54,6 +55,7 @@ private:
     std::shared_ptr<const BlockTable> table_;
     std::uint64_t rounds_ = 0;
     int exhausted_rounds_ = 0;
+    std::int64_t evaluations_since_gain_ = 0;
 };
 
 }  // namespace packlab::blocks

@@ -57,29 +57,33 @@ public:
             chunk = std::max(chunk, fitting.first);
         }
         int waiting = 0;
+        int groups_left = style_.most_judged / most_lanes;
         for (; chunk < table_.chunks() && table_.entries()[chunk * Chunk::blocks].worth > bar_.score; ++chunk) {
             const bool takes_loose = table_.entries()[chunk * Chunk::blocks].worth * loose_fit_ >= bar_.score;
             waiting = list_candidates(rows, chunk, takes_loose, waiting);
             int done = 0;
-            for (; done + lanes() <= waiting; done += lanes()) {
-                if (table_.entries()[ranks_[done]].worth <= bar_.score) {
+            for (; done + most_lanes <= waiting; done += most_lanes) {
+                if (table_.entries()[ranks_[done]].worth <= bar_.score || (--groups_left < 0 && chosen_ == most_)) {
                     return {choices_.data(), chosen_};
                 }
-                judge(done, lanes());
+                judge_group(done, most_lanes);
             }
             if (done > 0) {
-                store(load_ranks(done), ranks_.data());
+                std::memcpy(ranks_.data(), &ranks_[done], most_lanes * sizeof(std::int32_t));
                 waiting -= done;
             }
         }
-        if (waiting > 0) {
-            judge(0, waiting);
-        }
+        judge_group(0, waiting);
         return {choices_.data(), chosen_};
     }
 
 private:
-    [[nodiscard]] HWY_INLINE Ints load_ranks(int first) const { return load(&ranks_[first]); }
+    /// Groups have one size with every instruction set, so that the scan stops at the same block.
+    HWY_INLINE void judge_group(int first, int count) {
+        for (int done = 0; done < count; done += lanes()) {
+            judge(first + done, count - done);
+        }
+    }
 
     struct Rows {
         const Chunk* available = nullptr;

@@ -53,6 +53,7 @@ struct Style {
     std::array<float, 3> step_penalties{};  ///< For not ending where a neighbour does,
     float step_tolerance = 1;               ///< within this share of a typical box's side.
     float waste_weight = 1;                 ///< Of the part of the space that the block makes useless.
+    int most_judged = INT32_MAX;            ///< Blocks for one space, by falling worth.
 };
 
 /// Builds loads. A block's score in a space is its worth, times the fourth power of the share of its surface that is

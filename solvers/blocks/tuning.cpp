@@ -109,7 +109,8 @@ Tuning tuning_for(const Cargo& cargo, std::optional<std::size_t> open_axis, std:
     Tuning tuning =
         cargo.support.digits > 0 ? with_support() : (cargo.is_guillotine ? with_guillotine() : without_support());
     Style& style = tuning.style;
-    if (cargo.support.digits > 0 && cargo.support.places > 0 && variant % 4 != 0) {
+    if (cargo.support.digits > 0 && cargo.support.places > 0 &&
+        variant % 4 != (to_double(cargo.support) > 0.9 ? 0 : 3)) {
         style.footing = Footing::overhanging;
     }
     // The numbers are for a container that is longest along x.
@@ -123,6 +124,8 @@ Tuning tuning_for(const Cargo& cargo, std::optional<std::size_t> open_axis, std:
         std::swap(style.step_penalties[0], style.step_penalties[longest]);
     }
     style.from_both_ends[longest] = cargo.support.digits > 0 && !open_axis;
+    // Among very many kinds, a good block comes early and the best is not worth the search.
+    style.most_judged = cargo.types.size() > 300 ? 128 << std::min<std::uint64_t>(variant / 3, 10) : INT32_MAX;
     Random random(seed, variant, 0);
     if (variant > 0) {
         stray(tuning, random, spread);

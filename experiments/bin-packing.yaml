@@ -1,0 +1,72 @@
+name: bin-packing
+description: "`auto` on identical and mixed bins, beside the published totals, the papers' methods and PackingSolver"
+
+parts:
+  - name: identical
+    instances: {generator: mpv, class: 1..8, n: [50, 100, 150, 200], number: 1, profiles: {full: {number: 1..10}}}
+    solvers: {solver: auto, label: "auto, 2 threads", threads: 2, budget: {seconds: 1, profiles: {full: {seconds: 5}}}}
+
+  - name: few types   # OR-Library's thpack9.txt, which is not part of PackLab
+    instances: {files: ../../shared/data/multi-container/thpack9.txt, optional: true}
+    budget: {seconds: 1, profiles: {full: {seconds: 5}}}
+    solvers:
+      - {solver: auto, label: "auto, 1 thread"}
+      - solver: packingsolver
+        command: [../.venv/peers/bin/python, adapters/run_packingsolver.py, "{instance}", "{packing}", "{time_limit}"]
+        watch: [adapters/exchange.py, ../.venv/peers/versions.txt]
+        grace_seconds: 30
+
+  # auto's limits are a tenth of best-match-ga's shortest mean time at each size, on a Xeon at 2 GHz.
+  - name: mixed 20
+    instances: &boxes {generator: mixed-bins, class: 1..5, n: 20, number: 1..3, profiles: {full: {number: 1..10}}}
+    solvers: [&ga {solver: best-match-ga}, {solver: auto, label: auto in a tenth, budget: {seconds: 0.006}}]
+  - {name: mixed 50, instances: {<<: *boxes, n: 50}, solvers: [*ga, {solver: auto, label: auto in a tenth, budget: {seconds: 0.025}}]}
+  - {name: mixed 100, instances: {<<: *boxes, n: 100}, solvers: [*ga, {solver: auto, label: auto in a tenth, budget: {seconds: 0.07}}]}
+  - {name: mixed 150, instances: {<<: *boxes, n: 150}, solvers: [*ga, {solver: auto, label: auto in a tenth, budget: {seconds: 0.12}}]}
+
+report:
+  title: The fewest and cheapest bins
+  published:
+    file: published/goncalves-resende.csv
+    source: Gonçalves and Resende (2013), BRKGA, Table 8
+  sections:
+    - heading: Identical bins
+      text: >
+        The published figures are for numbers 1 to 10 of each class and size, which the `full` profile runs. Their
+        total is 9,777; the best that we know is 9,766 (Mahvash et al. 2018, second-hand). `auto` was tuned on numbers
+        above 100.
+      table: Total bins.
+      headline: true
+      where: {part: identical, status: ok}
+      sql: |
+        SELECT count(*) AS instances, sum(bins) AS ours,
+               iif(count(*) = 320, (SELECT CAST(round(10 * sum(bins)) AS INTEGER) FROM published), NULL) AS BRKGA,
+               CAST(sum(bound) AS INTEGER) AS "lower bound", sum(objective = bound) AS "proven optimal", avg(wall_s) AS seconds
+        FROM selected_runs
+
+    - table: Mean bins by class and size.
+      where: {part: identical}
+      rows: class
+      columns: n
+      label: "n = {n}"
+      measure: bins
+      published: bins
+      decimals: 1
+
+    - heading: Identical bins, few box types
+      text: Ivancic, Mathur and Mohanty's instances, but for 18 to 20, which have a faulty row in the public file.
+      table: Total bins, on the instances that both finished.
+      headline: true
+      sql: |
+        WITH runs_of_part AS (SELECT * FROM planned_runs WHERE part = 'few types' AND status <> 'skipped')
+        SELECT label AS configuration, count(*) AS instances, sum(bins) AS bins, avg(wall_s) AS seconds FROM runs_of_part
+        WHERE instance NOT IN (SELECT instance FROM runs_of_part WHERE status <> 'ok') GROUP BY label
+
+    - heading: Mixed bins
+      table: Mean waste in per cent, and mean seconds.
+      headline: true
+      where: {generator: mixed-bins}
+      rows: [n, class]
+      values:
+        - {columns: solver, measure: 100 * (1 - fill), decimals: 2}
+        - {columns: solver, label: "{solver}, s", measure: wall_s, decimals: 3}

@@ -1,0 +1,80 @@
+name: container-loading
+description: "`auto` on the instances of Bischoff and Ratcliff, beside BSG-VCS, the peers and `cage-sa`"
+
+parts:
+  - name: one second
+    instances: &all {generator: br, set: 1..15, number: 1, support: [0, 1], profiles: {full: {number: 1..10}}}
+    solvers: {solver: auto, label: "auto, {budget_s} s", budget: {seconds: [0.05, 1]}}
+
+  - name: rivals   # in turn, on one core
+    instances: {generator: br, set: [1, 4, 7, 10, 13, 15], number: 1, support: 0, profiles: {full: {set: 1..15, number: 1..10}}}
+    budget: {seconds: 10}
+    solvers:
+      - {solver: auto, label: "auto, 1 s", budget: {seconds: 1}}
+      - solver: packingsolver
+        label: PackingSolver, 10 s
+        command: [../.venv/peers/bin/python, adapters/run_packingsolver.py, "{instance}", "{packing}", "{time_limit}"]
+        watch: &adapter [adapters/exchange.py, ../.venv/peers/versions.txt]
+        grace_seconds: 30
+      - solver: py3dbp
+        command: [../.venv/peers/bin/python, adapters/run_py3dbp.py, "{instance}", "{packing}", "{time_limit}"]
+        watch: *adapter
+        grace_seconds: 30
+      - {solver: cage-sa, label: "cage-sa, 1 s", rotation_move: true, budget: {seconds: 1}}
+
+  - name: ten seconds
+    instances: {<<: *all, set: [1, 7, 15], profiles: {full: {set: 1..15, number: 1..10}}}
+    solvers: {solver: auto, label: "auto, 10 s, 2 threads", threads: 2, budget: {seconds: 10}}
+
+  - name: threads
+    instances: {generator: br, set: [3, 8, 15], support: 0}
+    solvers: {solver: auto, threads: [1, 2], label: "auto, fixed work, threads={threads}", budget: {evaluations: 30000}}
+    timing: {repeats: 3, baseline: {threads: 1}}
+
+report:
+  title: The fullest load of one container
+  published:
+    file: published/araya.csv
+    source: Araya, Guerrero and Nuñez (2017), BSG-VCS, by instance as kept in lucasguesserts/Metasolver
+  sections:
+    - text: >
+        Fill is in per cent of the container. BSG-VCS's figures are for the same instances as ours, on its authors'
+        machine. `auto` was tuned on instances numbered above 100.
+
+    - heading: Summary
+      table: Mean fill.
+      headline: true
+      where: {part: [one second, ten seconds], status: ok}
+      decimals: 2
+      sql: |
+        SELECT label AS configuration, iif(support = 0, 'none', 'full') AS support, count(*) AS instances,
+               100 * avg(objective) AS ours, avg(fill_30s) AS "BSG-VCS, 30 s", avg(fill_150s) AS "BSG-VCS, 150 s",
+               max(100 * (wall_s / budget_s - 1)) AS "most time over the limit, %"
+        FROM selected_runs JOIN published USING ("set", number, support) GROUP BY support, budget_s
+
+    - table: By set, without support. In brackets, BSG-VCS in 150 s.
+      where: {support: 0}
+      <<: &by_set
+        rows: set
+        decimals: 2
+        measure: 100 * objective
+        values:
+          - {label: 0.05 s, where: {part: one second, budget_s: 0.05}}
+          - {label: 1 s, where: {part: one second, budget_s: 1}, published: fill_150s}
+
+    - table: By set, with full support. In brackets, BSG-VCS in 150 s.
+      where: {support: 1}
+      <<: *by_set
+
+    - heading: Against the peers, on one core
+      compare: [summary, pairs, time]
+      headline: true
+      where: {part: rivals}
+
+    - heading: Threads
+      table: The same 30,000 evaluations on two threads, against one.
+      where: {part: threads, threads: 2}
+      rows: set
+      values:
+        - {label: speed-up, measure: speedup, decimals: 2}
+        - {label: same packing, measure: same_packing, aggregate: min, decimals: 0}

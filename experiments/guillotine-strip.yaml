@@ -1,0 +1,71 @@
+name: guillotine-strip
+description: "`auto` on guillotine strips without rotation, beside the published heights, `gsa`, `ffdh` and PackingSolver"
+
+budget: {seconds: 1, profiles: {full: {seconds: 10}}}
+solvers: [&auto {solver: auto, label: auto, threads: 2}, &ffdh {solver: ffdh}]
+
+parts:
+  - name: Dorband
+    instances: {generator: [bk, dagli, j1, test1, test2]}
+    solvers:
+      - *auto
+      - *ffdh
+      - &gsa {solver: gsa, threads: 2}
+      - solver: packingsolver
+        threads: 2
+        command: [../.venv/peers/bin/python, adapters/run_packingsolver.py, "{instance}", "{packing}", "{time_limit}"]
+        watch: [adapters/exchange.py, ../.venv/peers/versions.txt]
+        grace_seconds: 30
+
+  # The public files are not part of PackLab.
+  - {name: Hopper-Turton, instances: &public {files: ../../shared/data/strip-2d/hopper-turton/*, optional: true, guillotine: true}}
+  - {name: Kröger, instances: {<<: *public, files: ../../shared/data/strip-2d/kroger/*}}
+  - {name: Burke, instances: {<<: *public, files: ../../shared/data/strip-2d/burke/*}}
+
+  - name: nice and path
+    instances: {generator: [nice, path], n: [25, 50, 100, 200, 500, 1000, 2000, 5000]}
+    solvers: [*auto, {<<: *auto, label: auto without gluing, glue: false}, *ffdh, *gsa]
+
+report:
+  title: The lowest guillotine strip
+  published:
+    - {name: dorband, file: published/dorband.csv, source: "Dorband, Mumford and Wang, Table 5"}
+    - {name: records, file: published/guillotine-strips.csv, source: "Wei et al. (2014) and the best known, second-hand from F. Fontan's comparison sheet"}
+  sections:
+    - heading: The five sets of Dorband, Mumford and Wang
+      table: Height.
+      headline: true
+      where: {part: Dorband}
+      rows: instance
+      decimals: 0
+      values:
+        - {columns: solver, measure: objective}
+        - {label: bound, measure: bound}
+        - {label: the paper, published: height, from: dorband}
+
+    - layouts: The best layouts. The paper leaves open whether J1 can be cut at height 15.
+      where: {part: Dorband, solver: auto}
+      rows: instance
+
+    - heading: Public instances
+      table: Mean height.
+      headline: true
+      where: {solver: auto, status: ok}
+      decimals: 2
+      sql: |
+        SELECT part AS "set", count(*) AS instances, avg(objective) AS auto, avg(wei) AS "Wei et al., 60 s",
+               avg(best_known) AS "best known", sum(objective < best_known) AS "below the best known",
+               sum(objective > best_known) AS above
+        FROM selected_runs JOIN records USING (part, file) GROUP BY part
+
+    - heading: Pieces cut from a square
+      text: >
+        The optimum is 100. These instances have a packing without waste, which gluing looks for; few real ones do, so
+        the column without gluing is the better guide to those.
+      table: Height.
+      headline: true
+      where: {part: nice and path}
+      rows: [generator, n]
+      columns: label
+      measure: objective
+      decimals: 2
