@@ -4,16 +4,20 @@
 
 #include <algorithm>
 
+#include "model/conversion.hpp"
+#include "model/formats/files.hpp"
 #include "model/formats/text.hpp"
 #include "model/parameters.hpp"
+#include "model/sheets/sheet.hpp"
+#include "model/sheets/spelling.hpp"
 
 namespace packlab {
 namespace {
 
 /// Only the size changes if the instance has one container: its weight limit, stock and cost stay.
-void override_container(InstanceDraft& draft, const Override& given) {
+void override_container(InstanceDraft& draft, const Override& given, std::optional<char> decimal_mark) {
     const std::string text = replaced(given.text, "×", "x");
-    const std::vector<std::string_view> sides = split(text, "xX*");
+    const std::vector<std::string_view> sides = split(trimmed(text), "xX*");
     if (sides.size() != 2 && sides.size() != 3) {
         throw InputError(
             given.where,
@@ -25,9 +29,36 @@ void override_container(InstanceDraft& draft, const Override& given) {
     ContainerDraft& container = draft.containers.front();
     container.where = given.where;
     container.size.clear();
+    const Unit* const unit = without_unit(trimmed(sides.back()), Quantity::length).second;
+    draft.container_units.length = {unit};
+    sheets::Spelling spelling(decimal_mark, ',');
     for (const std::string_view side : sides) {
-        container.size.push_back(
-            trimmed(side) == "inf" ? std::nullopt : std::optional(parse_decimal(trimmed(side), "side", given.where)));
+        spelling.learn_from(without_unit(trimmed(side), Quantity::length).first);
+    }
+    for (const std::string_view side : sides) {
+        const auto [number, own_unit] = without_unit(trimmed(side), Quantity::length);
+        if (own_unit != nullptr && own_unit != unit) {
+            throw InputError(given.where,
+                             "give all sides in one unit, and name it after the last, as in 587x233x220cm");
+        }
+        container.size.push_back(number == "inf" ? std::nullopt
+                                                 : std::optional(spelling.number_in(number, "side", given.where)));
+    }
+}
+
+void override_containers(InstanceDraft& draft, const Override& given, std::optional<char> decimal_mark) {
+    const std::filesystem::path path = given.folder / given.text;
+    InstanceDraft listed = sheets::read_containers(read_text_file(path), path.string(), decimal_mark);
+    draft.containers = std::move(listed.containers);
+    draft.container_units = listed.container_units;
+    draft.notes.insert(draft.notes.end(), listed.notes.begin(), listed.notes.end());
+}
+
+void override_max_weight(InstanceDraft& draft, const Override& given, std::optional<char> decimal_mark) {
+    const auto [number, unit] = without_unit(trimmed(given.text), Quantity::weight);
+    draft.container_units.weight = {unit};
+    for (ContainerDraft& container : draft.containers) {
+        container.max_weight = sheets::Spelling(decimal_mark, ',').number_in(number, "the weight", given.where);
     }
 }
 
@@ -46,17 +77,28 @@ void override_rotation(InstanceDraft& draft, const Override& given) {
 }  // namespace
 
 const std::vector<std::string>& override_keys() {
-    static const std::vector<std::string> keys{"problem", "container", "rotation", "support", "guillotine"};
+    static const std::vector<std::string> keys{"problem", "containers", "container", "max_weight", "rotation",
+                                               "support", "guillotine", "unit",      "decimal"};
     return keys;
 }
 
-Instance build_with(InstanceDraft draft, const std::vector<Override>& overrides) {
+std::optional<char> decimal_mark_in(const std::vector<Override>& overrides) {
+    const auto given = std::ranges::find(overrides, "decimal", &Override::key);
+    return given != overrides.end() ? std::optional(sheets::parse_decimal_mark(given->text, given->where))
+                                    : std::nullopt;
+}
+
+InstanceDraft overridden(InstanceDraft draft, std::vector<Override> overrides) {
+    std::ranges::stable_sort(overrides, {},
+                             [](const Override& given) { return std::ranges::find(override_keys(), given.key); });
+    const std::optional<char> decimal_mark = decimal_mark_in(overrides);
+    const Unit* unit = nullptr;
     const bool is_problem_given = std::ranges::count(overrides, "problem", &Override::key) > 0;
     for (const Override& given : overrides) {
         if (given.key == "problem") {
             draft.problem = parse_problem(given.text, given.where);
-        } else if (given.key == "container") {
-            override_container(draft, given);
+        } else if (given.key == "container" || given.key == "containers") {
+            (given.key == "container" ? override_container : override_containers)(draft, given, decimal_mark);
             const bool is_open =
                 std::ranges::any_of(draft.containers.front().size, [](const auto& side) { return !side; });
             if (!is_problem_given && (is_open || draft.problem == Problem::strip_packing)) {
@@ -66,12 +108,21 @@ Instance build_with(InstanceDraft draft, const std::vector<Override>& overrides)
             override_rotation(draft, given);
         } else if (given.key == "support") {
             draft.support = parse_support(given.text, given.where);
-        } else {
+        } else if (given.key == "max_weight") {
+            override_max_weight(draft, given, decimal_mark);
+        } else if (given.key == "unit") {
+            unit = &parse_unit(given.text, Quantity::length, given.where);
+        } else if (given.key == "guillotine") {
             draft.guillotine =
                 std::get<bool>(parse_value(Parameter::flag(given.key, false, ""), given.text, given.where));
         }
     }
-    return build_instance(draft);
+    unify_units(draft, unit);
+    return draft;
+}
+
+Instance build_with(InstanceDraft draft, const std::vector<Override>& overrides) {
+    return build_instance(overridden(std::move(draft), overrides));
 }
 
 }  // namespace packlab

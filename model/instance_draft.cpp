@@ -144,7 +144,7 @@ void check_support(Decimal support, const Location& where) {
 
 Instance build_instance(const InstanceDraft& draft, int least_length_places) {
     if (draft.containers.empty()) {
-        throw InputError(draft.where, "the instance has no container; add one, or give --container");
+        throw InputError(draft.where, "the instance has no container; add one, or give --container or --containers");
     }
     check_support(draft.support, draft.where);
     const auto& first_size = draft.containers.front().size;

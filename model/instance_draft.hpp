@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/instance.hpp"
+#include "model/units.hpp"
 
 namespace packlab {
 
@@ -26,6 +27,21 @@ struct ContainerDraft {
     std::optional<Decimal> cost;
 };
 
+struct StatedUnit {
+    const Unit* unit = nullptr;  ///< Null if none was given.
+    bool is_mixed = false;       ///< Several were, and the numbers are converted to this one.
+};
+
+struct Units {
+    StatedUnit length;
+    StatedUnit weight;
+
+    [[nodiscard]] StatedUnit& of(Quantity quantity) { return quantity == Quantity::length ? length : weight; }
+    [[nodiscard]] const StatedUnit& of(Quantity quantity) const {
+        return quantity == Quantity::length ? length : weight;
+    }
+};
+
 /// An instance as a file or a generator states it: in the user's units, unchecked, and perhaps still incomplete.
 struct InstanceDraft {
     Location where;
@@ -35,6 +51,9 @@ struct InstanceDraft {
     bool guillotine = false;
     std::vector<ContainerDraft> containers;
     std::vector<ItemDraft> items;
+    Units item_units;
+    Units container_units;
+    std::vector<std::string> notes;  ///< For the user: what was assumed, converted or passed over.
 };
 
 /// Checks the draft and scales it to integers, in units no coarser than 10^-least_length_places. Throws InputError.

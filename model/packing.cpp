@@ -76,6 +76,14 @@ Volume packed_volume(const Packing& packing) {
     return volume;
 }
 
+Weight weight_in(const Instance& instance, const Bin& bin) {
+    Weight weight = 0;
+    for (const Placement& placement : bin.placements) {
+        weight += instance.items[placement.item].weight;
+    }
+    return weight;
+}
+
 Length length_used(const Bin& bin, std::size_t axis) {
     Length used = 0;
     for (const Placement& placement : bin.placements) {

@@ -44,6 +44,8 @@ std::int64_t packed_count(const Packing& packing);
 
 Volume packed_volume(const Packing& packing);
 
+Weight weight_in(const Instance& instance, const Bin& bin);
+
 Length length_used(const Bin& bin, std::size_t axis);
 
 /// The packed volume over that of the containers in use, or of the strip as far as it is used.

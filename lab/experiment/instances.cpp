@@ -34,21 +34,28 @@ std::vector<std::string> files_matching(const Node& pattern, const std::filesyst
     std::vector<std::string> paths(matches.begin(), matches.end());
     globfree(&found);
     std::erase_if(paths, [](const std::string& path) { return path.ends_with('/'); });
-    if (paths.empty()) {
-        pattern.refuse(fmt::format("no file matches {}", literal.string()));
-    }
     std::ranges::sort(paths, [](const auto& a, const auto& b) { return strverscmp(a.c_str(), b.c_str()) < 0; });
     return paths;
+}
+
+std::shared_ptr<const BuiltInstance> with_json(Instance instance) {
+    std::string json = instance_json(instance);
+    return std::make_shared<const BuiltInstance>(BuiltInstance{std::move(instance), std::move(json)});
 }
 
 bool is_override(const std::string& key) {
     return std::ranges::count(override_keys(), key) > 0;
 }
 
+bool is_optional(const Node& entry) {
+    return entry.find("optional") != nullptr && entry.at("optional").flag();
+}
+
 std::vector<std::string> source_keys(const Node& entry) {
     entry.require_one_of({"generator", "files"});
     const bool has_files = entry.find("files") != nullptr;
-    return has_files ? std::vector<std::string>{"files", "number"} : std::vector<std::string>{"generator"};
+    return has_files ? std::vector<std::string>{"files", "number", "optional", "decimal"}
+                     : std::vector<std::string>{"generator"};
 }
 
 void check_generator_keys(const Node& entry, const Generator& generator) {
@@ -68,13 +75,11 @@ std::shared_ptr<const BuiltInstance> PlannedInstance::built() const {
     if (kept) {
         return kept;
     }
-    auto made = std::make_shared<BuiltInstance>(BuiltInstance{make()});
-    made->json = instance_json(made->instance);
-    return made;
+    return with_json(make());
 }
 
 InstanceEntry::InstanceEntry(const Node& entry, const std::filesystem::path& folder, const Catalogue& catalogue)
-    : where_(entry.where()), crossing_(entry, source_keys(entry)) {
+    : where_(entry.where()), folder_(folder), crossing_(entry, source_keys(entry)) {
     if (const Node* const names = entry.find("generator")) {
         for (const Node& name : names->one_or_many()) {
             const Generator& generator = catalogue.generator(name.text(), name.where());
@@ -84,20 +89,29 @@ InstanceEntry::InstanceEntry(const Node& entry, const std::filesystem::path& fol
     } else {
         add_files(entry, folder);
     }
-    if (origins_.empty()) {
+    if (origins_.empty() && !is_optional(entry)) {
         entry.refuse(warnings_.front());
     }
 }
 
 void InstanceEntry::add_files(const Node& entry, const std::filesystem::path& folder) {
     std::vector<std::string> known = override_keys();
-    known.insert(known.end(), {"files", "number"});
+    known.insert(known.end(), {"files", "number", "optional"});
     entry.allow_only(known);
+    if (const Node* const mark = entry.find("decimal")) {
+        for_reading_.push_back({mark->key(), mark->text(), mark->where()});
+    }
     const Node* const number = entry.find("number");
     const std::optional<AxisValues> numbers = number != nullptr ? std::optional(AxisValues(*number)) : std::nullopt;
     for (const Node& pattern : entry.at("files").one_or_many()) {
-        for (const std::string& path : files_matching(pattern, folder)) {
-            const auto file = std::make_shared<const InstanceFile>(path);
+        const std::vector<std::string> paths = files_matching(pattern, folder);
+        if (paths.empty()) {
+            const InputError absence(pattern.where(), "no file matches " + (folder / pattern.text()).string());
+            warnings_.push_back(is_optional(entry) ? absence.what() + std::string("; going on without")
+                                                   : throw absence);
+        }
+        for (const std::string& path : paths) {
+            const auto file = std::make_shared<const InstanceFile>(path, decimal_mark_in(for_reading_));
             for (std::int64_t i = 0; i < (numbers ? numbers->size() : file->size()); ++i) {
                 const std::int64_t wanted = numbers ? (*numbers)[i].whole() : i + 1;
                 if (!numbers && file->size() > 1 && file->error_at(wanted) != nullptr) {
@@ -119,7 +133,7 @@ PlannedInstance InstanceEntry::operator[](std::int64_t index) const {
     const Origin& origin = origins_[index / crossing_.size()];
     PlannedInstance planned{.axes = origin.axes};
     Parameters parameters(origin.generator != nullptr ? origin.generator->parameters : std::vector<Parameter>{});
-    std::vector<Override> overrides;
+    std::vector<Override> overrides = for_reading_;
     std::string flags;
     for (const Node& value : crossing_[index % crossing_.size()]) {
         if (origin.generator != nullptr && !is_override(value.key())) {
@@ -129,18 +143,22 @@ PlannedInstance InstanceEntry::operator[](std::int64_t index) const {
             continue;
         }
         const std::string text = fmt::format("{}", fmt::join(value.texts(), ","));
-        overrides.push_back({value.key(), text, value.where()});
+        overrides.push_back({value.key(), text, value.where(), folder_});
         const std::optional<double> number = parse_real(text);
         planned.axes[value.key()] = number ? ParameterValue(*number) : text;
         flags += fmt::format(" {}={}", value.key(), to_text(planned.axes[value.key()]));
     }
     planned.axes.insert(parameters.values().begin(), parameters.values().end());
-    planned.make = [generator = origin.generator, stated = origin.draft, parameters, overrides, flags, where = where_] {
+    const auto make_draft = [generator = origin.generator, stated = origin.draft, parameters, overrides, flags,
+                             where = where_] {
         InstanceDraft draft = generator != nullptr ? generate(*generator, parameters, where) : *stated;
         draft.name += flags;
-        return build_with(std::move(draft), overrides);
+        return overridden(std::move(draft), overrides);
     };
-    planned.kept = planned.built();
+    planned.make = [make_draft] { return build_instance(make_draft()); };
+    const InstanceDraft draft = make_draft();
+    planned.notes = draft.notes;
+    planned.kept = with_json(build_instance(draft));
     const Instance& instance = planned.kept->instance;
     planned.name = instance.name;
     planned.hash = hash_of(planned.kept->json);

@@ -2,6 +2,7 @@
 
 #include "lab/experiment/axes.hpp"
 #include "lab/experiment/plan.hpp"
+#include "lab/overrides.hpp"
 
 namespace packlab {
 
@@ -16,7 +17,7 @@ public:
     /// Builds the instance once, so that whatever is wrong with it shows now.
     [[nodiscard]] PlannedInstance operator[](std::int64_t index) const;
 
-    /// The instances of a file of many that cannot be read.
+    /// The instances of a file of many that cannot be read, and optional files that are absent.
     [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
 private:
@@ -30,6 +31,8 @@ private:
     void add_files(const Node& entry, const std::filesystem::path& folder);
 
     Location where_;
+    std::filesystem::path folder_;
+    std::vector<Override> for_reading_;
     std::vector<Origin> origins_;
     Crossing crossing_;
     std::vector<std::string> warnings_;

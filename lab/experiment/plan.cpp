@@ -170,6 +170,11 @@ private:
         if (!instance_names_.insert(instance.name).second) {
             where.refuse(fmt::format("two different instances are named \"{}\"; rename one", instance.name));
         }
+        for (const std::string& note : instance.notes) {
+            if (notes_.insert(note).second) {
+                plan_.warnings.push_back(note);
+            }
+        }
         constexpr std::size_t most_kept_types = 2'000'000;
         kept_types_ += instance.kept->instance.items.size();
         if (kept_types_ > most_kept_types) {
@@ -203,6 +208,7 @@ private:
     std::unordered_map<std::string, std::size_t> config_indices_;
     std::unordered_map<std::string, std::size_t> instance_indices_;
     std::unordered_set<std::string> instance_names_;
+    std::unordered_set<std::string> notes_;
     std::size_t kept_types_ = 0;
 };
 

@@ -26,6 +26,7 @@ struct PlannedInstance {
     Axes axes;
     std::function<Instance()> make;
     std::shared_ptr<const BuiltInstance> kept;  ///< Empty past what a large matrix can keep in memory.
+    std::vector<std::string> notes;             ///< On how its files were read.
 
     [[nodiscard]] std::shared_ptr<const BuiltInstance> built() const;
 };

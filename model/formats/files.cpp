@@ -7,7 +7,7 @@
 #include <cerrno>
 #include <fstream>
 
-#include "model/errors.hpp"
+#include "model/formats/encoding.hpp"
 
 namespace packlab {
 namespace {
@@ -25,7 +25,7 @@ std::error_code write_through(const std::filesystem::path& path, std::string_vie
 
 }  // namespace
 
-std::string read_text_file(const std::filesystem::path& path, std::size_t max_megabytes) {
+std::string read_file(const std::filesystem::path& path, std::size_t max_megabytes) {
     const Location where{path.string()};
     const auto check_size = [&](std::uintmax_t bytes) {
         if (bytes > max_megabytes << 20U) {
@@ -46,14 +46,11 @@ std::string read_text_file(const std::filesystem::path& path, std::size_t max_me
     if (!file.eof()) {
         throw InputError(where, "cannot read the file: " + last_error().message());
     }
-    if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) {
-        throw InputError(where, "the file is in UTF-16; save it as UTF-8");
-    }
-    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-    if (text.starts_with(byte_order_mark)) {
-        text.erase(0, byte_order_mark.size());
-    }
     return text;
+}
+
+std::string read_text_file(const std::filesystem::path& path, std::size_t max_megabytes) {
+    return decoded_text(read_file(path, max_megabytes), {path.string()});
 }
 
 void write_text_file(const std::filesystem::path& path, std::string_view text) {

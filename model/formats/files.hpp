@@ -8,7 +8,10 @@ namespace packlab {
 
 inline constexpr std::size_t max_file_megabytes = 128;
 
-/// The file's text without a UTF-8 byte-order mark. Throws InputError if it cannot be read or is too large.
+/// Throws InputError if it cannot be read or is too large.
+std::string read_file(const std::filesystem::path& path, std::size_t max_megabytes = max_file_megabytes);
+
+/// Likewise, as `decoded_text`.
 std::string read_text_file(const std::filesystem::path& path, std::size_t max_megabytes = max_file_megabytes);
 
 /// Replaces the file whole or not at all, and makes its folder. Throws InputError.

@@ -5,21 +5,30 @@
 #include "model/formats/benchmark_files.hpp"
 #include "model/formats/files.hpp"
 #include "model/formats/instance_json.hpp"
+#include "model/formats/text.hpp"
+#include "model/sheets/sheet.hpp"
 
 namespace packlab {
 
-InstanceFile::InstanceFile(const std::filesystem::path& path) : source_(path.string()) {
-    const std::string text = read_text_file(path);
+InstanceFile::InstanceFile(const std::filesystem::path& path, std::optional<char> decimal_mark)
+    : InstanceFile(read_text_file(path), path, decimal_mark) {}
+
+InstanceFile::InstanceFile(std::string_view text, const std::filesystem::path& path, std::optional<char> decimal_mark)
+    : source_(path.string()) {
     const std::size_t first = text.find_first_not_of(" \t\r\n");
     if (first == std::string::npos) {
         throw InputError({source_}, "the file is empty");
     }
-    if (text[first] == '{' || path.extension() == ".json") {
+    const std::string extension = lower_case(path.extension().string());
+    const std::string_view start = text.substr(first, 2000);
+    const bool is_sheet = extension == ".csv" || extension == ".tsv" || (start.front() < '0' || start.front() > '9') ||
+                          lower_case(start).find("width") != std::string::npos;
+    if (start.front() == '{' || extension == ".json") {
         entries_.emplace_back(read_instance_json(text, source_));
-    } else if (text[first] >= '0' && text[first] <= '9') {
-        entries_ = read_benchmark_file(text, source_);
+    } else if (is_sheet) {
+        entries_.emplace_back(sheets::read_items(text, source_, decimal_mark));
     } else {
-        throw InputError({source_, 1}, "this is neither a JSON instance nor a benchmark file of numbers");
+        entries_ = read_benchmark_file(text, source_);
     }
 }
 

@@ -14,7 +14,11 @@ using FileEntry = std::variant<InstanceDraft, InputError>;
 /// The instances of a file in any known format, which is told by its content.
 class InstanceFile {
 public:
-    explicit InstanceFile(const std::filesystem::path& path);
+    /// `decimal_mark` is for a spreadsheet, if the user has said.
+    explicit InstanceFile(const std::filesystem::path& path, std::optional<char> decimal_mark = std::nullopt);
+
+    /// From the text of a file with that path.
+    InstanceFile(std::string_view text, const std::filesystem::path& path, std::optional<char> decimal_mark);
 
     [[nodiscard]] std::int64_t size() const { return std::ssize(entries_); }
 

@@ -15,6 +15,9 @@ std::string_view trimmed(std::string_view text);
 /// With every `from` turned into `to`.
 std::string replaced(std::string_view text, std::string_view from, std::string_view to);
 
+/// Only the letters of ASCII change.
+std::string lower_case(std::string_view text);
+
 /// The number of characters in UTF-8 text.
 std::size_t width_of(std::string_view text);
 

@@ -18,6 +18,15 @@ bool share_volume(const Extent& a, const Extent& b) {
 
 }  // namespace
 
+std::vector<Extent> extents_of(const std::vector<Placement>& placements) {
+    std::vector<Extent> boxes;
+    boxes.reserve(placements.size());
+    for (const auto& [item, at, size] : placements) {
+        boxes.push_back({at, {at[0] + size[0], at[1] + size[1], at[2] + size[2]}});
+    }
+    return boxes;
+}
+
 BoxTree::BoxTree(const std::vector<Extent>& boxes) : bounds_(4 * (boxes.size() / leaf_size + 1)) {
     entries_.reserve(boxes.size());
     for (const Extent& box : boxes) {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "model/geometry.hpp"
+#include "model/packing.hpp"
 
 namespace packlab::verifier {
 
@@ -11,6 +11,8 @@ struct Extent {
     Position low{};
     Position high{};
 };
+
+std::vector<Extent> extents_of(const std::vector<Placement>& placements);
 
 /// Nested bounding boxes, so that a large packing is verified without comparing every pair.
 class BoxTree {

@@ -64,27 +64,37 @@ Fault count_fault(const Instance& instance, const Packing& packing) {
     return std::nullopt;
 }
 
+/// Nothing overlaps, so whatever reaches into the layer just below the base ends exactly at the base.
+Volume area_resting(const Extent& box, const std::vector<Extent>& boxes, const verifier::BoxTree& tree,
+                    std::vector<std::size_t>& found) {
+    const auto& [low, high] = box;
+    tree.find_overlapping({{low[0], low[1], low[2] - 1}, {high[0], high[1], low[2]}}, found);
+    Volume resting = 0;
+    for (const std::size_t below : found) {
+        resting += Volume{std::min(high[0], boxes[below].high[0]) - std::max(low[0], boxes[below].low[0])} *
+                   (std::min(high[1], boxes[below].high[1]) - std::max(low[1], boxes[below].low[1]));
+    }
+    return resting;
+}
+
 class BinCheck {
 public:
     BinCheck(const Instance& instance, const Bin& bin)
         : instance_(instance), container_(instance.containers[bin.container]), placements_(bin.placements) {}
 
     [[nodiscard]] Fault fault() const {
-        std::vector<Extent> boxes;
-        boxes.reserve(placements_.size());
         Weight weight = 0;
         for (const Placement& placement : placements_) {
             if (Fault found = placement_fault(placement)) {
                 return found;
             }
-            const auto& [x, y, z] = placement.position;
-            boxes.push_back({{x, y, z}, {x + placement.size[0], y + placement.size[1], z + placement.size[2]}});
             weight += instance_.items[placement.item].weight;
         }
         if (container_.max_weight && weight > *container_.max_weight) {
             return fmt::format("the load weighs {}, above the limit of {}", to_text({weight, instance_.weight_places}),
                                to_text({*container_.max_weight, instance_.weight_places}));
         }
+        const std::vector<Extent> boxes = verifier::extents_of(placements_);
         const verifier::BoxTree tree(boxes);
         if (Fault found = overlap_fault(boxes, tree)) {
             return found;
@@ -139,13 +149,7 @@ private:
             if (low[2] == 0) {
                 continue;
             }
-            // Nothing overlaps, so whatever reaches into the layer just below the base ends exactly at the base.
-            tree.find_overlapping({{low[0], low[1], low[2] - 1}, {high[0], high[1], low[2]}}, found);
-            Volume resting = 0;
-            for (const std::size_t below : found) {
-                resting += Volume{std::min(high[0], boxes[below].high[0]) - std::max(low[0], boxes[below].low[0])} *
-                           (std::min(high[1], boxes[below].high[1]) - std::max(low[1], boxes[below].low[1]));
-            }
+            const Volume resting = area_resting(boxes[i], boxes, tree, found);
             const Volume base = Volume{high[0] - low[0]} * (high[1] - low[1]);
             if (resting * power_of_ten(least.places) < base * least.digits) {
                 return fmt::format("{} rests on {:.6g} of its base, but the support must be {}",
@@ -172,6 +176,20 @@ std::optional<std::string> find_fault(const Instance& instance, const Packing& p
         }
     }
     return std::nullopt;
+}
+
+double least_support_in(const Packing& packing) {
+    double least = 1;
+    std::vector<std::size_t> found;
+    for (const Bin& bin : packing.bins) {
+        const std::vector<Extent> boxes = verifier::extents_of(bin.placements);
+        const verifier::BoxTree tree(boxes);
+        for (const Extent& box : boxes) {
+            const Volume base = Volume{box.high[0] - box.low[0]} * (box.high[1] - box.low[1]);
+            least = box.low[2] > 0 ? std::min(least, ratio_of(area_resting(box, boxes, tree, found), base)) : least;
+        }
+    }
+    return least;
 }
 
 }  // namespace packlab

@@ -11,4 +11,7 @@ namespace packlab {
 /// It trusts no field of the packing, and shares no geometry code with any solver.
 std::optional<std::string> find_fault(const Instance& instance, const Packing& packing);
 
+/// The least share of any box's base that rests on something. The packing must be valid.
+double least_support_in(const Packing& packing);
+
 }  // namespace packlab

@@ -45,7 +45,7 @@ void Scratch::write(const std::string& name, const std::string& text) const {
 }
 
 std::string Scratch::read(const std::string& name) const {
-    return read_text_file(folder_ / name);
+    return read_file(folder_ / name);
 }
 
 Running::Running(std::vector<std::string> words, const std::filesystem::path& folder) {
@@ -83,8 +83,8 @@ void Running::signal(int number) const {
 Finished Running::wait() {
     int status = 0;
     waitpid(std::exchange(id_, 0), &status, 0);
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), read_text_file(streams_ + ".out"),
-            read_text_file(streams_ + ".err")};
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), read_file(streams_ + ".out"),
+            read_file(streams_ + ".err")};
 }
 
 std::string lab_program() {
