@@ -25,6 +25,7 @@ endif()
 
 set(CMAKE_CXX_FLAGS_SANITIZE "-Og -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS")
 
+include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 include(cmake/layers.cmake)
 
@@ -34,6 +35,7 @@ add_subdirectory(solvers)
 add_subdirectory(gpu)
 add_subdirectory(reports)
 add_subdirectory(lab)
+include(cmake/install.cmake)
 
 if(PACKLAB_TESTS)
   enable_testing()

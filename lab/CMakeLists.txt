@@ -1,5 +1,5 @@
 packlab_layer(lab
-  catalogue.cpp limits.cpp machine.cpp overrides.cpp
+  bundle.cpp catalogue.cpp limits.cpp machine.cpp overrides.cpp
   experiment/axes.cpp experiment/configs.cpp experiment/filter.cpp experiment/instances.cpp experiment/plan.cpp
   experiment/yaml.cpp
   outside/keeper.cpp outside/launch.cpp outside/outside_trial.cpp outside/process_tree.cpp outside/program.cpp
@@ -7,12 +7,14 @@ packlab_layer(lab
   runner/trial.cpp
   store/backlog.cpp store/claims.cpp store/database.cpp store/format.cpp store/hash.cpp store/plan_store.cpp
   store/provenance.cpp store/run_filter.cpp store/run_store.cpp store/stored_run.cpp
-  cli/compare.cpp cli/dry_run.cpp cli/instance_commands.cpp cli/list.cpp cli/outputs.cpp cli/query.cpp cli/report.cpp
+  cli/compare.cpp cli/dry_run.cpp cli/init.cpp cli/instance_commands.cpp cli/list.cpp cli/outputs.cpp cli/query.cpp cli/report.cpp
   cli/run.cpp cli/run_commands.cpp)
 target_link_libraries(packlab_lab
   PUBLIC packlab_generators packlab_gpu packlab_reports packlab_solvers
   PRIVATE hwy::hwy PkgConfig::xxhash PkgConfig::yaml Threads::Threads)
 packlab_optimise_lightly(packlab_lab)
+file(RELATIVE_PATH bundle_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/packlab)
+target_compile_definitions(packlab_lab PRIVATE PACKLAB_BUNDLE_FROM_PROGRAM="${bundle_from_program}")
 
 # Written anew whenever a layer, a migration or the revision changes.
 set(build_info ${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp)

@@ -8,7 +8,8 @@
     test_packages=(catch2 librapidcheck-dev sqlite3 python3)
     lint_packages=(git clang-format clang-tidy libomp-dev shellcheck mypy)
     # Without these, the tests that need them skip.
-    ci_packages=(texlive-latex-recommended texlive-pictures)
+    ci_packages=(texlive-latex-recommended texlive-pictures chromium python3-jsonschema python3-yaml dpkg-dev file)
+    fuzz_packages=(clang libclang-rt-dev)
 }
 
 is_installed() {

@@ -80,6 +80,7 @@ ExitStatus generate(const InstanceArguments& arguments, const std::vector<std::s
 ExitStatus solve(const SolveArguments& arguments);
 ExitStatus verify(const InstanceArguments& arguments, const std::string& packing_path);
 ExitStatus list(const std::string& what, const std::string& format);
+ExitStatus init(const std::string& name);
 ExitStatus run(const RunArguments& arguments);
 ExitStatus report(const ReportArguments& arguments);
 ExitStatus query(const QueryArguments& arguments);

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -17,6 +18,7 @@
 #include "model/formats/packing_json.hpp"
 #include "model/formats/text.hpp"
 #include "model/verifier/verifier.hpp"
+#include "reports/plan/plan.hpp"
 
 namespace packlab::cli {
 namespace {
@@ -53,7 +55,7 @@ Recipe recipe_of(const InstanceArguments& arguments) {
 }
 
 InstanceDraft read_from_file(const InstanceArguments& arguments) {
-    const InstanceFile file(arguments.source);
+    const InstanceFile file(arguments.source, decimal_mark_in(arguments.overrides));
     if (!arguments.number && file.size() > 1) {
         throw InputError({arguments.source},
                          fmt::format("the file holds {} instances; choose one with --number", file.size()));
@@ -69,12 +71,36 @@ bool names_file(const InstanceArguments& arguments) {
     return name.find_first_of("./") != std::string::npos || (exists(status) && !is_directory(status));
 }
 
-Instance instance_of(const InstanceArguments& arguments) {
-    if (names_file(arguments)) {
-        return build_with(read_from_file(arguments), arguments.overrides);
-    }
+InstanceDraft generated_draft(const InstanceArguments& arguments) {
     const Recipe recipe = recipe_of(arguments);
-    return build_with(packlab::generate(recipe.generator, recipe.parameters, {arguments.source}), arguments.overrides);
+    return packlab::generate(recipe.generator, recipe.parameters, {arguments.source});
+}
+
+/// With no packing yet. It tells how the files were read.
+reports::Layout layout_of(const InstanceArguments& arguments) {
+    const InstanceDraft draft =
+        overridden(names_file(arguments) ? read_from_file(arguments) : generated_draft(arguments), arguments.overrides);
+    for (const std::string& note : draft.notes) {
+        std::cerr << note << '\n';
+    }
+    const auto name_of_unit = [](const StatedUnit& stated) {
+        return std::string(stated.unit != nullptr ? stated.unit->name : "");
+    };
+    return {draft.name,
+            build_instance(draft),
+            {},
+            name_of_unit(draft.item_units.length),
+            name_of_unit(draft.item_units.weight)};
+}
+
+Instance instance_of(const InstanceArguments& arguments) {
+    return layout_of(arguments).instance;
+}
+
+std::vector<std::string> inputs_of(const InstanceArguments& arguments) {
+    std::vector<std::string> inputs{arguments.source};
+    std::ranges::transform(arguments.overrides, std::back_inserter(inputs), &Override::text);
+    return inputs;
 }
 
 std::string optimum_json(const InstanceArguments& arguments, const Instance& instance) {
@@ -120,7 +146,7 @@ std::string summary_of(const Instance& instance, const Packing& packing) {
 
 ExitStatus generate(const InstanceArguments& arguments, const std::vector<std::string>& outputs,
                     const std::optional<std::string>& optimum_path) {
-    check_outputs(outputs, arguments.source);
+    check_outputs(outputs, Content::instance, inputs_of(arguments));
     const Instance instance = instance_of(arguments);
     if (optimum_path) {
         write_text_file(*optimum_path, optimum_json(arguments, instance));
@@ -134,7 +160,7 @@ ExitStatus generate(const InstanceArguments& arguments, const std::vector<std::s
 }
 
 ExitStatus solve(const SolveArguments& arguments) {
-    check_outputs(arguments.outputs, arguments.instance.source);
+    check_outputs(arguments.outputs, Content::packing, inputs_of(arguments.instance));
     const Solver& solver = built_in_catalogue().solver(arguments.solver, {"--solver"});
     Parameters parameters(solver.parameters);
     for (const std::string& setting : arguments.settings) {
@@ -143,7 +169,8 @@ ExitStatus solve(const SolveArguments& arguments) {
     const Budget budget = budget_of(arguments, solver);
     const auto seed = static_cast<std::uint64_t>(parse_seed(arguments.seed, {"--seed"}));
     const int threads = arguments.threads ? parse_threads(*arguments.threads, {"--threads"}) : core_count();
-    const Instance instance = instance_of(arguments.instance);
+    reports::Layout layout = layout_of(arguments.instance);
+    const Instance& instance = layout.instance;
     if (const Refusal reason = refusal_of(solver, instance)) {
         throw InputError({arguments.instance.source}, *reason);
     }
@@ -155,13 +182,15 @@ ExitStatus solve(const SolveArguments& arguments) {
         std::cerr << fmt::format("{}: {}\n", name_of(outcome.status), outcome.reason);
         return failed;
     }
-    write_packing(arguments.outputs, instance, outcome.packing);
+    layout.packing = outcome.packing;
+    write_packing(arguments.outputs, layout);
     // Standard output holds the result: the packing, unless that went to a file.
     std::cout << (arguments.outputs.empty() ? packing_json(instance, outcome.packing, best_bound_of(instance)) : "")
               << std::flush;
-    (arguments.outputs.empty() ? std::cerr : std::cout) << fmt::format(
-        "{}: {}; {} took {:.3f} s for {}\n", on_one_line(instance.name), summary_of(instance, outcome.packing),
-        solver.name, outcome.timings.front().wall_s, counted(outcome.evaluations, "evaluation"));
+    (arguments.outputs.empty() ? std::cerr : std::cout)
+        << fmt::format("{}: {}; {} took {:.3f} s for {}\n  {}\n", on_one_line(instance.name),
+                       summary_of(instance, outcome.packing), solver.name, outcome.timings.front().wall_s,
+                       counted(outcome.evaluations, "evaluation"), fmt::join(reports::summary_lines(layout), "\n  "));
     return done;
 }
 

@@ -3,11 +3,11 @@
 
 #include <algorithm>
 #include <iostream>
-#include <set>
 
-#include "lab/build_info.hpp"
+#include "lab/bundle.hpp"
 #include "lab/cli/commands.hpp"
 #include "lab/experiment/plan.hpp"
+#include "model/formats/json.hpp"
 #include "reports/formats/output.hpp"
 
 namespace packlab::cli {
@@ -58,25 +58,56 @@ Document generators() {
 }
 
 Document experiments() {
-    std::set<std::filesystem::path> paths;
     std::error_code ignored;
-    for (const auto& entry : std::filesystem::directory_iterator(build_info().experiments_folder, ignored)) {
-        if (entry.path().extension() == ".yaml") {
-            paths.insert(entry.path());
-        }
-    }
     reports::Table table{.columns = {{"experiment"}, {"file"}, {"description"}}};
-    for (const std::filesystem::path& path : paths) {
+    for (const std::filesystem::path& path : bundled_experiments()) {
         const ExperimentTitle title = title_of_experiment(path);
         table.rows.push_back({{title.name}, {std::filesystem::proximate(path, ignored).string()}, {title.description}});
     }
     return {"Experiments", {table}};
 }
 
+/// JSON Schema with which an editor completes the names, and each one's parameters.
+template <class Entry>
+std::string schema_of(const std::vector<Entry>& entries, std::string_view key) {
+    std::vector<std::string> names;
+    std::vector<std::string> cases;
+    for (const Entry& entry : entries) {
+        std::vector<std::string> properties;
+        for (const Parameter& parameter : entry.parameters) {
+            std::vector<std::string> examples;
+            std::ranges::transform(parameter.choices, std::back_inserter(examples), json_string);
+            const bool has_words = std::holds_alternative<std::string>(parameter.default_value);
+            properties.push_back(fmt::format(
+                R"(
+    {}: {{"description": {}, "default": {}{}}})",
+                json_string(parameter.name), json_string(parameter.help + " (" + range_text(parameter) + ")"),
+                to_json(parameter.default_value),
+                has_words ? fmt::format(R"(, "examples": [{}])", fmt::join(examples, ", ")) : ""));
+        }
+        cases.push_back(fmt::format(R"(
+  {{"if": {{"required": ["{0}"], "properties": {{"{0}": {{"const": {1}}}}}}},
+   "then": {{"description": {2}, "properties": {{{3}}}}}}})",
+                                    key, names.emplace_back(json_string(entry.name)), json_string(entry.summary),
+                                    fmt::join(properties, ",")));
+    }
+    return fmt::format(R"({{"$schema": "https://json-schema.org/draft/2020-12/schema",
+ "properties": {{"{}": {{"examples": [{}]}}}},
+ "allOf": [{}]}}
+)",
+                       key, fmt::join(names, ", "), fmt::join(cases, ","));
+}
+
 }  // namespace
 
 ExitStatus list(const std::string& what, const std::string& format) {
     require_choice("lab list", what, {"solvers", "generators", "experiments"});
+    if (format == "schema" && what != "experiments") {
+        const Catalogue& catalogue = built_in_catalogue();
+        std::cout << (what == "solvers" ? schema_of(catalogue.solvers, "solver")
+                                        : schema_of(catalogue.generators, "generator"));
+        return done;
+    }
     require_choice("--format", format, {"text", "md"});
     const Document document = what == "experiments" ? experiments() : (what == "solvers" ? solvers : generators)();
     std::cout << (format == "md" ? reports::markdown_files(document, what).front().text

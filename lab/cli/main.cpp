@@ -7,6 +7,7 @@
 #include "lab/build_info.hpp"
 #include "lab/cli/commands.hpp"
 #include "lab/outside/keeper.hpp"
+#include "model/formats/text.hpp"
 
 namespace packlab::cli {
 namespace {
@@ -17,16 +18,23 @@ using Command = std::function<ExitStatus()>;
 using Declaration = Command (*)(CLI::App&);
 
 void add_instance(CLI::App& app, InstanceArguments& instance) {
-    app.add_option("INSTANCE", instance.source, "A file, or a generator such as br:set=7,number=1")->required();
+    app.add_option("INSTANCE", instance.source,
+                   "A CSV, JSON or benchmark file, or a generator such as br:set=7,number=1")
+        ->required();
     app.add_option("--number", instance.number, "Which instance of a file of many, from 1")->type_name("K");
     const auto add_override = [&](const std::string& key, const char* type, const char* help) {
-        const auto store = [&instance, key](const std::string& text) {
-            instance.overrides.push_back({key, text, {"--" + key}});
+        const std::string flag = "--" + replaced(key, "_", "-");
+        const auto store = [&instance, key, flag](const std::string& text) {
+            instance.overrides.push_back({key, text, {flag}});
         };
-        app.add_option_function<std::string>("--" + key, store, help)->type_name(type);
+        app.add_option_function<std::string>(flag, store, help)->type_name(type);
     };
     add_override("problem", "P", "container-loading, bin-packing or strip-packing");
-    add_override("container", "LxWxH", "The container's size; inf is an open side");
+    add_override("container", "LxWxH", "The container's size, with or without a unit; inf is an open side");
+    add_override("containers", "FILE", "A CSV file of the containers on offer");
+    add_override("max_weight", "W", "What a container may carry");
+    add_override("unit", "U", "Of sizes that state none, and of the result: mm, cm, dm, m, in or ft");
+    add_override("decimal", "MARK", "point or comma, where a number such as 1,200 leaves it open");
     add_override("rotation", "R", "For every item: any, upright, none, or a list such as lwh,wlh");
     add_override("support", "F", "The least share of a box's base that must rest on something");
     app.add_flag_callback(
@@ -55,7 +63,8 @@ void add_report_places(CLI::App& app, ReportArguments& arguments) {
 Command declare_run(CLI::App& app) {
     const auto arguments = std::make_shared<RunArguments>();
     app.description("Do an experiment's missing runs, store them and write its report");
-    app.add_option("EXPERIMENT", arguments->report.experiment, "The YAML file")->required();
+    app.add_option("EXPERIMENT", arguments->report.experiment, "The YAML file, or the name of a bundled one")
+        ->required();
     add_report_places(app, arguments->report);
     app.add_option("--profile", arguments->profile, "quick or full");
     app.add_option("--jobs", arguments->jobs, "The cores that untimed runs share; all by default")->type_name("N");
@@ -89,7 +98,8 @@ std::shared_ptr<StoredRunArguments> add_stored_run(CLI::App& app) {
     auto arguments = std::make_shared<StoredRunArguments>();
     app.add_option("RUN", arguments->run, "Its run_id in the view results")->required();
     add_database(app, arguments->database);
-    add_list_option(app, "-o,--output", arguments->outputs, "FILE", "Write the packing to this .json file");
+    add_list_option(app, "-o,--output", arguments->outputs, "FILE",
+                    "Write the packing to this .html, .svg, .csv or .json file");
     return arguments;
 }
 
@@ -142,7 +152,7 @@ Command declare_solve(CLI::App& app) {
     app.add_option("--threads", arguments->threads, "All cores by default")->type_name("N");
     app.add_option("--seed", arguments->seed, "Of the random numbers")->type_name("N");
     add_list_option(app, "-o,--output", arguments->outputs, "FILE",
-                    "Write the packing to this .json file, and print only a summary");
+                    "Write the packing to this .html, .svg, .csv or .json file, and print only a summary");
     return [arguments] { return solve(*arguments); };
 }
 
@@ -167,12 +177,19 @@ Command declare_verify(CLI::App& app) {
     return [instance, packing] { return verify(*instance, *packing); };
 }
 
+Command declare_init(CLI::App& app) {
+    const auto path = std::make_shared<std::string>("experiment.yaml");
+    app.description("Start an experiment of your own");
+    app.add_option("FILE", *path, "The YAML file to make");
+    return [path] { return init(*path); };
+}
+
 Command declare_list(CLI::App& app) {
     const auto what = std::make_shared<std::string>();
     const auto format = std::make_shared<std::string>("text");
     app.description("Describe the solvers, the generators or the bundled experiments");
     app.add_option("WHAT", *what, "solvers, generators or experiments")->required();
-    app.add_option("--format", *format, "text or md");
+    app.add_option("--format", *format, "text or md; or schema, for editors");
     return [what, format] { return list(*what, *format); };
 }
 
@@ -214,7 +231,8 @@ int parse_and_run(int count, char** words) {
                                                                     {"solve", declare_solve},
                                                                     {"generate", declare_generate},
                                                                     {"verify", declare_verify},
-                                                                    {"list", declare_list}}) {
+                                                                    {"list", declare_list},
+                                                                    {"init", declare_init}}) {
         CLI::App* const command = app.add_subcommand(name);
         commands[command] = declare(*command);
     }

@@ -3,14 +3,16 @@
 #include <string>
 #include <vector>
 
-#include "model/packing.hpp"
+#include "reports/pictures/layout.hpp"
 
 namespace packlab::cli {
 
-/// Before the work, so that none is lost to a wrong name. No output may be the `input` file.
-void check_outputs(const std::vector<std::string>& outputs, const std::string& input);
+enum class Content { instance, packing };
 
-/// To each of the files, with the instance's bound.
-void write_packing(const std::vector<std::string>& outputs, const Instance& instance, const Packing& packing);
+/// Before the work, so that none is lost to a wrong name. No output may be one of the `inputs`.
+void check_outputs(const std::vector<std::string>& outputs, Content content, const std::vector<std::string>& inputs);
+
+/// To each of the files, in the format that its name says.
+void write_packing(const std::vector<std::string>& outputs, const reports::Layout& layout);
 
 }  // namespace packlab::cli

@@ -36,7 +36,8 @@ std::vector<reports::OutputFile> files_in(const std::string& format, SQLite::Dat
     if (format == "md") {
         return reports::markdown_files(document, stem);
     }
-    return (format == "html" ? reports::html_files : reports::latex_files)(document, stem);
+    return format == "html" ? reports::html_files(document, stem, reports::best_packings(database))
+                            : reports::latex_files(document, stem);
 }
 
 }  // namespace

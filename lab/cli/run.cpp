@@ -2,6 +2,7 @@
 
 #include <iostream>
 
+#include "lab/bundle.hpp"
 #include "lab/cli/commands.hpp"
 #include "lab/cli/dry_run.hpp"
 #include "lab/limits.hpp"
@@ -115,7 +116,8 @@ ExitStatus run(const RunArguments& arguments) {
     require_choice("--profile", arguments.profile, {"quick", "full"});
     check_formats(arguments.report);
     const int jobs = arguments.jobs ? parse_threads(*arguments.jobs, {"--jobs"}, "jobs") : core_count();
-    const Plan plan = plan_experiment(arguments.report.experiment, arguments.profile, built_in_catalogue());
+    const Plan plan =
+        plan_experiment(experiment_file(arguments.report.experiment), arguments.profile, built_in_catalogue());
     check_report(plan);
     for (const std::string& warning : plan.warnings) {
         std::cerr << warning << '\n';

@@ -74,15 +74,15 @@ Parameters parameters_to_repeat(const StoredRun& run, const Solver& solver, cons
 }  // namespace
 
 ExitStatus show(const StoredRunArguments& arguments) {
-    check_outputs(arguments.outputs, arguments.database);
+    check_outputs(arguments.outputs, Content::packing, {arguments.database});
     Database database(arguments.database, Database::Access::read);
     const StoredRun run(database.sql(), parse_whole(arguments.run, "the run's id", {"RUN"}), {arguments.database});
     if (!arguments.outputs.empty()) {
         const StatedPacking stated = run.packing();
-        write_packing(arguments.outputs, stated.instance, stated.packing);
+        write_packing(arguments.outputs, {stated.instance.name, stated.instance, stated.packing});
     }
     if (arguments.instance_output) {
-        check_outputs({*arguments.instance_output}, arguments.database);
+        check_outputs({*arguments.instance_output}, Content::instance, {arguments.database});
         write_text_file(*arguments.instance_output, run.text("instance_json"));
     }
     print_run(database.sql(), run);
@@ -90,7 +90,7 @@ ExitStatus show(const StoredRunArguments& arguments) {
 }
 
 ExitStatus replay(const StoredRunArguments& arguments) {
-    check_outputs(arguments.outputs, arguments.database);
+    check_outputs(arguments.outputs, Content::packing, {arguments.database});
     const Location where{arguments.database};
     Database database(arguments.database, Database::Access::read);
     const StoredRun run(database.sql(), parse_whole(arguments.run, "the run's id", {"RUN"}), where);
@@ -114,7 +114,7 @@ ExitStatus replay(const StoredRunArguments& arguments) {
                                  outcome.reason);
         return failed;
     }
-    write_packing(arguments.outputs, instance, outcome.packing);
+    write_packing(arguments.outputs, {instance.name, instance, outcome.packing});
     const double objective = objective_of(instance, outcome.packing);
     if (outcome.packing.bins != stored.packing.bins) {
         std::cout << fmt::format("run {}: a different packing, with objective {} where {} is stored\n", arguments.run,

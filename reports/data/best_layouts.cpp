@@ -7,6 +7,24 @@
 #include "model/formats/packing_json.hpp"
 
 namespace packlab::reports {
+namespace {
+
+constexpr std::string_view best_runs_sql = R"sql(
+SELECT instance_id, packing_id, packed, instance || ', by ' || label || ' (run ' || run_id || ')' FROM (
+    SELECT *, row_number() OVER (PARTITION BY instance_id ORDER BY packed_share DESC, objective, position) AS place
+    FROM (SELECT instance_id, packing_id, packed, instance, label, run_id, position,
+                 coalesce(packed_share, 1.0 * packed / items) AS packed_share,
+                 iif(problem = 'container-loading', -objective, objective) AS objective
+          FROM planned_runs WHERE status = 'ok'))
+WHERE place = 1 ORDER BY position)sql";
+
+Layout stored_layout(std::string title, const Value& instance_json, const Value& packing_json) {
+    const Instance instance = build_instance(read_instance_json(text_in(instance_json), "a stored instance"));
+    StatedPacking stated = read_packing_json(text_in(packing_json), "a stored packing", instance);
+    return {std::move(title), std::move(stated.instance), std::move(stated.packing)};
+}
+
+}  // namespace
 
 std::vector<Layout> best_layouts(const Selection& runs, const Node& section) {
     std::vector<std::string> keys;
@@ -20,16 +38,32 @@ std::vector<Layout> best_layouts(const Selection& runs, const Node& section) {
         fmt::join(keys, " || ', ' || "));
     std::vector<Layout> layouts;
     for (const Row& row : runs.select(what, fmt::format("GROUP BY {} ORDER BY position", fmt::join(keys, ", "))).rows) {
-        const Instance instance = build_instance(read_instance_json(text_in(row[0]), "a stored instance"));
-        if (instance.dimensions != 2) {
-            section.at("layouts").refuse(fmt::format("layouts draws flat pieces, but {} has boxes", instance.name));
-        }
         if (!text_in(row[1]).empty()) {
-            StatedPacking stated = read_packing_json(text_in(row[1]), "a stored packing", instance);
-            layouts.push_back({text_in(row[3]), std::move(stated.instance), std::move(stated.packing)});
+            layouts.push_back(stored_layout(text_in(row[3]), row[0], row[1]));
         }
     }
     return layouts;
+}
+
+BestPackings best_packings(SQLite::Database& database) {
+    constexpr std::size_t most_packings = 200;
+    double boxes_left = 50'000;
+    BestPackings best;
+    for (const Row& row : read_rows(database, best_runs_sql).rows) {
+        const double boxes = number_in(row[2]).value_or(0);
+        if (best.layouts.size() == most_packings || boxes > boxes_left) {
+            ++best.passed_over;
+            continue;
+        }
+        boxes_left -= boxes;
+        const Row stored =
+            read_rows(database,
+                      fmt::format("SELECT i.json, p.json FROM instances i, packings p WHERE i.id = {} AND p.id = {}",
+                                  text_in(row[0]), text_in(row[1])))
+                .rows.front();
+        best.layouts.push_back(stored_layout(text_in(row[3]), stored[0], stored[1]));
+    }
+    return best;
 }
 
 }  // namespace packlab::reports

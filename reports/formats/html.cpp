@@ -3,6 +3,7 @@
 
 #include "reports/formats/output.hpp"
 #include "reports/pictures/svg.hpp"
+#include "reports/plan/plan.hpp"
 
 namespace packlab::reports {
 namespace {
@@ -72,18 +73,30 @@ struct HtmlOfBlock {
     }
 };
 
+std::string links_to(const BestPackings& best) {
+    if (best.layouts.empty()) {
+        return "";
+    }
+    std::string html = "<h2 id=\"best-packings\">Best packings</h2>\n<ul>\n";
+    for (std::size_t index = 0; index < best.layouts.size(); ++index) {
+        html += fmt::format("<li><a href=\"#plan-{}\">{}</a></li>\n", index + 1, xml_text(best.layouts[index].title));
+    }
+    html += "</ul>\n";
+    if (best.passed_over > 0) {
+        html += fmt::format("<p class=\"note\">For the other {}, use <code>lab show RUN -o plan.html</code>.</p>\n",
+                            counted(best.passed_over, "instance"));
+    }
+    return html + linked_plans_html(best.layouts);
+}
+
 }  // namespace
 
-std::vector<OutputFile> html_files(const Document& document, const std::string& stem) {
-    std::string page = fmt::format(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-        "<title>{}</title>\n<style>{}</style>\n</head>\n<body>\n<h1>{}</h1>\n",
-        xml_text(document.title), report_style, html_prose(document.title));
+std::vector<OutputFile> html_files(const Document& document, const std::string& stem, const BestPackings& best) {
+    std::string body = fmt::format("<h1>{}</h1>\n", html_prose(document.title));
     for (const Block& block : document.blocks) {
-        page += std::visit(HtmlOfBlock{}, block);
+        body += std::visit(HtmlOfBlock{}, block);
     }
-    return {{stem + ".html", page + "</body>\n</html>\n"}};
+    return {{stem + ".html", html_page(document.title, report_style, body + links_to(best))}};
 }
 
 }  // namespace packlab::reports

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "reports/data/sql.hpp"
+#include "reports/data/best_layouts.hpp"
 #include "reports/document.hpp"
 
 namespace packlab::reports {
@@ -16,8 +16,8 @@ struct OutputFile {
 /// STEM.md first, then an SVG file for each figure. The stem must be safe in a link.
 std::vector<OutputFile> markdown_files(const Document& document, const std::string& stem);
 
-/// STEM.html, which needs no other file.
-std::vector<OutputFile> html_files(const Document& document, const std::string& stem);
+/// STEM.html, which needs no other file. It links to a view of each of the best packings.
+std::vector<OutputFile> html_files(const Document& document, const std::string& stem, const BestPackings& best = {});
 
 /// STEM.csv with the runs, then a file for each table and each plot.
 std::vector<OutputFile> csv_files(const Document& document, const std::string& stem, const Rows& runs);

@@ -6,11 +6,19 @@ namespace packlab::reports {
 
 struct Layout {
     std::string title;
-    Instance instance;  ///< Of flat pieces.
+    Instance instance;
     Packing packing;
+    std::string length_unit;  ///< Empty if it is not known.
+    std::string weight_unit;
 };
 
-/// Each bin of each layout as a panel, three to a row. A piece shows its id where there is room.
+/// A strip is shown as far as it is used.
+Size shown_size(const Instance& instance, const Bin& bin);
+
+/// One layout at a larger scale, in the items' colours and with a legend.
+std::string plan_svg(const Layout& layout);
+
+/// Each bin of each layout as a panel, three to a row. A piece shows its id where there is room; boxes are isometric.
 std::string layouts_svg(std::string_view title, const std::vector<Layout>& layouts);
 
 }  // namespace packlab::reports

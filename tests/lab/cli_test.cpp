@@ -114,7 +114,7 @@ TEST_CASE("an experiment names a file's bad row, runs the other instances and dr
           "flat,strip-packing,3\ntwo-2,bin-packing,20");
     CHECK_THAT(
         scratch.read("results/e-figure-1.svg"),
-        has("flat: 4 × 3") && has("&#60;a&#62;") && has(R"(x="135.00" y="24.00" width="135.00" height="202.50")"));
+        has("flat: 4 × 3") && has("&#60;a&#62;") && has(R"(x="135.00" y="0.00" width="135.00" height="202.50")"));
 }
 
 TEST_CASE("bad usage exits with 2 and says what to do", "[lab]") {

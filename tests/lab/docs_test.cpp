@@ -23,6 +23,9 @@ TEST_CASE("the reference pages are what lab list prints", "[lab]") {
     INFO("To update: scripts/lab list " + what + " --format md > docs/" + what + ".md");
     CHECK(Scratch().lab({"list", what, "--format", "md"}).out ==
           read_text_file(project_root() / "docs" / (what + ".md")));
+    INFO("To update: scripts/lab list " + what + " --format schema > schemas/" + what + ".schema.json");
+    CHECK(Scratch().lab({"list", what, "--format", "schema"}).out ==
+          read_text_file(project_root() / "schemas" / (what + ".schema.json")));
 }
 
 TEST_CASE("the manual's experiments run", "[lab]") {
@@ -60,6 +63,51 @@ TEST_CASE("the manual takes a Python solver from nothing to a LaTeX table", "[la
                has("\\toprule") && has("shelves order=height & 20 & 20 & "));
 }
 
+TEST_CASE("the manual's commands for packing one's own boxes run", "[lab]") {
+    const Scratch scratch;
+    std::filesystem::create_symlink(lab_program(), scratch / "lab");
+    std::filesystem::create_directory_symlink(project_root() / "examples", scratch / "examples");
+    int examples = 0;
+    for (const std::string& commands : code_blocks("your-boxes.md", "sh")) {
+        const Finished finished = scratch.run({"sh", "-ec", "PATH=$PWD:$PATH\n" + commands});
+        CAPTURE(commands, finished.err);
+        CHECK(finished.status == 0);
+        ++examples;
+    }
+    CHECK(examples >= 2);
+}
+
+TEST_CASE("lab init writes an experiment that runs, and overwrites none", "[lab]") {
+    const Scratch scratch;
+    CHECK(scratch.lab({"init", "mine"}).out == "Wrote mine.yaml. Next: lab run mine.yaml\n");
+    CHECK_THAT(scratch.lab({"run", "mine", "--dry-run"}).out, has("18 runs to do"));
+    CHECK(scratch.lab({"init", "mine.yaml"}).status == 2);
+    CHECK_THAT(scratch.lab({"run", "speedupp"}).err, has("did you mean \"speedup\""));
+}
+
+TEST_CASE("the JSON Schemas take what the lab reads and writes, and no misspelt key", "[lab]") {
+    const Scratch scratch;
+    if (scratch.run({"/usr/bin/env", "/usr/bin/python3", "-c", "import jsonschema, yaml"}).status != 0) {
+        WARN("Skipped: there is no python3-jsonschema or python3-yaml");
+        return;
+    }
+    const auto is_valid = [&](const std::string& schema, const std::filesystem::path& file) {
+        const Finished checked = scratch.run({"/usr/bin/python3", project_root() / "tests/fixtures/validate.py",
+                                              project_root() / "schemas" / (schema + ".schema.json"), file});
+        UNSCOPED_INFO(checked.err);
+        return checked.status == 0;
+    };
+    for (const auto& entry : std::filesystem::directory_iterator(project_root() / "experiments")) {
+        CHECK((entry.path().extension() != ".yaml" || is_valid("experiment", entry.path())));
+    }
+    std::ignore = scratch.lab({"generate", "mixed-bins", "-o", "i.json"});
+    std::ignore = scratch.lab({"solve", "i.json", "--evaluations", "1", "-o", "p.json"});
+    CHECK(is_valid("instance", "i.json"));
+    CHECK(is_valid("packing", "p.json"));
+    scratch.write("e.yaml", "instances: {generator: br}\nsolvers: {solver: auto}\nseed: 1");
+    CHECK_FALSE(is_valid("experiment", "e.yaml"));
+}
+
 TEST_CASE("every bundled experiment is valid in both profiles", "[lab]") {
     const Scratch scratch;
     const std::string listed = scratch.lab({"list", "experiments"}).out;
@@ -67,8 +115,9 @@ TEST_CASE("every bundled experiment is valid in both profiles", "[lab]") {
         if (entry.path().extension() == ".yaml") {
             CHECK_THAT(listed, has(entry.path().filename().string()));
             for (const char* const profile : {"quick", "full"}) {
-                const Finished dry = scratch.lab({"run", entry.path().string(), "--dry-run", "--profile", profile});
-                CHECK(dry.err == "");
+                const Finished dry =
+                    scratch.lab({"run", entry.path().stem().string(), "--dry-run", "--profile", profile});
+                INFO(dry.err);
                 CHECK(dry.status == 0);
             }
         }

@@ -1,0 +1,22 @@
+#pragma once
+
+// One packing, for the people who carry it out.
+
+#include "reports/pictures/layout.hpp"
+
+namespace packlab::reports {
+
+/// What was used, the fill, the weight, the least support, the gap to the bound, and each item left out: a line for
+/// each.
+std::vector<std::string> summary_lines(const Layout& layout);
+
+/// A row for each placement, in the order of loading.
+std::string plan_csv(const Layout& layout);
+
+/// One page that needs no other file.
+std::string plan_html(const Layout& layout);
+
+/// For the end of a page. A link to #plan-1, #plan-2 and so on opens the view of that layout over the page.
+std::string linked_plans_html(const std::vector<Layout>& layouts);
+
+}  // namespace packlab::reports

@@ -1,0 +1,32 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "model/formats/csv.hpp"
+#include "reports/plan/loading_order.hpp"
+#include "reports/plan/plan.hpp"
+
+namespace packlab::reports {
+
+std::string plan_csv(const Layout& layout) {
+    const Instance& instance = layout.instance;
+    std::string text = instance.dimensions == 3 ? "bin,container,step,item,x,y,z,length,width,height,weight\n"
+                                                : "bin,container,step,item,x,y,width,height,weight\n";
+    int number = 0;
+    for (const Bin& bin : in_loading_order(layout.packing).bins) {
+        ++number;
+        int step = 0;
+        for (const Placement& placement : bin.placements) {
+            const ItemType& item = instance.items[placement.item];
+            text += fmt::format("{},{},{},{},{},{},{}\n", number, csv_field(instance.containers[bin.container].id),
+                                ++step, csv_field(item.id), lengths_text(instance, placement.position, ","),
+                                lengths_text(instance, placement.size, ","),
+                                to_text({item.weight, instance.weight_places}));
+        }
+    }
+    // Without the mark, a spreadsheet takes any other letter for one of its own code page.
+    const bool is_ascii = std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
+    return is_ascii ? text : "\xEF\xBB\xBF" + text;
+}
+
+}  // namespace packlab::reports

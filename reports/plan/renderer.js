@@ -1,0 +1,154 @@
+"use strict";
+
+// Draws boxes with a depth buffer of its own, so that it works where WebGL does not. Each pixel knows its box.
+class Renderer {
+  constructor() {
+    this.layer = document.createElement("canvas");
+    this.width = this.height = 0;
+  }
+
+  resize(width, height) {
+    if (width === this.width && height === this.height) return;
+    this.layer.width = this.width = width;
+    this.layer.height = this.height = height;
+    this.depths = new Float32Array(width * height);
+    this.faces = new Int32Array(width * height); // 3 × box + axis, or -1
+    this.image = new ImageData(width, height);
+  }
+
+  // For each axis, what one unit along it adds to a point's column, row and depth.
+  aim(room, view) {
+    const [sinYaw, cosYaw, sinPitch, cosPitch] = [view.yaw, view.pitch].flatMap((angle) => [Math.sin(angle), Math.cos(angle)]);
+    const axes = [
+      [cosYaw, -sinYaw * sinPitch, sinYaw * cosPitch],
+      [-sinYaw, -cosYaw * sinPitch, cosYaw * cosPitch],
+      [0, -cosPitch, -sinPitch],
+    ];
+    const span = (k) => room.reduce((sum, side, axis) => sum + side * Math.abs(axes[axis][k]), 0);
+    this.scale = 0.92 * view.zoom * Math.min(this.width / span(0), this.height / span(1));
+    this.axes = axes.map((axis) => axis.map((share) => share * this.scale));
+    const centre = [this.width * (0.5 + view.panX), this.height * (0.5 + view.panY), 0];
+    this.origin = centre.map((start, k) => room.reduce((sum, side, axis) => sum - (side / 2) * this.axes[axis][k], start));
+  }
+
+  project(point) {
+    const [x, y, z] = this.axes;
+    return this.origin.map((start, k) => start + point[0] * x[k] + point[1] * y[k] + point[2] * z[k]);
+  }
+
+  // The parallelogram at `corner` with the sides `u` and `v`, row by row.
+  fill(corner, u, v, face) {
+    const area = u[0] * v[1] - u[1] * v[0];
+    if (Math.abs(area) < 1e-6) return;
+    const { depths, faces, width } = this;
+    const sx = v[1] / area, sy = -v[0] / area, tx = -u[1] / area, ty = u[0] / area;
+    const slope = sx * u[2] + tx * v[2];
+    const top = corner[1] + Math.min(0, u[1]) + Math.min(0, v[1]);
+    const end = Math.min(this.height, top + Math.abs(u[1]) + Math.abs(v[1]));
+    for (let row = Math.max(0, Math.ceil(top)); row < end; ++row) {
+      const s = sy * (row - corner[1]), t = ty * (row - corner[1]);
+      let from = -Infinity, to = Infinity;
+      if (Math.abs(sx) > 1e-12) {
+        from = Math.min(-s / sx, (1 - s) / sx);
+        to = Math.max(-s / sx, (1 - s) / sx);
+      }
+      if (Math.abs(tx) > 1e-12) {
+        from = Math.max(from, Math.min(-t / tx, (1 - t) / tx));
+        to = Math.min(to, Math.max(-t / tx, (1 - t) / tx));
+      }
+      const first = Math.max(0, Math.min(width, Math.ceil(corner[0] + from))) | 0;
+      const last = row * width + (Math.max(0, Math.min(width, Math.ceil(corner[0] + to))) | 0);
+      let depth = corner[2] + s * u[2] + t * v[2] + slope * (first - corner[0]);
+      for (let pixel = row * width + first; pixel < last; ++pixel, depth += slope) {
+        if (depth < depths[pixel]) {
+          depths[pixel] = depth;
+          faces[pixel] = face;
+        }
+      }
+    }
+  }
+
+  addBox(box, index) {
+    const corner = this.project(box.at);
+    const edges = this.axes.map((axis, a) => axis.map((step) => step * box.size[a]));
+    for (let a = 0; a < 3; ++a) {
+      const start = this.axes[a][2] < 0 ? corner.map((each, k) => each + edges[a][k]) : corner;
+      this.fill(start, edges[(a + 1) % 3], edges[(a + 2) % 3], 3 * index + a);
+    }
+  }
+
+  // A pixel is darker where its face ends.
+  paint(colours) {
+    const { faces, width } = this;
+    const shades = new Uint32Array(6 * colours.length);
+    const lights = [0.72, 0.86, 1];
+    colours.forEach(([red, green, blue], box) => {
+      for (let k = 0; k < 6; ++k) {
+        const light = lights[k >> 1] * (k % 2 ? 0.45 : 1);
+        shades[6 * box + k] = 0xff000000 | ((blue * light) << 16) | ((green * light) << 8) | (red * light);
+      }
+    });
+    const pixels = new Uint32Array(this.image.data.buffer);
+    for (let pixel = 0, end = faces.length - width; pixel < end; ++pixel) {
+      const face = faces[pixel], right = faces[pixel + 1], below = faces[pixel + width];
+      const isEdge = face !== right || face !== below;
+      const shown = face >= 0 ? face : Math.max(right, below);
+      pixels[pixel] = shown < 0 ? 0 : shades[2 * shown + (isEdge ? 1 : 0)];
+    }
+    this.layer.getContext("2d").putImageData(this.image, 0, 0);
+  }
+
+  // Those of the container that are behind the load, or else those before it.
+  strokeEdges(context, room, areBehind) {
+    context.beginPath();
+    for (let a = 0; a < 3; ++a) {
+      for (let ends = 0; ends < 4; ++ends) {
+        const [b, c] = [(a + 1) % 3, (a + 2) % 3];
+        const point = [0, 0, 0];
+        [point[b], point[c]] = [(ends & 1) * room[b], (ends >> 1) * room[c]];
+        const isNear = (axis) => point[axis] > 0 === this.axes[axis][2] < 0;
+        if ((isNear(b) || isNear(c)) === areBehind) continue;
+        context.moveTo(...this.project(point).slice(0, 2));
+        point[a] = room[a];
+        context.lineTo(...this.project(point).slice(0, 2));
+      }
+    }
+    context.strokeStyle = areBehind ? "#9aa4b1" : "#56616f";
+    context.stroke();
+  }
+
+  writeLabels(context, boxes, fontSize) {
+    context.font = `${fontSize}px system-ui, sans-serif`;
+    context.textAlign = "center";
+    context.textBaseline = "middle";
+    context.fillStyle = "#1c2430";
+    for (const box of boxes) {
+      const [width, height] = box.size.map((side) => side * this.scale);
+      if (height > 1.2 * fontSize && context.measureText(box.name).width < width - 4) {
+        context.fillText(box.name, ...this.project(box.at.map((low, a) => low + box.size[a] / 2)).slice(0, 2));
+      }
+    }
+  }
+
+  // `colours` has [red, green, blue] for each box. Names are written only with a `fontSize`.
+  draw(canvas, room, boxes, colours, view, fontSize) {
+    this.resize(canvas.width, canvas.height);
+    this.aim(room, view);
+    this.depths.fill(Infinity);
+    this.faces.fill(-1);
+    boxes.forEach((box, index) => this.addBox(box, index));
+    this.paint(colours);
+    const context = canvas.getContext("2d");
+    context.clearRect(0, 0, canvas.width, canvas.height);
+    this.strokeEdges(context, room, true);
+    context.drawImage(this.layer, 0, 0);
+    this.strokeEdges(context, room, false);
+    if (fontSize) this.writeLabels(context, boxes, fontSize);
+  }
+
+  // The index of the box at those shares of the width and the height, or -1.
+  boxAt(x, y) {
+    const face = this.faces[Math.floor(y * this.height) * this.width + Math.floor(x * this.width)];
+    return face >= 0 ? Math.floor(face / 3) : -1;
+  }
+}
