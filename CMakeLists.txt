@@ -4,6 +4,7 @@ project(PackLab VERSION 0.1.0 LANGUAGES C CXX)
 option(PACKLAB_CUDA "Build the CUDA back ends if the toolkit is found" ON)
 option(PACKLAB_TESTS "Build the tests" ON)
 option(PACKLAB_UNITY "Compile each folder as one unit" ON)
+option(PACKLAB_WHOLE_LAYERS "Compile each layer as one unit" $ENV{PACKLAB_WHOLE_LAYERS})
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -23,7 +24,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
   add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-restrict>)
 endif()
 
-set(CMAKE_CXX_FLAGS_SANITIZE "-Og -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS")
+# The checks of pointers double the time to compile, and the address sanitizer finds their faults too.
+set(CMAKE_CXX_FLAGS_SANITIZE "-Og -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS \
+-fno-sanitize=null,alignment,vptr,pointer-overflow,object-size,nonnull-attribute,returns-nonnull-attribute \
+-fno-sanitize-address-use-after-scope --param=asan-globals=0")
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)

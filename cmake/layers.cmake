@@ -1,5 +1,6 @@
-# Compiles the C++ files of each folder as one unit, which is several times faster than one by one. So the names in a
-# folder's unnamed namespaces must differ.
+# Compiles the C++ files of each folder as one unit, which is several times faster than one by one. With
+# PACKLAB_WHOLE_LAYERS the target is one unit, which is quicker still but bad for editing. So the names in a target's
+# unnamed namespaces must differ.
 function(packlab_unite target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${PACKLAB_UNITY} UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
@@ -8,6 +9,10 @@ function(packlab_unite target)
   list(FILTER sources EXCLUDE REGEX "scans\\.cpp$")
   foreach(source IN LISTS sources)
     get_filename_component(folder ${source} DIRECTORY)
+    # The solvers keep their own units where they are timed, so that nothing else sways what is inlined in a baseline.
+    if(PACKLAB_WHOLE_LAYERS AND NOT (target STREQUAL packlab_solvers AND CMAKE_BUILD_TYPE STREQUAL Release))
+      set(folder "")
+    endif()
     string(MAKE_C_IDENTIFIER "in/${folder}" group)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()

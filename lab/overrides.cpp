@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/conversion.hpp"
+#include "model/formats/encoding.hpp"
 #include "model/formats/files.hpp"
 #include "model/formats/text.hpp"
 #include "model/parameters.hpp"
@@ -48,7 +49,8 @@ void override_container(InstanceDraft& draft, const Override& given, std::option
 
 void override_containers(InstanceDraft& draft, const Override& given, std::optional<char> decimal_mark) {
     const std::filesystem::path path = given.folder / given.text;
-    InstanceDraft listed = sheets::read_containers(read_text_file(path), path.string(), decimal_mark);
+    InstanceDraft listed = sheets::read_containers(decoded_text(read_file(path), {path.string()}, &draft.notes),
+                                                   path.string(), decimal_mark);
     draft.containers = std::move(listed.containers);
     draft.container_units = listed.container_units;
     draft.notes.insert(draft.notes.end(), listed.notes.begin(), listed.notes.end());

@@ -7,3 +7,5 @@ packlab_layer(model
   verifier/box_tree.cpp verifier/guillotine.cpp verifier/verifier.cpp)
 target_include_directories(packlab_model SYSTEM PUBLIC $<BUILD_INTERFACE:${RANDOM123_INCLUDE_DIR}>)
 target_link_libraries(packlab_model PUBLIC fmt::fmt PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+# It has no hot loops that -O3 would help, and compiles sooner.
+target_compile_options(packlab_model PRIVATE $<$<CONFIG:Release>:-O2>)

@@ -1,6 +1,7 @@
 #include "model/bounds.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "model/bin_bound.hpp"
@@ -108,13 +109,28 @@ double bound_of(const Instance& instance) {
 
 double best_bound_of(const Instance& instance) {
     constexpr std::size_t most_types = 2000;
-    const double bound = bound_of(instance);
-    if (instance.problem != Problem::bin_packing || instance.containers.size() > 1 ||
-        instance.items.size() > most_types) {
+    double bound = bound_of(instance);
+    if (instance.problem != Problem::bin_packing ||
+        std::max(instance.items.size(), instance.containers.size()) > most_types) {
         return bound;
     }
-    const std::int64_t bins = std::min(fewest_bins(instance), instance.containers.front().quantity.value_or(max_items));
-    return std::max(bound, static_cast<double>(bins) * container_costs(instance).front());
+    const std::vector<double> costs = container_costs(instance);
+    if (costs.size() == 1) {
+        const std::int64_t bins =
+            std::min(fewest_bins(instance), instance.containers.front().quantity.value_or(max_items));
+        return std::max(bound, static_cast<double>(bins) * costs.front());
+    }
+    // Each item needs some container.
+    for (const ItemType* const item : cargo_of(instance).items) {
+        double cheapest = INFINITY;
+        for (std::size_t type = 0; type < costs.size() && cheapest > bound; ++type) {
+            const bool is_cheaper =
+                costs[type] < cheapest && !fitting_orientations(*item, instance.containers[type]).empty();
+            cheapest = is_cheaper ? costs[type] : cheapest;
+        }
+        bound = std::max(bound, cheapest);
+    }
+    return bound;
 }
 
 }  // namespace packlab

@@ -8,7 +8,8 @@ namespace packlab {
 /// Items that fit no container are left out of it. The least cost and length are those of packing all the others.
 double bound_of(const Instance& instance);
 
-/// At least as strong: for identical bins it also knows which items cannot share one. That may take milliseconds.
+/// At least as strong: it also knows which items cannot share a bin, if those are identical, and else which
+/// containers are too small for some item. That may take milliseconds.
 double best_bound_of(const Instance& instance);
 
 }  // namespace packlab

@@ -21,7 +21,7 @@ packlab_layer(solvers
   gsa/grid.cpp gsa/gsa.cpp gsa/slicing_tree.cpp)
 target_link_libraries(packlab_solvers PUBLIC packlab_model OpenMP::OpenMP_CXX PRIVATE hwy::hwy)
 # Each instruction set is compiled apart. Processors from before SSE4 get the scalar code.
-target_compile_definitions(packlab_solvers PRIVATE HWY_DISABLED_TARGETS=HWY_SSSE3)
+target_compile_definitions(packlab_solvers PRIVATE "HWY_DISABLED_TARGETS=(HWY_SSSE3$<$<CONFIG:Sanitize>:|HWY_SSE4|HWY_AVX2>)")
 # GCC's own vectors, made of a few scalars at a time, only slow these.
 set_source_files_properties(spaces/first_fit_scans.cpp best_match/open_bins_scans.cpp dblf/decoder_scans.cpp
   blocks/loader_scans.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)

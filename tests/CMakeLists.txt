@@ -4,6 +4,9 @@ find_package(rapidcheck REQUIRED)
 function(packlab_test_code target)
   packlab_unite(${target})
   packlab_optimise_lightly(${target})
+  # It is the product's code that the sanitizers are to watch.
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Sanitize>:-fno-sanitize=all>)
+  target_compile_definitions(${target} PRIVATE PACKLAB_IS_SANITIZED=$<CONFIG:Sanitize>)
 endfunction()
 
 add_library(packlab_test_support STATIC support/instances.cpp support/program.cpp support/property.cpp)

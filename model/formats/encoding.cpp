@@ -38,18 +38,25 @@ std::string converted(std::string bytes, const char* encoding, const Location& w
     return text;
 }
 
-/// The length of the start that is valid UTF-8.
-std::size_t utf8_length_of(std::string_view bytes) {
-    std::string_view rest = bytes;
-    while (!rest.empty()) {
+struct Utf8Check {
+    std::size_t first_fault = 0;
+    std::size_t faults = 0;
+    std::size_t long_characters = 0;
+};
+
+Utf8Check check_utf8(std::string_view bytes) {
+    Utf8Check check;
+    for (std::string_view rest = bytes; !rest.empty();) {
         const std::size_t before = rest.size();
         if (static_cast<unsigned char>(rest.front()) < 0x80) {
             rest.remove_prefix(1);
-        } else if (take_character(rest) == replacement_character && before - rest.size() == 1) {
-            return bytes.size() - before;
+        } else if (take_character(rest) != replacement_character || before - rest.size() > 1) {
+            ++check.long_characters;
+        } else if (check.faults++ == 0) {
+            check.first_fault = bytes.size() - before;
         }
     }
-    return bytes.size();
+    return check;
 }
 
 /// Null for an encoding of single bytes. Without a mark, the zeros beside Latin letters tell.
@@ -66,16 +73,21 @@ const char* wide_encoding_of(std::string_view bytes) {
 
 }  // namespace
 
-std::string decoded_text(std::string bytes, const Location& where) {
+std::string decoded_text(std::string bytes, const Location& where, std::vector<std::string>* notes) {
     if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
         throw InputError(where, "this is a workbook or an archive; save the sheet as CSV");
     }
     if (const char* const wide = wide_encoding_of(bytes)) {
         bytes = converted(std::move(bytes), wide, where);
-    } else if (const std::size_t valid = utf8_length_of(bytes); valid < bytes.size()) {
-        if (bytes.starts_with(byte_order_mark)) {
-            throw InputError({where.source, line_after(bytes.substr(0, valid))},
-                             "the file is marked as UTF-8, but this line is not");
+    } else if (const Utf8Check check = check_utf8(bytes); check.faults > 0) {
+        const int line = line_after(bytes.substr(0, check.first_fault));
+        if (bytes.starts_with(byte_order_mark) || check.long_characters > check.faults) {
+            throw InputError({where.source, line}, "the file is in UTF-8, but this line is not");
+        }
+        if (notes != nullptr) {
+            notes->push_back(fmt::format(
+                "{}:{}: this is not UTF-8, and is read as Windows-1252; if names look wrong, save the file as UTF-8",
+                where.source, line));
         }
         bytes = converted(std::move(bytes), "WINDOWS-1252", where);
     }

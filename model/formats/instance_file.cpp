@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "model/formats/benchmark_files.hpp"
+#include "model/formats/encoding.hpp"
 #include "model/formats/files.hpp"
 #include "model/formats/instance_json.hpp"
 #include "model/formats/text.hpp"
@@ -11,16 +12,18 @@
 namespace packlab {
 
 InstanceFile::InstanceFile(const std::filesystem::path& path, std::optional<char> decimal_mark)
-    : InstanceFile(read_text_file(path), path, decimal_mark) {}
+    : InstanceFile(read_file(path), path, decimal_mark) {}
 
-InstanceFile::InstanceFile(std::string_view text, const std::filesystem::path& path, std::optional<char> decimal_mark)
+InstanceFile::InstanceFile(std::string bytes, const std::filesystem::path& path, std::optional<char> decimal_mark)
     : source_(path.string()) {
+    std::vector<std::string> notes;
+    const std::string text = decoded_text(std::move(bytes), {source_}, &notes);
     const std::size_t first = text.find_first_not_of(" \t\r\n");
     if (first == std::string::npos) {
         throw InputError({source_}, "the file is empty");
     }
     const std::string extension = lower_case(path.extension().string());
-    const std::string_view start = text.substr(first, 2000);
+    const std::string start = text.substr(first, 2000);
     const bool is_sheet = extension == ".csv" || extension == ".tsv" || (start.front() < '0' || start.front() > '9') ||
                           lower_case(start).find("width") != std::string::npos;
     if (start.front() == '{' || extension == ".json") {
@@ -29,6 +32,9 @@ InstanceFile::InstanceFile(std::string_view text, const std::filesystem::path& p
         entries_.emplace_back(sheets::read_items(text, source_, decimal_mark));
     } else {
         entries_ = read_benchmark_file(text, source_);
+    }
+    if (InstanceDraft* const draft = entries_.empty() ? nullptr : std::get_if<InstanceDraft>(entries_.data())) {
+        draft->notes.insert(draft->notes.begin(), notes.begin(), notes.end());
     }
 }
 

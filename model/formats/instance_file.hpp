@@ -17,8 +17,8 @@ public:
     /// `decimal_mark` is for a spreadsheet, if the user has said.
     explicit InstanceFile(const std::filesystem::path& path, std::optional<char> decimal_mark = std::nullopt);
 
-    /// From the text of a file with that path.
-    InstanceFile(std::string_view text, const std::filesystem::path& path, std::optional<char> decimal_mark);
+    /// From the bytes of a file with that path.
+    InstanceFile(std::string bytes, const std::filesystem::path& path, std::optional<char> decimal_mark);
 
     [[nodiscard]] std::int64_t size() const { return std::ssize(entries_); }
 

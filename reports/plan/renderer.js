@@ -36,29 +36,26 @@ class Renderer {
     return this.origin.map((start, k) => start + point[0] * x[k] + point[1] * y[k] + point[2] * z[k]);
   }
 
-  // The parallelogram at `corner` with the sides `u` and `v`, row by row.
-  fill(corner, u, v, face) {
-    const area = u[0] * v[1] - u[1] * v[0];
+  // The parallelogram at (x, y, z) with those lengths along the axes `a` and `b`, row by row.
+  fill(x, y, z, a, lengthA, b, lengthB, face) {
+    const ux = a[0] * lengthA, uy = a[1] * lengthA, uz = a[2] * lengthA;
+    const vx = b[0] * lengthB, vy = b[1] * lengthB, vz = b[2] * lengthB;
+    const area = ux * vy - uy * vx;
     if (Math.abs(area) < 1e-6) return;
     const { depths, faces, width } = this;
-    const sx = v[1] / area, sy = -v[0] / area, tx = -u[1] / area, ty = u[0] / area;
-    const slope = sx * u[2] + tx * v[2];
-    const top = corner[1] + Math.min(0, u[1]) + Math.min(0, v[1]);
-    const end = Math.min(this.height, top + Math.abs(u[1]) + Math.abs(v[1]));
-    for (let row = Math.max(0, Math.ceil(top)); row < end; ++row) {
-      const s = sy * (row - corner[1]), t = ty * (row - corner[1]);
-      let from = -Infinity, to = Infinity;
-      if (Math.abs(sx) > 1e-12) {
-        from = Math.min(-s / sx, (1 - s) / sx);
-        to = Math.max(-s / sx, (1 - s) / sx);
-      }
-      if (Math.abs(tx) > 1e-12) {
-        from = Math.max(from, Math.min(-t / tx, (1 - t) / tx));
-        to = Math.min(to, Math.max(-t / tx, (1 - t) / tx));
-      }
-      const first = Math.max(0, Math.min(width, Math.ceil(corner[0] + from))) | 0;
-      const last = row * width + (Math.max(0, Math.min(width, Math.ceil(corner[0] + to))) | 0);
-      let depth = corner[2] + s * u[2] + t * v[2] + slope * (first - corner[0]);
+    const sx = vy / area, sy = -vx / area, tx = -uy / area, ty = ux / area;
+    const slope = sx * uz + tx * vz;
+    // A pair of sides that runs along the rows sets no limit within them.
+    const perS = Math.abs(sx) > 1e-12 ? 1 / sx : 0, perT = Math.abs(tx) > 1e-12 ? 1 / tx : 0;
+    const fromS = perS ? Math.min(0, perS) : -Infinity, toS = perS ? Math.max(0, perS) : Infinity;
+    const fromT = perT ? Math.min(0, perT) : -Infinity, toT = perT ? Math.max(0, perT) : Infinity;
+    const top = y + Math.min(0, uy) + Math.min(0, vy);
+    const end = Math.min(this.height, top + Math.abs(uy) + Math.abs(vy));
+    for (let row = Math.max(0, Math.min(this.height, Math.ceil(top))) | 0; row < end; ++row) {
+      const s = sy * (row - y), t = ty * (row - y);
+      const first = Math.ceil(Math.min(width, Math.max(0, x + fromS - s * perS, x + fromT - t * perT))) | 0;
+      const last = row * width + (Math.ceil(Math.max(0, Math.min(width, x + toS - s * perS, x + toT - t * perT))) | 0);
+      let depth = z + s * uz + t * vz + slope * (first - x);
       for (let pixel = row * width + first; pixel < last; ++pixel, depth += slope) {
         if (depth < depths[pixel]) {
           depths[pixel] = depth;
@@ -68,12 +65,15 @@ class Renderer {
     }
   }
 
-  addBox(box, index) {
-    const corner = this.project(box.at);
-    const edges = this.axes.map((axis, a) => axis.map((step) => step * box.size[a]));
+  // It makes no arrays, since it runs thousands of times a frame.
+  addBox({ at, size }, index) {
+    const { axes, origin } = this;
+    const x = origin[0] + at[0] * axes[0][0] + at[1] * axes[1][0] + at[2] * axes[2][0];
+    const y = origin[1] + at[0] * axes[0][1] + at[1] * axes[1][1] + at[2] * axes[2][1];
+    const z = origin[2] + at[0] * axes[0][2] + at[1] * axes[1][2] + at[2] * axes[2][2];
     for (let a = 0; a < 3; ++a) {
-      const start = this.axes[a][2] < 0 ? corner.map((each, k) => each + edges[a][k]) : corner;
-      this.fill(start, edges[(a + 1) % 3], edges[(a + 2) % 3], 3 * index + a);
+      const axis = axes[a], near = axis[2] < 0 ? size[a] : 0, b = (a + 1) % 3, c = (a + 2) % 3;
+      this.fill(x + near * axis[0], y + near * axis[1], z + near * axis[2], axes[b], size[b], axes[c], size[c], 3 * index + a);
     }
   }
 
@@ -82,10 +82,10 @@ class Renderer {
     const { faces, width } = this;
     const shades = new Uint32Array(6 * colours.length);
     const lights = [0.72, 0.86, 1];
-    colours.forEach(([red, green, blue], box) => {
+    colours.forEach((rgb, box) => {
       for (let k = 0; k < 6; ++k) {
         const light = lights[k >> 1] * (k % 2 ? 0.45 : 1);
-        shades[6 * box + k] = 0xff000000 | ((blue * light) << 16) | ((green * light) << 8) | (red * light);
+        shades[6 * box + k] = 0xff000000 | ((rgb[2] * light) << 16) | ((rgb[1] * light) << 8) | (rgb[0] * light);
       }
     });
     const pixels = new Uint32Array(this.image.data.buffer);

@@ -152,7 +152,7 @@ class Viewer {
       return isPale ? box.item.rgb.map((value) => 170 + value / 3) : box.item.rgb;
     });
     this.renderer.draw(this.canvas, this.bin.room, boxes, colours, this.view, this.bin.isFlat ? 12 * density : 0);
-    if (isMoving && performance.now() - started > SLOWEST_FRAME_MS) this.coarseness = Math.min(3, this.coarseness * 1.15);
+    if (isMoving && performance.now() - started > SLOWEST_FRAME_MS) this.coarseness = Math.min(2, this.coarseness * 1.1);
   }
 
   redraw() {

@@ -44,12 +44,12 @@ Packing pack_strip(const Task& task, Effort& effort) {
     const Instance& instance = task.instance;
     const std::size_t axis = open_axis(instance);
     const std::vector<Kind> kinds = kinds_of(instance);
+    if (kinds.empty()) {
+        return packing_of(instance, {});
+    }
     for (double factor = 1;; factor *= 4) {
         const ContainerType container = roomy_container(instance, kinds, factor);
         const blocks::Cargo cargo(instance, kinds, demands_of(kinds), container);
-        if (cargo.count == 0) {
-            return packing_of(instance, {});
-        }
         effort.set_aside(seconds_to_finish(cargo.count));
         blocks::Shortening search(cargo, axis, task.seed, task.threads, effort);
         const bool is_cut_short = search.step() == BeamEnd::spent;

@@ -58,27 +58,37 @@ std::int32_t Stowage::length_along(std::size_t axis) const {
 
 bool Campaign::is_played_out() const {
     // One more box may be all that an order needs, so there is more patience if all might fit.
-    const bool might_all_fit = !open_axis_ && cargo_.volume <= volume_in(cargo_.room);
+    const bool might_all_fit = cargo_.volume <= volume_in(cargo_.room);
     const double patience =
         (might_all_fit ? 30'000 : 1000) * std::pow(std::max(1.0, static_cast<double>(cargo_.count) / 10), 8);
     return exhausted_rounds_ >= most_exhausted_rounds || static_cast<double>(evaluations_since_gain_) > patience;
 }
 
+/// False if time ran out, or would have.
 bool Campaign::prepare_table(const Round& round, const Tuning& tuning) {
     const std::size_t limit = most_blocks_at(round.level);
-    const bool grows = !set_limit_ || limit > *set_limit_;
-    if (grows) {
+    const bool grows = !set_limit_ || (limit > *set_limit_ && limit > set_.blocks.size());
+    const bool is_varied = round.level >= first_varied_level || exhausted_rounds_ > 0 || !tuning.ranking.appeal.empty();
+    if (!grows && !is_varied && round.length_appeal == length_appeal_) {
+        return true;
+    }
+    // Making a table cannot be interrupted.
+    const auto has_time = [&] {
+        return !table_ || effort_.has_time_for(seconds_per_block_ * static_cast<double>(set_.blocks.size()));
+    };
+    if (grows && has_time()) {
         set_limit_ = limit;
         set_ = grids_of(cargo_, cargo_.room, round.level < 3 ? most_grids / 4 : most_grids);
         join_blocks(set_, cargo_, cargo_.room, {tuning.joining.least_fill, limit}, effort_);
-        if (table_ && effort_.is_out_of_time()) {
-            return false;
-        }
     }
-    if (grows || round.level >= first_varied_level || exhausted_rounds_ > 0 || !tuning.ranking.appeal.empty() ||
-        open_axis_) {
-        table_ = std::make_shared<const BlockTable>(cargo_, set_, tuning.ranking);
+    if (!has_time()) {
+        return false;
     }
+    const double start = effort_.seconds();
+    table_ = std::make_shared<const BlockTable>(cargo_, set_, tuning.ranking);
+    length_appeal_ = round.length_appeal;
+    seconds_per_block_ =
+        (effort_.seconds() - start) / static_cast<double>(std::max<std::size_t>(set_.blocks.size(), 10'000));
     return true;
 }
 
@@ -100,6 +110,8 @@ BeamEnd Campaign::run(const Round& round, const std::function<void(Stowage)>& on
     if (reworks_end) {
         table_ = round.base->table;
     } else if (!prepare_table(round, tuning)) {
+        // So that no other search goes on with work that a replay would not do in this order.
+        effort_.set_aside(INFINITY);
         return BeamEnd::spent;
     }
     std::int64_t last_gain = effort_.evaluations() - evaluations_since_gain_;

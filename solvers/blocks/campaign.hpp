@@ -53,6 +53,8 @@ private:
     BlockSet set_;
     std::optional<std::size_t> set_limit_;
     std::shared_ptr<const BlockTable> table_;
+    double length_appeal_ = 0;  ///< Of the table.
+    double seconds_per_block_ = 0;
     std::uint64_t rounds_ = 0;
     int exhausted_rounds_ = 0;
     std::int64_t evaluations_since_gain_ = 0;

@@ -125,7 +125,7 @@ Tuning tuning_for(const Cargo& cargo, std::optional<std::size_t> open_axis, std:
     }
     style.from_both_ends[longest] = cargo.support.digits > 0 && !open_axis;
     // Among very many kinds, a good block comes early and the best is not worth the search.
-    style.most_judged = cargo.types.size() > 300 ? 128 << std::min<std::uint64_t>(variant / 3, 10) : INT32_MAX;
+    style.most_judged = cargo.types.size() > 300 ? 128 << 2 * std::min<std::uint64_t>(variant / 3, 10) : INT32_MAX;
     Random random(seed, variant, 0);
     if (variant > 0) {
         stray(tuning, random, spread);

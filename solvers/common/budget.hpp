@@ -30,6 +30,9 @@ public:
     explicit Effort(const Budget& budget) : budget_(budget) {}
 
     [[nodiscard]] bool is_out_of_time() const { return (budget_.seconds || budget_.clock_readings) && read_clock(); }
+    [[nodiscard]] bool has_time_for(double work) const {
+        return !budget_.seconds || seconds() + seconds_set_aside_ + work < *budget_.seconds;
+    }
     [[nodiscard]] bool is_spent() const;
     [[nodiscard]] double seconds() const;
     [[nodiscard]] std::int64_t evaluations() const { return evaluations_; }

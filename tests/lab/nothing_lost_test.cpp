@@ -210,7 +210,7 @@ TEST_CASE("input over a limit is refused within 1 GB", "[nothing-lost]") {
         laughs.append({name, ':', ' ', '&', name, ' ', '['}).append(alias).append(alias).append(alias).append("x]\n");
     }
     scratch.write("laughs.yaml", laughs);
-#ifdef __SANITIZE_ADDRESS__
+#if PACKLAB_IS_SANITIZED
     const char* const cap = "--as=unlimited";  // The sanitizer reserves terabytes.
 #else
     const char* const cap = "--as=1000000000";

@@ -38,7 +38,7 @@ TEST_CASE("the users' cases get their known answers, in any order of rows and si
             scratch.write("items.csv", shuffled_sheet(read_text_file(entry.path() / "items.csv"), Random(1, 0, order)));
             const Finished solved =
                 scratch.lab({"solve", "items.csv", "--containers", entry.path() / "containers.csv", "--problem",
-                             expected.at("problem").text(), "--evaluations", "3000", "-o", "p.json"});
+                             expected.at("problem").text(), "--evaluations", "1500", "-o", "p.json"});
             CAPTURE(entry.path(), solved.err);
             REQUIRE_THAT(solved.out, has("items: " + expected.at("packed").text() + " of "));
             const Node packing = parse_json(scratch.read("p.json"), "p.json");

@@ -88,6 +88,8 @@ TEST_CASE("what is wrong or in doubt in a sheet is named with its line", "[model
     CHECK_THAT(refusal_of_sheet("1,2,3\n4,5,6"), has("s.csv:1: no header"));
     CHECK_THAT(refusal_of_sheet("length (yd),width,height\n4,5,6"), has("s.csv:1: the unit \"yd\" is not known"));
     CHECK_THAT(refusal_of_sheet("width,height,Width\n4,5,6"), has("mean the same"));
+    CHECK_THAT(refusal_of_sheet("id,w,h\néé,1,2\n\xFF,3,4"),
+               has("s.csv:3: the file is in UTF-8, but this line is not"));
     CHECK_THAT(refusal_of_sheet("PK\3\4"), has("save the sheet as CSV"));
 }
 

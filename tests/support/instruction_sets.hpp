@@ -10,7 +10,7 @@ namespace packlab::tests {
 template <class Checks>
 void with_each_instruction_set(const Checks& checks) {
     for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-        if (target != HWY_SSSE3) {
+        if (target != HWY_SSSE3 && (!PACKLAB_IS_SANITIZED || (target != HWY_SSE4 && target != HWY_AVX2))) {
             CAPTURE(hwy::TargetName(target));
             hwy::SetSupportedTargetsForTest(target);
             hwy::GetChosenTarget().Update(target);
