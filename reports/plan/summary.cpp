@@ -23,6 +23,7 @@ std::string containers_used(const Layout& layout) {
         used[bin.container] = {used[bin.container].first + 1, shown_size(layout.instance, bin)};
     }
     std::vector<std::string> texts;
+    texts.reserve(used.size());
     for (const auto& [container, use] : used) {
         texts.push_back(fmt::format("{} × {} ({})", use.first, layout.instance.containers[container].id,
                                     with_unit(lengths_text(layout.instance, use.second, " × "), layout.length_unit)));

@@ -34,9 +34,10 @@ public:
     [[nodiscard]] Boxes always_in_the_way(const Size& size) const {
         Boxes blocking = 0;
         for (std::size_t index = 0; index < ranges_.size(); ++index) {
-            const auto& [end, start] = ranges_[index];
+            const Range& range = ranges_[index];
             const auto clears = [&](std::size_t axis) {
-                return static_cast<int>(std::max(start[axis], room_[axis] - end[axis]) >= size[axis]);
+                return static_cast<int>(std::max(range.latest_start[axis], room_[axis] - range.earliest_end[axis]) >=
+                                        size[axis]);
             };
             blocking |= Boxes{(clears(0) | clears(1) | clears(2)) == 0} << index;
         }

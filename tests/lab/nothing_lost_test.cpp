@@ -199,7 +199,7 @@ TEST_CASE("input over a limit is refused within 1 GB", "[nothing-lost]") {
     const Scratch scratch;
     scratch.write("huge.json", "{");
     std::filesystem::resize_file(scratch / "huge.json", std::uintmax_t{5} << 30U);
-    scratch.write("values.json", "[" + std::string(17'000'000, ','));
+    scratch.write("values.json", std::string("[").append(17'000'000, ','));
     scratch.write("deep.yaml", "a: " + std::string(500'000, '['));
     scratch.write("matrix.yaml",
                   "instances: {generator: br, number: 1..1000}\nsolvers: {solver: auto}\nseeds: 1..1000000");

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <map>
 
 #include "support/catch.hpp"
@@ -109,8 +111,8 @@ TEST_CASE("the peers' adapters find the optimum of small instances of each probl
     scratch.write("strip.json", R"({"containers": [{"size": [2, 2, null]}])" + items);
     std::string yaml = "instances: {files: '*.json'}\nbudget: {seconds: 10}\nsolvers:\n";
     for (const std::string peer : {"packingsolver", "py3dbp"}) {
-        yaml += "  - {solver: " + peer + ", command: ['" + python + "', '" + project_root().string() +
-                "/experiments/adapters/run_" + peer + ".py', '{instance}', '{packing}', '{time_limit}']}\n";
+        yaml += fmt::format("  - {{solver: {0}, command: ['{1}', '{2}/experiments/adapters/run_{0}.py', {3}]}}\n", peer,
+                            python, project_root().string(), "'{instance}', '{packing}', '{time_limit}'");
     }
     scratch.write("e.yaml", yaml);
     CHECK(scratch.lab({"run", "e.yaml"}).status == 0);

@@ -43,12 +43,14 @@ TEST_CASE("a sheet reads the same however it was saved", "[model]") {
     for (const std::string& saved : std::vector<std::string>{
              in_utf16(u"\uFEFF" + wide, false), in_utf16(u"\uFEFF" + wide, true), in_utf16(wide, false),
              "id;length;width;height;quantity;weight\r\xE9;1.200,0;30,5;0,75;1.500;2\rb;4;5;6;1;0\r",
-             "\xEF\xBB\xBFsep=;\nOrder \"17;;\n\n;;\nQTY;Height;Note;SKU;Width;Length;Mass\n1 "
-             "500;,75;x;é;30,5;1\u00A0200;2\n;;\n1;6;;b;5;4;\nTotal;;;;;;3000\n",
-             "name,depth,width,height,count,weight,,\né,\"1,200\",30.500000000000004,3/4,\"1,500\",2.0\n# spare\nb, 4 "
-             ",5,6,1.0,0,,\n",
-             "Item,\"Length\n(cm)\",width_cm,Box height in cm,Pcs,Weight [kg]\né,1.2e3,30 1/2,0.75 cm,1500,2 "
-             "kg\nb,4,5,6,,0\n",
+             std::string("\xEF\xBB\xBFsep=;\nOrder \"17;;\n\n;;\nQTY;Height;Note;SKU;Width;Length;Mass\n1 "
+                         "500;,75;x;é;30,5;1\u00A0200;2\n;;\n1;6;;b;5;4;\nTotal;;;;;;3000\n"),
+             std::string("name,depth,width,height,count,weight,,\né,\"1,200\",30.500000000000004,3/4,\"1,500\",2.0\n# "
+                         "spare\nb, 4 "
+                         ",5,6,1.0,0,,\n"),
+             std::string(
+                 "Item,\"Length\n(cm)\",width_cm,Box height in cm,Pcs,Weight [kg]\né,1.2e3,30 1/2,0.75 cm,1500,2 "
+                 "kg\nb,4,5,6,,0\n"),
              "sku|dimensions|qty|weight\né|1200 x 30.5 × 0.75 cm|1500|2\nsku|dimensions|qty|weight\nb|4x5x6|1|0\n"}) {
         CAPTURE(saved);
         CHECK(json_from(saved) == clean);

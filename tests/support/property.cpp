@@ -24,7 +24,8 @@ void expect(bool condition, const std::string& message) {
 std::string counterexample_to(int cases, const std::function<void()>& property) {
     rc::detail::TestParams parameters;
     parameters.seed = 2015;
-    parameters.maxSuccess = cases;
+    // The sanitizers make each case ten times slower.
+    parameters.maxSuccess = PACKLAB_IS_SANITIZED ? cases / 5 + 1 : cases;
     rc::detail::TestListenerAdapter silence;
     const rc::detail::TestResult result =
         rc::detail::checkTestable([&] { property(); }, rc::detail::TestMetadata{}, parameters, silence);
