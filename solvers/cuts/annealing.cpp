@@ -50,6 +50,7 @@ public:
 
     [[nodiscard]] std::vector<Bin> bins() const override {
         std::vector<Bin> all;
+        all.reserve(static_cast<std::size_t>(forest_.sheets()));
         for (NodeIndex sheet = 0; sheet < forest_.sheets(); ++sheet) {
             all.push_back({containers_[sheet], forest_.placements_on(sheet)});
         }
