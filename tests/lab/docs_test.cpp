@@ -77,6 +77,16 @@ TEST_CASE("the manual's commands for packing one's own boxes run", "[lab]") {
     CHECK(examples >= 2);
 }
 
+TEST_CASE("the README's first command writes a load plan", "[lab]") {
+    const Scratch scratch;
+    std::filesystem::create_directory(scratch / "scripts");
+    std::filesystem::create_symlink(lab_program(), scratch / "scripts/lab");
+    std::filesystem::create_directory_symlink(project_root() / "examples", scratch / "examples");
+    const std::string commands = code_blocks("../README.md", "sh").at(0);
+    REQUIRE(scratch.run({"sh", "-ec", commands.substr(0, commands.find('\n'))}).status == 0);
+    CHECK_THAT(scratch.read("plan.html"), has("<canvas"));
+}
+
 TEST_CASE("lab init writes an experiment that runs, and overwrites none", "[lab]") {
     const Scratch scratch;
     CHECK(scratch.lab({"init", "mine"}).out == "Wrote mine.yaml. Next: lab run mine.yaml\n");
