@@ -52,6 +52,7 @@ std::string fault_of_layout(std::vector<Placement> boxes, Length side, Length su
 
 TEST_CASE("the verifier agrees with a count of unit cells", "[model]") {
     int valid = 0;
+    int tried = 0;
     CHECK(counterexample_to(600, [&] {
               constexpr Length side = 5;
               const Length support = any_number(0, 1) * any_number(0, 10);
@@ -64,10 +65,11 @@ TEST_CASE("the verifier agrees with a count of unit cells", "[model]") {
                   const std::string fault = fault_of_layout(boxes, side, support, false);
                   expect(is_valid == (fault == "valid"), fault);
                   valid += is_valid ? 1 : 0;
+                  ++tried;
                   boxes.resize(boxes.size() - (is_valid ? 0 : 1));
               }
           }) == "");
-    CHECK(valid > 2000);
+    CHECK(valid > tried / 6);
 }
 
 TEST_CASE("a pinwheel is no guillotine layout, until an arm is taken away", "[model]") {
