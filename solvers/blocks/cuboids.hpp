@@ -4,22 +4,14 @@
 
 #include "solvers/blocks/cargo.hpp"
 
+#include "solvers/common/lane_table.hpp"
+
 namespace packlab::blocks {
 
 inline constexpr int most_lanes = 16;
 
 /// The set bits of each byte, in order.
-inline constexpr auto lanes_of_bits = [] {
-    std::array<std::array<std::int32_t, 8>, 256> table{};
-    for (unsigned bits = 0; bits < table.size(); ++bits) {
-        for (int lane = 0, count = 0; lane < 8; ++lane) {
-            if ((bits >> lane) % 2 == 1) {
-                table[bits][count++] = lane;
-            }
-        }
-    }
-    return table;
-}();
+inline constexpr auto lanes_of_bits = lane_table<std::int32_t, 8>();
 
 struct Cuboid {
     Extent low{};

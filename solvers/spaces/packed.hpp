@@ -8,6 +8,8 @@
 
 #include "solvers/spaces/space.hpp"
 
+#include "solvers/common/lane_table.hpp"
+
 namespace packlab::spaces {
 
 using Word = std::uint64_t;
@@ -65,17 +67,7 @@ struct SpaceList {
 };
 
 /// For each mask of four lanes, the lanes that it has.
-inline constexpr auto chosen_lanes = [] {
-    std::array<std::array<std::int64_t, 4>, 16> table{};
-    for (unsigned mask = 0; mask < table.size(); ++mask) {
-        for (unsigned lane = 0, count = 0; lane < 4; ++lane) {
-            if ((mask >> lane) % 2 == 1) {
-                table[mask][count++] = lane;
-            }
-        }
-    }
-    return table;
-}();
+inline constexpr auto chosen_lanes = lane_table<std::int64_t, 4>();
 
 /// The tag of a space that is of no more use. It is above all others.
 inline constexpr Word useless = INT64_MAX;
