@@ -18,13 +18,13 @@ struct Candidate {
     std::uint64_t layout = 0;  ///< A hash of that completion.
 };
 
-struct BeamNode {
+struct alignas(64) BeamNode {
     Load load;
     Candidate origin;
     std::vector<Move> moves;
 };
 
-struct BeamWorker {
+struct alignas(64) BeamWorker {
     std::unique_ptr<Loader> loader;
     Load load;
 };
@@ -155,7 +155,7 @@ private:
         if (candidates_.size() <= beam_.width) {
             return;
         }
-        std::ranges::sort(candidates_, [](const Candidate& a, const Candidate& b) {
+        sort_in_parallel(candidates_, threads_, [](const Candidate& a, const Candidate& b) {
             return std::tie(b.promise, a.layout, a.parent, a.move.rank) <
                    std::tie(a.promise, b.layout, b.parent, b.move.rank);
         });

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "solvers/common/boxes.hpp"
+#include "solvers/common/evaluation.hpp"
 
 namespace packlab::blocks {
 namespace {
@@ -15,19 +16,23 @@ constexpr std::size_t waste_steps = 1024;
 
 }  // namespace
 
-BlockTable::BlockTable(const Cargo& cargo, BlockSet set, const Ranking& ranking) : cargo_(cargo), set_(std::move(set)) {
-    rank(ranking);
+BlockTable::BlockTable(const Cargo& cargo, BlockSet set, const Ranking& ranking, int threads)
+    : cargo_(cargo), set_(std::move(set)) {
+    rank(ranking, threads);
     fitting_.resize(3 * levels * chunks());
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-        index_sizes(axis);
-        tabulate_waste(axis, ranking.side_chance);
-    }
-    index_needs();
+    first_fitting_.resize(3 * levels);
+    // The needs take longest, so they go first.
+    for_each_in_parallel(4, threads, [&](std::size_t task, int /*thread*/) {
+        if (task == 0) {
+            index_needs();
+        } else {
+            index_sizes(task - 1);
+            tabulate_waste(task - 1, ranking.side_chance);
+        }
+    });
 }
 
-void BlockTable::rank(const Ranking& ranking) {
-    std::vector<std::uint64_t> order;
-    order.reserve(set_.blocks.size());
+void BlockTable::rank(const Ranking& ranking, int threads) {
     std::vector<double> appeals;
     for (const BoxType& type : cargo_.types) {
         const Size sides = sorted(type.real_turns.front());
@@ -38,7 +43,9 @@ void BlockTable::rank(const Ranking& ranking) {
                           std::pow(squatness, ranking.squatness_exponent) *
                           (ranking.appeal.empty() ? 1 : ranking.appeal[appeals.size()]));
     }
-    for (const Block& block : set_.blocks) {
+    std::vector<std::uint64_t> order(set_.blocks.size());
+    for_each_in_parallel(order.size(), threads, [&](std::size_t index, int /*thread*/) {
+        const Block& block = set_.blocks[index];
         double appeal = 0;
         for (const Need& need : set_.needs_of(block)) {
             appeal += appeals[need.type] * need.count;
@@ -47,9 +54,9 @@ void BlockTable::rank(const Ranking& ranking) {
             static_cast<float>(appeal * std::pow(block.volume / volume_in(block.size), ranking.fill_exponent) *
                                std::pow(block.boxes, -ranking.count_exponent));
         // The bits of positive floats are in their order.
-        order.push_back(std::uint64_t{~std::bit_cast<std::uint32_t>(std::max(worth, 1e-30F))} << 32U | order.size());
-    }
-    std::ranges::sort(order);
+        order[index] = std::uint64_t{~std::bit_cast<std::uint32_t>(std::max(worth, 1e-30F))} << 32U | index;
+    });
+    sort_in_parallel(order, threads, std::less{});
     all_.resize(order.size() / Chunk::blocks + 1);
     least_volumes_.resize(chunks());
     ranked_.reserve(order.size());
@@ -66,11 +73,12 @@ void BlockTable::rank(const Ranking& ranking) {
 
 void BlockTable::index_sizes(std::size_t axis) {
     std::int32_t longest = 1;
-    least_sides_[axis] = longest_side;
-    for (const Block& block : ranked_) {
-        longest = std::max(longest, block.size[axis]);
-        least_sides_[axis] = std::min(least_sides_[axis], block.size[axis]);
+    std::int32_t least = longest_side;
+    for (const Entry& entry : std::span(entries_).first(ranked_.size())) {
+        longest = std::max(longest, entry.size[axis]);
+        least = std::min(least, entry.size[axis]);
     }
+    least_sides_[axis] = least;
     level_scales_[axis] = (std::uint64_t{std::min<std::size_t>(levels - 2, longest)} << 32U) / longest;
     Chunk* const rows = &fitting_[axis * levels * chunks()];
     std::vector<std::size_t> firsts(levels, chunks());
@@ -83,7 +91,7 @@ void BlockTable::index_sizes(std::size_t axis) {
         std::ranges::transform(rows[index].words, rows[index - chunks()].words, rows[index].words.begin(),
                                std::bit_or{});
     }
-    std::partial_sum(firsts.begin(), firsts.end(), std::back_inserter(first_fitting_), std::ranges::min);
+    std::partial_sum(firsts.begin(), firsts.end(), &first_fitting_[axis * levels], std::ranges::min);
 }
 
 void BlockTable::index_needs() {

@@ -33,7 +33,7 @@ public:
         float worth;
     };
 
-    BlockTable(const Cargo& cargo, BlockSet set, const Ranking& ranking);
+    BlockTable(const Cargo& cargo, BlockSet set, const Ranking& ranking, int threads = 1);
 
     [[nodiscard]] const Cargo& cargo() const { return cargo_; }
     [[nodiscard]] const BlockSet& set() const { return set_; }
@@ -97,7 +97,7 @@ private:
         return std::min<std::size_t>(levels - 1, 1 + (length * level_scales_[axis] >> 32U));
     }
 
-    void rank(const Ranking& ranking);
+    void rank(const Ranking& ranking, int threads);
     void index_sizes(std::size_t axis);
     void index_needs();
     void tabulate_waste(std::size_t axis, double chance);

@@ -79,13 +79,13 @@ bool Campaign::prepare_table(const Round& round, const Tuning& tuning) {
     if (grows && has_time()) {
         set_limit_ = limit;
         set_ = grids_of(cargo_, cargo_.room, round.level < 3 ? most_grids / 4 : most_grids);
-        join_blocks(set_, cargo_, cargo_.room, {tuning.joining.least_fill, limit}, effort_);
+        join_blocks(set_, cargo_, cargo_.room, {tuning.joining.least_fill, limit}, effort_, threads_);
     }
     if (!has_time()) {
         return false;
     }
     const double start = effort_.seconds();
-    table_ = std::make_shared<const BlockTable>(cargo_, set_, tuning.ranking);
+    table_ = std::make_shared<const BlockTable>(cargo_, set_, tuning.ranking, threads_);
     length_appeal_ = round.length_appeal;
     seconds_per_block_ =
         (effort_.seconds() - start) / static_cast<double>(std::max<std::size_t>(set_.blocks.size(), 10'000));

@@ -12,7 +12,8 @@ struct Joining {
 
 /// Adds blocks made of two others, generation by generation (Fanslau and Bortfeldt). If the cargo needs support, a
 /// block goes on another only where that bears all of it. It stops when time is out.
-void join_blocks(BlockSet& set, const Cargo& cargo, const Extent& room, const Joining& joining, const Effort& effort);
+void join_blocks(BlockSet& set, const Cargo& cargo, const Extent& room, const Joining& joining, const Effort& effort,
+                 int threads = 1);
 
 /// The sides and volumes of blocks, by column, with room for a vector past the end.
 struct BlockColumns {
