@@ -8,7 +8,7 @@ namespace packlab::shifting {
 namespace {
 
 constexpr std::size_t most_bins_tried = 120;
-constexpr std::size_t steps_per_bin_before_fading = 20;
+constexpr std::size_t steps_per_bin_before_fading = 30;
 
 class Ejection final : public Squeezer {
 public:
@@ -102,7 +102,7 @@ private:
         }
         work_ += 0.2 + 0.002 * static_cast<double>(pool_.size());
         if (best.cost > 0) {
-            next->cost += 0.3 * (0.1 + first_cost_of(next->kind)) * (0.5 + random.unit());
+            next->cost += 0.45 * (0.1 + first_cost_of(next->kind)) * (0.5 + random.unit());
         }
         if (chosen == nullptr) {
             return;
@@ -118,14 +118,16 @@ private:
         enter(*chosen, best, entering.cost, random);
     }
 
-    /// So that what is new still counts.
+    /// Back towards the first costs, so that what is new still counts.
     void fade_costs() {
-        constexpr double fading = 0.7;
+        const auto fade = [&](double& cost, std::size_t kind) { cost = 0.7 * cost + 0.3 * first_cost_of(kind); };
         for (Hold& hold : holds_) {
-            std::ranges::transform(hold.costs, hold.costs.begin(), [](double cost) { return cost * fading; });
+            for (std::size_t box = 0; box < hold.costs.size(); ++box) {
+                fade(hold.costs[box], hold.bin.boxes()[box].item);
+            }
         }
         for (Waiting& waiting : pool_) {
-            waiting.cost *= fading;
+            fade(waiting.cost, waiting.kind);
         }
     }
 

@@ -43,6 +43,7 @@ void Precedences::choose(std::span<const Placement> boxes, const Size& room, Ran
 void Leeway::measure(std::span<const Placement> boxes, const Size& room, const Precedences& precedences, Boxes lifted) {
     room_ = room;
     ranges_.assign(boxes.size(), {{}, room});
+    edges_.resize(6 * (boxes.size() + 1));
     for (std::size_t axis = 0; axis < 3; ++axis) {
         const std::vector<std::uint8_t>& order = precedences.orders[axis];
         for (const std::size_t box : order) {
@@ -61,33 +62,50 @@ void Leeway::measure(std::span<const Placement> boxes, const Size& room, const P
                 }
             }
         }
+        list_edges(axis, order);
     }
+}
+
+/// The boxes' order is nearly right for both lists.
+void Leeway::list_edges(std::size_t axis, std::span<const std::uint8_t> order) {
+    const auto insert = [](Edge* edges, std::size_t place, Edge edge) {
+        for (; place > 0 && edges[place - 1].position > edge.position; --place) {
+            edges[place] = edges[place - 1];
+        }
+        edges[place] = edge;
+    };
+    Edge* const ends = &edges_[2 * axis * (order.size() + 1)];
+    Edge* const starts = ends + order.size() + 1;
+    for (std::size_t place = 0; place < order.size(); ++place) {
+        const Range& range = ranges_[order[place]];
+        insert(ends, place, {range.earliest_end[axis], Boxes{1} << order[place]});
+        insert(starts, place, {range.latest_start[axis], Boxes{1} << order[place]});
+    }
+    ends[order.size()] = starts[order.size()] = {room_[axis] + 1, 0};
 }
 
 /// The positions along the axis that no other one betters, each with the boxes that cannot get clear of it.
 std::size_t Leeway::stops_along(std::size_t axis, Length side, Stop* stops) const {
+    const Edge* end = &edges_[2 * axis * (ranges_.size() + 1)];
+    const Edge* start = end + ranges_.size() + 1;
     std::size_t count = 0;
-    for (std::size_t after = 0; after <= ranges_.size(); ++after) {
-        const Length position = after == 0 ? 0 : ranges_[after - 1].earliest_end[axis];
-        if (position + side > room_[axis]) {
-            continue;
+    Boxes not_before = ~Boxes{0};
+    Boxes not_behind = 0;
+    for (Length position = 0; position + side <= room_[axis]; position = end->position) {
+        for (; end->position <= position; ++end) {
+            not_before &= ~end->box;
         }
-        Boxes in_the_way = 0;
-        for (std::size_t index = 0; index < ranges_.size(); ++index) {
-            const Range& range = ranges_[index];
-            in_the_way |=
-                (Boxes{range.earliest_end[axis] > position} & Boxes{range.latest_start[axis] < position + side})
-                << index;
+        for (; start->position < position + side; ++start) {
+            not_behind |= start->box;
         }
-        std::size_t kept = 0;
-        bool is_bettered = false;
-        for (std::size_t other = 0; other < count; ++other) {
-            is_bettered = is_bettered || (stops[other].in_the_way & ~in_the_way) == 0;
-            stops[kept] = stops[other];
-            kept += is_bettered || (in_the_way & ~stops[other].in_the_way) != 0 ? 1 : 0;
+        // A box is in the way over one stretch, so only the latest stops can better this one or be bettered.
+        const Boxes in_the_way = not_before & not_behind;
+        if (count == 0 || (stops[count - 1].in_the_way & ~in_the_way) != 0) {
+            while (count > 0 && (in_the_way & ~stops[count - 1].in_the_way) == 0) {
+                --count;
+            }
+            stops[count++] = {position, in_the_way};
         }
-        stops[kept] = {position, in_the_way};
-        count = kept + (is_bettered ? 0 : 1);
     }
     return count;
 }
@@ -109,12 +127,17 @@ std::optional<Leeway::Opening> Leeway::opening_for(const Size& size, std::span<c
     for (std::size_t axis = 0; axis < 3; ++axis) {
         along[axis] = {stops[axis].data(), stops_along(axis, size[axis], stops[axis].data())};
     }
+    // Most places have one of these in the way, which is quicker to see than their cost.
+    Boxes dear = costs.empty() ? ~Boxes{0} : 0;
+    for (std::size_t box = 0; box < costs.size(); ++box) {
+        dear |= Boxes{costs[box] >= limit} << box;
+    }
     std::optional<Opening> best;
     for (const Stop& x : along[0]) {
         for (const Stop& y : along[1]) {
             for (const Stop& z : along[2]) {
                 const Boxes in_the_way = x.in_the_way & y.in_the_way & z.in_the_way;
-                if (const double cost = cost_of(in_the_way); cost < limit) {
+                if (const double cost = (in_the_way & dear) != 0 ? limit : cost_of(in_the_way); cost < limit) {
                     best = {{x.position, y.position, z.position}, in_the_way, limit = cost};
                     if (in_the_way == 0) {
                         return best;

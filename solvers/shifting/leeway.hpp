@@ -68,10 +68,18 @@ private:
         Boxes in_the_way;
     };
 
+    struct Edge {
+        Length position;
+        Boxes box;
+    };
+
+    void list_edges(std::size_t axis, std::span<const std::uint8_t> order);
     std::size_t stops_along(std::size_t axis, Length side, Stop* stops) const;
 
     Size room_{};
     std::vector<Range> ranges_;
+    std::vector<Edge>
+        edges_;  ///< For each axis the earliest ends, then the latest starts: rising, up to one past the room.
 };
 
 }  // namespace packlab::shifting

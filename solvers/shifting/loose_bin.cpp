@@ -31,7 +31,7 @@ const Leeway& LooseBin::leeway_without(std::optional<std::size_t> lifted) {
     if ((measured_ >> index) % 2 == 0) {
         leeways_[index].measure(boxes_, container_->size, precedences_, Boxes{1} << index);
         measured_ |= Boxes{1} << index;
-        work_ += 0.05 + 0.006 * static_cast<double>(boxes_.size() * boxes_.size());
+        work_ += 0.1 + 0.007 * static_cast<double>(boxes_.size() * boxes_.size());
     }
     return leeways_[index];
 }
@@ -75,7 +75,7 @@ std::optional<LooseBin::Entry> LooseBin::cheapest_entry_for(std::uint32_t kind, 
     std::optional<Entry> best;
     for (std::size_t tried = 0; tried < entering.turns.size(); ++tried) {
         const Size& size = entering.turns[entering.turns.size() == 1 ? 0 : (turn + tried) % entering.turns.size()];
-        work_ += 0.03 * static_cast<double>(boxes_.size());
+        work_ += 0.05 + 0.025 * static_cast<double>(boxes_.size());
         std::optional<Leeway::Opening> opening = leeway_without(std::nullopt).opening_for(size, costs, limit);
         // Where weight is what stops it, more must leave.
         for (std::size_t box = 0; opening && box < boxes_.size() && !has_capacity_for(entering, opening->in_the_way);
@@ -86,12 +86,6 @@ std::optional<LooseBin::Entry> LooseBin::cheapest_entry_for(std::uint32_t kind, 
         }
         if (opening && opening->cost < limit && has_capacity_for(entering, opening->in_the_way)) {
             best = Entry{{kind, opening->position, size}, opening->in_the_way, std::nullopt, limit = opening->cost};
-        }
-    }
-    for (std::size_t box = 0; box < boxes_.size(); ++box) {
-        if (const std::optional<Entry> swap = costs[box] < limit ? entry_for(kind, box, turn) : std::nullopt) {
-            best = swap;
-            best->cost = limit = costs[box];
         }
     }
     return best;
