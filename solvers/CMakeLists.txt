@@ -2,11 +2,13 @@ packlab_layer(solvers
   common/boxes.cpp common/budget.cpp common/evaluation.cpp common/kinds.cpp common/rows.cpp
   common/settle.cpp common/solver.cpp common/strip_pieces.cpp
   spaces/first_fit_scans.cpp spaces/fit_table.cpp spaces/plain_first_fit.cpp spaces/space.cpp
-  auto/auto.cpp auto/container.cpp auto/guillotine_strip.cpp auto/many_bins.cpp auto/strip.cpp
+  auto/auto.cpp auto/container.cpp auto/guillotine_strip.cpp auto/many_bins.cpp auto/strip.cpp auto/strip_racers.cpp
   bins/bin_racer.cpp bins/fleet.cpp bins/race.cpp bins/repacking.cpp bins/sequence.cpp
   blocks/beam.cpp blocks/bearing.cpp blocks/block_set.cpp blocks/block_table.cpp blocks/campaign.cpp blocks/cargo.cpp
   blocks/filler.cpp blocks/joining.cpp blocks/joining_scans.cpp blocks/loader_scans.cpp blocks/shortening.cpp blocks/tuning.cpp
-  cuts/annealing.cpp cuts/filler.cpp cuts/forest.cpp cuts/inserter.cpp cuts/shelves.cpp
+  cuts/annealing.cpp cuts/coarsening.cpp cuts/filler.cpp cuts/forest.cpp cuts/inserter.cpp cuts/patchwork.cpp
+  cuts/shelves.cpp
+  stacks/restacking.cpp stacks/row_finder.cpp stacks/stacker.cpp stacks/stock.cpp
   shifting/ejection.cpp shifting/filler.cpp shifting/leeway.cpp shifting/loose_bin.cpp
   glue/attempt.cpp glue/gluing.cpp glue/joints.cpp
   best_match/best_match_ga.cpp best_match/decoder.cpp best_match/open_bins_scans.cpp best_match/operators.cpp

@@ -12,4 +12,7 @@ std::unique_ptr<Filler> make_filler(const std::vector<Kind>& kinds);
 /// Ruin and recreate on the slicing trees, by simulated annealing on the pieces that are left over.
 std::unique_ptr<Squeezer> make_squeezer(const std::vector<Kind>& kinds);
 
+/// The same for one sheet of hundreds of pieces or more. Its tight regions move only as wholes, for a while.
+std::unique_ptr<Squeezer> make_patch_squeezer(const std::vector<Kind>& kinds);
+
 }  // namespace packlab::cuts

@@ -2,6 +2,7 @@
 #include "model/formats/instance_json.hpp"
 #include "model/verifier/verifier.hpp"
 #include "solvers/common/settle.hpp"
+#include "solvers/cuts/coarsening.hpp"
 #include "solvers/shifting/loose_bin.hpp"
 #include "support/catalogue.hpp"
 #include "support/catch.hpp"
@@ -77,6 +78,53 @@ TEST_CASE("auto needs no more bins than brkga, and reaches the optima of guillot
           objective_of(boxes, solved(named("brkga"), boxes, {{"generations", "20"}}, {})));
     CHECK(objective_by_auto(made("dagli"), 3000, {{"glue", "false"}}) == 40);
     CHECK(objective_by_auto(made("nice", {{"n", "100"}, {"number", "101"}}), 3000) == 100);
+}
+
+TEST_CASE("auto cuts a strip of hundreds of pieces validly, and the same on any threads", "[solvers]") {
+    CHECK(counterexample_to(15, [&] {
+              const std::int64_t width = any_number(30, 3000);
+              const std::size_t across = any_number(0, 1);
+              Instance instance = made("nice");
+              instance.containers.front().size[across] = width;
+              instance.containers.front().size[1 - across] = open_side;
+              const ItemType fixed = std::exchange(instance.items, {}).front();
+              const std::int64_t most_copies = any_number(1, 6);
+              const std::int64_t longest = any_number(width / 10, width);
+              const ItemType turning =
+                  instance_from(R"({"containers": [{"size": [9, 9]}], "items": [{"size": [1, 2]}]})").items.front();
+              for (std::int64_t left = any_number(150, 600) / most_copies + 50; left > 0; --left) {
+                  ItemType& item = instance.items.emplace_back(left % 3 == 0 ? turning : fixed);
+                  item.id = std::to_string(left);
+                  item.size = {any_number(1, longest), any_number(1, longest), 1};
+                  item.quantity = any_number(1, most_copies);
+              }
+              const Packing packing = by_auto(instance, 60);
+              expect(packing.unpacked.empty(), "a piece is left out: " + instance_json(instance));
+              expect(by_auto(instance, 60, 2) == packing, "threads matter: " + instance_json(instance));
+          }) == "");
+}
+
+TEST_CASE("without gluing, auto comes near the optimum of a strip of very many pieces", "[solvers]") {
+    const Instance instance = made(GENERATE("nice", "path"), {{"n", "2000"}, {"number", "101"}});
+    CHECK(objective_by_auto(instance, 200, {{"glue", "false"}}) < 103);
+}
+
+TEST_CASE("patches hold every piece of a layout once, with guillotine cuts, within its bounds", "[solvers]") {
+    const Instance instance = made("path", {{"n", "300"}, {"number", "101"}});
+    const Bin layout = solved(named("ffdh"), instance, {}, {}).bins.front();
+    const std::size_t count = GENERATE(1, 2, 40, 1000);
+    Random random(1, count, 0);
+    const std::vector<cuts::Patch> patches = cuts::coarsened(layout.placements, count, random);
+    CHECK(patches.size() == std::min<std::size_t>(count, 300));
+    Bin again;
+    for (const cuts::Patch& patch : patches) {
+        for (const auto& [item, offset, size] : patch.pieces) {
+            again.placements.push_back({item, {patch.corner[0] + offset[0], patch.corner[1] + offset[1], 0}, size});
+        }
+    }
+    CHECK(again.placements.size() == 300);
+    CHECK(length_used(again, 1) <= length_used(layout, 1));
+    CHECK_FALSE(find_fault(instance, packing_of(instance, {again})));
 }
 
 TEST_CASE("a box enters where the others must shift for it", "[solvers]") {
