@@ -7,7 +7,9 @@ parts:
     solvers: {solver: auto, label: "auto, 2 threads", threads: 2, budget: {seconds: 1, profiles: {full: {seconds: 5}}}}
 
   - name: few types   # OR-Library's thpack9.txt, which is not part of PackLab
-    instances: {files: ../../shared/data/multi-container/thpack9.txt, optional: true}
+    instances:
+      - {files: ../../shared/data/multi-container/thpack9.txt, optional: true}
+      - {files: instances/ivancic-*.json}
     budget: {seconds: 1, profiles: {full: {seconds: 5}}}
     solvers:
       - {solver: auto, label: "auto, 1 thread"}
@@ -16,13 +18,13 @@ parts:
         watch: [adapters/exchange.py, ../.venv/peers/versions.txt]
         grace_seconds: 30
 
-  # auto's limits are a tenth of best-match-ga's shortest mean time at each size, on a Xeon at 2 GHz.
+  # auto's limits are below a tenth of best-match-ga's shortest mean time at each size, on a Xeon at 2 GHz.
   - name: mixed 20
     instances: &boxes {generator: mixed-bins, class: 1..5, n: 20, number: 1..3, profiles: {full: {number: 1..10}}}
-    solvers: [&ga {solver: best-match-ga}, {solver: auto, label: auto in a tenth, budget: {seconds: 0.006}}]
-  - {name: mixed 50, instances: {<<: *boxes, n: 50}, solvers: [*ga, {solver: auto, label: auto in a tenth, budget: {seconds: 0.025}}]}
-  - {name: mixed 100, instances: {<<: *boxes, n: 100}, solvers: [*ga, {solver: auto, label: auto in a tenth, budget: {seconds: 0.07}}]}
-  - {name: mixed 150, instances: {<<: *boxes, n: 150}, solvers: [*ga, {solver: auto, label: auto in a tenth, budget: {seconds: 0.12}}]}
+    solvers: [&ga {solver: best-match-ga}, {solver: auto, label: auto in a tenth, budget: {seconds: 0.004}}]
+  - {name: mixed 50, instances: {<<: *boxes, n: 50}, solvers: [*ga, {solver: auto, label: auto in a tenth, budget: {seconds: 0.016}}]}
+  - {name: mixed 100, instances: {<<: *boxes, n: 100}, solvers: [*ga, {solver: auto, label: auto in a tenth, budget: {seconds: 0.06}}]}
+  - {name: mixed 150, instances: {<<: *boxes, n: 150}, solvers: [*ga, {solver: auto, label: auto in a tenth, budget: {seconds: 0.07}}]}
 
 report:
   title: The fewest and cheapest bins
@@ -54,7 +56,9 @@ report:
       decimals: 1
 
     - heading: Identical bins, few box types
-      text: Ivancic, Mathur and Mohanty's instances, but for 18 to 20, which have a faulty row in the public file.
+      text: >
+        The 47 instances of Ivancic, Mathur and Mohanty (1989), from OR-Library. A row of numbers 18 to 20 lacks a flag
+        there; we take its boxes as free to turn, like all others.
       table: Total bins, on the instances that both finished.
       headline: true
       sql: |

@@ -21,6 +21,8 @@ parts:
   - {name: Hopper-Turton, instances: &public {files: ../../shared/data/strip-2d/hopper-turton/*, optional: true, guillotine: true}}
   - {name: Kröger, instances: {<<: *public, files: ../../shared/data/strip-2d/kroger/*}}
   - {name: Burke, instances: {<<: *public, files: ../../shared/data/strip-2d/burke/*}}
+  - name: Wang-Valenzuela
+    instances: {<<: *public, files: [../../shared/data/strip-2d/nice-path/*_500, ../../shared/data/strip-2d/nice-path/*t]}
 
   - name: nice and path
     instances: {generator: [nice, path], n: [25, 50, 100, 200, 500, 1000, 2000, 5000]}
@@ -66,6 +68,16 @@ report:
       headline: true
       where: {part: nice and path}
       rows: [generator, n]
+      columns: label
+      measure: objective
+      decimals: 2
+
+    - text: >
+        Wang and Valenzuela's own files give rounded sizes, so their pieces no longer make a square and gluing does not
+        apply.
+      table: Height.
+      where: {part: Wang-Valenzuela}
+      rows: [items, file]
       columns: label
       measure: objective
       decimals: 2

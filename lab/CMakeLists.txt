@@ -1,14 +1,16 @@
 packlab_layer(lab
   bundle.cpp catalogue.cpp limits.cpp machine.cpp overrides.cpp
+  cluster/job_scripts.cpp cluster/resources.cpp cluster/shards.cpp cluster/slurm.cpp
+  mapreduce/filters.cpp mapreduce/records.cpp mapreduce/spark.cpp
   experiment/axes.cpp experiment/configs.cpp experiment/filter.cpp experiment/instances.cpp experiment/plan.cpp
   experiment/yaml.cpp
   outside/keeper.cpp outside/launch.cpp outside/outside_trial.cpp outside/process_tree.cpp outside/program.cpp
   runner/forecast.cpp runner/interruption.cpp runner/jobs.cpp runner/pin.cpp runner/progress.cpp runner/runner.cpp
   runner/trial.cpp
-  store/backlog.cpp store/claims.cpp store/database.cpp store/format.cpp store/hash.cpp store/plan_store.cpp
-  store/provenance.cpp store/run_filter.cpp store/run_store.cpp store/stored_run.cpp
-  cli/compare.cpp cli/dry_run.cpp cli/init.cpp cli/instance_commands.cpp cli/list.cpp cli/outputs.cpp cli/query.cpp cli/report.cpp
-  cli/run.cpp cli/run_commands.cpp)
+  store/backlog.cpp store/claims.cpp store/database.cpp store/format.cpp store/hash.cpp store/merge.cpp store/plan_store.cpp
+  store/provenance.cpp store/row_copier.cpp store/run_filter.cpp store/run_store.cpp store/stored_run.cpp
+  cli/backlog.cpp cli/compare.cpp cli/dry_run.cpp cli/init.cpp cli/instance_commands.cpp cli/list.cpp cli/map_reduce.cpp
+  cli/merge.cpp cli/outputs.cpp cli/query.cpp cli/report.cpp cli/run.cpp cli/run_commands.cpp cli/solving.cpp cli/submit.cpp)
 target_link_libraries(packlab_lab
   PUBLIC packlab_generators packlab_gpu packlab_reports packlab_solvers
   PRIVATE hwy::hwy PkgConfig::xxhash PkgConfig::yaml Threads::Threads)

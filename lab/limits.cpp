@@ -1,13 +1,10 @@
 #include "lab/limits.hpp"
 
 namespace packlab {
-namespace {
 
 std::int64_t whole_within(std::string name, double least, double most, std::string_view text, const Location& where) {
     return std::get<std::int64_t>(parse_value(Parameter::whole(std::move(name), 0, least, most, ""), text, where));
 }
-
-}  // namespace
 
 int parse_threads(std::string_view text, const Location& where, std::string name) {
     return static_cast<int>(whole_within(std::move(name), 1, 1024, text, where));

@@ -57,6 +57,9 @@ ParameterValue parse_value(const Parameter& parameter, std::string_view text, co
         return std::holds_alternative<bool>(parameter.default_value) ? ParameterValue(text == "true")
                                                                      : ParameterValue(std::string(text));
     }
+    if (std::holds_alternative<std::string>(parameter.default_value)) {
+        return std::string(text);
+    }
     const bool is_whole = std::holds_alternative<std::int64_t>(parameter.default_value);
     const std::optional<double> number = parse_real(text);
     if (!number || *number < parameter.least || *number > parameter.most ||

@@ -49,6 +49,10 @@ SELECT count(DISTINCT machine_id), count(DISTINCT iif(program ISNULL, build_id, 
                                    WHERE program NOTNULL AND status <> 'skipped' GROUP BY config_id))
 FROM planned_runs WHERE status <> 'skipped')sql";
 
+constexpr std::string_view on_spark_sql = R"sql(
+SELECT 1 FROM configs WHERE id IN (SELECT config_id FROM planned_runs WHERE program ISNULL)
+AND json_extract(parameters, '$.engine') = 'spark')sql";
+
 Table captioned_table(SQLite::Database& database, std::string_view sql, std::string caption) {
     Table table = table_of(read_rows(database, sql));
     table.caption = std::move(caption);
@@ -103,6 +107,9 @@ std::vector<Block> method_blocks(SQLite::Database& database, std::string_view pr
     }
     if (!read_rows(database, "SELECT 1 FROM planned_runs WHERE program NOTNULL LIMIT 1").rows.empty()) {
         method += " An outside solver's times and memory are those of all its processes, from start to exit.";
+    }
+    if (!read_rows(database, on_spark_sql).rows.empty()) {
+        method += " A run on Spark has no warm-up, and its time includes starting and stopping Spark.";
     }
     if (count(5) > 0) {
         method += fmt::format(" Of the {} that can be set against a baseline, {} gave its very packing.",

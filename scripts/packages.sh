@@ -9,6 +9,8 @@
     lint_packages=(git clang-format clang-tidy libomp-dev shellcheck mypy)
     # Without these, the tests that need them skip.
     ci_packages=(texlive-latex-recommended texlive-pictures chromium python3-jsonschema python3-yaml dpkg-dev file)
+    spark_packages=(default-jre-headless procps) # Java 17 in Debian 12.
+    slurm_packages=(slurmctld slurmd slurm-client hostname iproute2 util-linux python3)
     fuzz_packages=(clang libclang-rt-dev)
 }
 

@@ -23,8 +23,9 @@ add_executable(lab_tests
   gpu/device_test.cpp
   reports/contest_test.cpp reports/formats_test.cpp reports/outputs_test.cpp reports/report_test.cpp
   reports/significance_test.cpp
-  lab/cli_test.cpp lab/compare_test.cpp lab/docs_test.cpp lab/nothing_lost_test.cpp lab/outside_test.cpp lab/plan_test.cpp
-  lab/pictures_test.cpp lab/replay_test.cpp lab/runner_test.cpp lab/store_test.cpp lab/user_cases_test.cpp)
+  lab/cli_test.cpp lab/compare_test.cpp lab/docs_test.cpp lab/map_reduce_test.cpp lab/nothing_lost_test.cpp lab/outside_test.cpp
+  lab/plan_test.cpp lab/pictures_test.cpp lab/replay_test.cpp lab/runner_test.cpp lab/shards_test.cpp lab/slurm_test.cpp
+  lab/store_test.cpp lab/user_cases_test.cpp)
 packlab_test_code(lab_tests)
 target_link_libraries(lab_tests PRIVATE packlab_test_support packlab_build_info hwy::hwy)
 add_dependencies(lab_tests lab)
@@ -40,7 +41,7 @@ add_library(fuzz_targets OBJECT fuzz/readers_fuzz.cpp)
 packlab_optimise_lightly(fuzz_targets)
 target_link_libraries(fuzz_targets PRIVATE packlab_lab)
 
-foreach(folder model generators solvers gpu reports lab outside nothing-lost pictures)
+foreach(folder model generators solvers gpu reports lab cluster outside nothing-lost pictures)
   add_test(NAME ${folder} COMMAND lab_tests "[${folder}]")
 endforeach()
 add_test(NAME kernels COMMAND kernel_tests)

@@ -2,6 +2,7 @@
 
 // Each command takes its arguments as they were typed, and returns the exit status or throws InputError.
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -43,6 +44,22 @@ struct RunArguments {
     bool is_dry = false;
     std::vector<std::string> retried;  ///< Kinds of runs.
     std::optional<std::string> where;
+    std::optional<std::string> shard;
+    std::optional<std::string> only;  ///< A file that lists runs.
+    std::optional<std::string> slurm;
+    std::map<std::string, std::string> resources;  ///< For Slurm.
+};
+
+struct MergeArguments {
+    std::vector<std::string> sources;
+    std::string database = "results.db";
+    bool replaces = false;
+};
+
+struct MapReduceArguments {
+    std::string step;
+    SolveArguments job;
+    bool leaves_scoring = false;
 };
 
 struct StoredRunArguments {
@@ -82,6 +99,8 @@ ExitStatus verify(const InstanceArguments& arguments, const std::string& packing
 ExitStatus list(const std::string& what, const std::string& format);
 ExitStatus init(const std::string& name);
 ExitStatus run(const RunArguments& arguments);
+ExitStatus merge(const MergeArguments& arguments);
+ExitStatus map_reduce(const MapReduceArguments& arguments);
 ExitStatus report(const ReportArguments& arguments);
 ExitStatus query(const QueryArguments& arguments);
 ExitStatus show(const StoredRunArguments& arguments);

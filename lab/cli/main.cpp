@@ -6,6 +6,7 @@
 
 #include "lab/build_info.hpp"
 #include "lab/cli/commands.hpp"
+#include "lab/cluster/shards.hpp"
 #include "lab/outside/keeper.hpp"
 #include "model/formats/text.hpp"
 
@@ -74,7 +75,40 @@ Command declare_run(CLI::App& app) {
         ->delimiter(',');
     app.add_option("--where", arguments->where, "Retry only the runs that pass this condition on the view results")
         ->type_name("SQL");
-    return [arguments] { return run(*arguments); };
+    CLI::Option* const shard =
+        app.add_option("--shard", arguments->shard, "Do only this part of the matrix; into shard-I-of-N.db by default")
+            ->type_name("I/N");
+    app.add_option("--only", arguments->only, "For Slurm's tasks: the list of runs to share out")
+        ->needs(shard)
+        ->group("");
+    CLI::Option* const slurm =
+        app.add_option("--slurm", arguments->slurm, "Submit the runs to Slurm, as up to this many tasks")
+            ->type_name("N")
+            ->excludes(shard);
+    for (const Resource& resource : resources()) {
+        const std::string key = resource.key;
+        app.add_option_function<std::string>(
+               "--" + key, [arguments, key](const std::string& text) { arguments->resources[key] = text; },
+               std::string("For Slurm: ") + resource.meaning)
+            ->needs(slurm);
+    }
+    return [arguments, &app] {
+        if (arguments->shard && app.count("--db") == 0) {
+            const auto [number, count] = parse_shard(*arguments->shard, {"--shard"});
+            arguments->report.database = "shard-" + std::to_string(number) + "-of-" + std::to_string(count) + ".db";
+        }
+        return run(*arguments);
+    };
+}
+
+Command declare_merge(CLI::App& app) {
+    const auto arguments = std::make_shared<MergeArguments>();
+    app.description("Copy the runs of other databases, such as shards; say what is missing or in conflict");
+    app.add_option("SOURCE", arguments->sources, "The databases to read")->required();
+    add_database(app, arguments->database);
+    app.add_flag("--replace", arguments->replaces,
+                 "Let their runs take the place of stored ones, which stay as history");
+    return [arguments] { return merge(*arguments); };
 }
 
 Command declare_report(CLI::App& app) {
@@ -140,20 +174,33 @@ Command declare_remove(CLI::App& app) {
     return [arguments] { return remove(*arguments); };
 }
 
+void add_solving(CLI::App& app, SolveArguments& arguments) {
+    add_instance(app, arguments.instance);
+    add_list_option(app, "--set", arguments.settings, "KEY=VALUE", "A parameter of the solver");
+    app.add_option("--evaluations", arguments.evaluations, "Stop after this much work, so that the result repeats")
+        ->type_name("N");
+    app.add_option("--seed", arguments.seed, "Of the random numbers")->type_name("N");
+    add_list_option(app, "-o,--output", arguments.outputs, "FILE",
+                    "Write the packing to this .html, .svg, .csv or .json file, and print only a summary");
+}
+
 Command declare_solve(CLI::App& app) {
     const auto arguments = std::make_shared<SolveArguments>();
     app.description("Pack one instance");
-    add_instance(app, arguments->instance);
+    add_solving(app, *arguments);
     app.add_option("--solver", arguments->solver, "See `lab list solvers`")->type_name("NAME");
-    add_list_option(app, "--set", arguments->settings, "KEY=VALUE", "A parameter of the solver");
     app.add_option("--time-limit", arguments->time_limit, "Stop after this long")->type_name("SECONDS");
-    app.add_option("--evaluations", arguments->evaluations, "Stop after this much work, so that the result repeats")
-        ->type_name("N");
     app.add_option("--threads", arguments->threads, "All cores by default")->type_name("N");
-    app.add_option("--seed", arguments->seed, "Of the random numbers")->type_name("N");
-    add_list_option(app, "-o,--output", arguments->outputs, "FILE",
-                    "Write the packing to this .html, .svg, .csv or .json file, and print only a summary");
     return [arguments] { return solve(*arguments); };
+}
+
+Command declare_map_reduce(CLI::App& app) {
+    const auto arguments = std::make_shared<MapReduceArguments>();
+    app.description("Steps of best-match-ga, as filters for Hadoop Streaming or Spark; give each the same arguments");
+    app.add_option("STEP", arguments->step, "init, map, reduce or best")->required();
+    add_solving(app, arguments->job);
+    app.add_flag("--unscored", arguments->leaves_scoring, "For init: leave the first population to the reducers");
+    return [arguments] { return map_reduce(*arguments); };
 }
 
 Command declare_generate(CLI::App& app) {
@@ -222,6 +269,7 @@ int parse_and_run(int count, char** words) {
     std::map<const CLI::App*, Command> commands;
     for (const auto& [name, declare] :
          std::initializer_list<std::pair<const char*, Declaration>>{{"run", declare_run},
+                                                                    {"merge", declare_merge},
                                                                     {"report", declare_report},
                                                                     {"query", declare_query},
                                                                     {"show", declare_show},
@@ -229,6 +277,7 @@ int parse_and_run(int count, char** words) {
                                                                     {"compare", declare_compare},
                                                                     {"remove", declare_remove},
                                                                     {"solve", declare_solve},
+                                                                    {"mapreduce", declare_map_reduce},
                                                                     {"generate", declare_generate},
                                                                     {"verify", declare_verify},
                                                                     {"list", declare_list},

@@ -3,15 +3,17 @@
 #include <iostream>
 
 #include "lab/bundle.hpp"
+#include "lab/cli/backlog.hpp"
 #include "lab/cli/commands.hpp"
 #include "lab/cli/dry_run.hpp"
+#include "lab/cli/submit.hpp"
+#include "lab/cluster/shards.hpp"
 #include "lab/limits.hpp"
 #include "lab/machine.hpp"
 #include "lab/outside/launch.hpp"
 #include "lab/runner/interruption.hpp"
 #include "lab/runner/runner.hpp"
 #include "lab/store/claims.hpp"
-#include "lab/store/run_filter.hpp"
 #include "lab/store/run_store.hpp"
 #include "reports/report.hpp"
 
@@ -27,21 +29,10 @@ void check_report(const Plan& plan) {
     }
 }
 
-Backlog backlog_with_retries(SQLite::Database& database, const Plan& plan, const PlanIds& ids,
-                             const RunArguments& arguments) {
-    if (arguments.retried.empty() && !arguments.where) {
-        return backlog_of(database, plan, ids);
-    }
-    return backlog_of(database, plan, ids,
-                      runs_passing(database, plan.name, {arguments.retried, {"--retry"}, arguments.where}));
-}
-
-void dry_run(const Plan& plan, const RunArguments& arguments) {
-    const std::filesystem::path path = arguments.report.database;
-    std::error_code error;
-    const bool has_content = std::filesystem::file_size(path, error) > 0 && !error;
-    Database database = has_content ? Database(path, Database::Access::read) : Database();
-    print_plan(plan, backlog_with_retries(database.sql(), plan, look_up_plan(database.sql(), plan), arguments));
+/// The matrix, as far as this call is to do it.
+std::vector<PlannedRun> own_runs(const Plan& plan, const RunArguments& arguments) {
+    std::vector<PlannedRun> runs = arguments.only ? listed_runs(plan, *arguments.only) : plan.runs;
+    return arguments.shard ? runs_of_shard(plan, std::move(runs), parse_shard(*arguments.shard, {"--shard"})) : runs;
 }
 
 class SharedDatabase final : public Sharing {
@@ -72,10 +63,11 @@ void tell_state(const Plan& plan, const Backlog& backlog) {
 }
 
 /// Returns how many of the plan's runs have failed, now or earlier.
-std::int64_t complete(const Plan& plan, const RunArguments& arguments, int jobs, Database& database,
-                      const Claims& claims) {
+std::int64_t complete(const Plan& plan, const std::vector<PlannedRun>& runs, const RunArguments& arguments, int jobs,
+                      Database& database, const Claims& claims) {
     const PlanIds ids = store_plan(database.sql(), plan);
-    const Backlog backlog = backlog_with_retries(database.sql(), plan, ids, arguments);
+    const Backlog backlog =
+        backlog_among(database.sql(), plan, runs, ids, retried_runs(database.sql(), plan, arguments));
     tell_state(plan, backlog);
     if (backlog.runs.empty()) {
         return backlog.failed;
@@ -96,15 +88,17 @@ std::int64_t complete(const Plan& plan, const RunArguments& arguments, int jobs,
             },
             &sharing);
     }
-    return backlog_of(database.sql(), plan, ids).failed;
+    return backlog_among(database.sql(), plan, runs, ids).failed;
 }
 
-std::int64_t open_and_complete(const Plan& plan, const RunArguments& arguments, int jobs) {
+std::int64_t open_and_complete(const Plan& plan, const std::vector<PlannedRun>& runs, const RunArguments& arguments,
+                               int jobs) {
     Claims claims;
-    Database database(arguments.report.database, Database::Access::write);
+    Database database(arguments.report.database,
+                      arguments.shard ? Database::Access::write_without_wal : Database::Access::write);
     claims.open(arguments.report.database);
     try {
-        return complete(plan, arguments, jobs, database, claims);
+        return complete(plan, runs, arguments, jobs, database, claims);
     } catch (const SQLite::Exception& error) {
         throw std::runtime_error(database.describe(error) + "; the runs stored so far are kept");
     }
@@ -116,18 +110,29 @@ ExitStatus run(const RunArguments& arguments) {
     require_choice("--profile", arguments.profile, {"quick", "full"});
     check_formats(arguments.report);
     const int jobs = arguments.jobs ? parse_threads(*arguments.jobs, {"--jobs"}, "jobs") : core_count();
-    const Plan plan =
-        plan_experiment(experiment_file(arguments.report.experiment), arguments.profile, built_in_catalogue());
+    const std::filesystem::path file = experiment_file(arguments.report.experiment);
+    Plan plan = plan_experiment(file, arguments.profile, built_in_catalogue());
+    plan.checkpoints = arguments.report.database + ".checkpoints";
     check_report(plan);
     for (const std::string& warning : plan.warnings) {
         std::cerr << warning << '\n';
     }
-    if (arguments.is_dry) {
-        dry_run(plan, arguments);
+    if (arguments.slurm && submit_to_slurm(plan, file, arguments)) {
         return done;
     }
-    const std::int64_t failures = open_and_complete(plan, arguments, jobs);
-    write_report(plan.name, arguments.report);
+    const std::vector<PlannedRun> runs = own_runs(plan, arguments);
+    if (arguments.is_dry) {
+        print_plan(plan, read_backlog(plan, runs, arguments, Venue::here));
+        return done;
+    }
+    const std::int64_t failures = open_and_complete(plan, runs, arguments, jobs);
+    if (arguments.shard) {
+        std::cout << fmt::format(
+            "Shard {} is in {}; `lab merge` joins the shards, and `lab report` then writes the report.\n",
+            *arguments.shard, arguments.report.database);
+    } else {
+        write_report(plan.name, arguments.report);
+    }
     if (failures > 0) {
         std::cerr << fmt::format("{} failed; the view `results` has each one's status and reason.\n",
                                  counted(failures, "run"));

@@ -8,6 +8,7 @@
 #include "lab/cli/commands.hpp"
 #include "lab/cli/outputs.hpp"
 #include "lab/machine.hpp"
+#include "lab/mapreduce/spark.hpp"
 #include "lab/runner/trial.hpp"
 #include "lab/store/provenance.hpp"
 #include "lab/store/run_filter.hpp"
@@ -64,7 +65,7 @@ Parameters parameters_to_repeat(const StoredRun& run, const Solver& solver, cons
     Parameters parameters(solver.parameters);
     const Node stored = parse_json(run.text("config"), "the stored configuration");
     for (const Node& value : stored.members()) {
-        if (value.key() != "threads") {
+        if (value.key() != "threads" && !mapreduce::is_engine_key(value.key())) {
             parameters.set(find_parameter(solver.parameters, solver.name, value.key(), where), value.text(), where);
         }
     }

@@ -7,6 +7,7 @@
 
 #include "lab/experiment/axes.hpp"
 #include "lab/limits.hpp"
+#include "lab/mapreduce/spark.hpp"
 #include "model/formats/text.hpp"
 
 namespace packlab {
@@ -44,6 +45,9 @@ void set_parameter(Config& config, const Node& value) {
     if (found == solver.parameters.end()) {
         std::vector<std::string> known = names_of(solver.parameters);
         known.insert(known.end(), {"threads", "budget", "label", "command"});
+        if (mapreduce::is_engine_key(value.key())) {
+            value.refuse(fmt::format("{} is for best-match-ga with `engine: spark`", value.key()));
+        }
         value.refuse(
             fmt::format("{} has no parameter \"{}\"{}", solver.name, value.key(), suggestion(value.key(), known)));
     }
@@ -55,7 +59,10 @@ Config config_of(const std::vector<Node>& values, const Node& entry, const Catal
                  const std::filesystem::path& folder) {
     const Node& name = *std::ranges::find(values, "solver", &Node::key);
     if (entry.find("command") == nullptr) {
-        const Solver& solver = catalogue.solver(name.text(), name.where());
+        const Solver& named = catalogue.solver(name.text(), name.where());
+        const auto engine = std::ranges::find(values, "engine", &Node::key);
+        const Solver& solver =
+            engine == values.end() ? named : mapreduce::on_engine(named, engine->text(), engine->where());
         return {&solver, Parameters(solver.parameters)};
     }
     if (std::ranges::count(catalogue.solvers, name.text(), &Solver::name) > 0) {
@@ -68,12 +75,16 @@ Config config_of(const std::vector<Node>& values, const Node& entry, const Catal
 void add_configs(Config config, const std::vector<Node>& values, const Node& entry, const Node* budget,
                  std::vector<Config>& configs) {
     const Solver& solver = *config.solver;
+    const auto is_for_another_engine = [&](const Node& value) {
+        return mapreduce::is_engine_key(value.key()) && entry.find("engine") != nullptr &&
+               !mapreduce::is_on_spark(solver);
+    };
     for (const Node& value : values) {
         if (value.key() == "threads") {
             config.threads = parse_threads(value.text(), value.where());
         } else if (value.key() == "budget") {
             budget = &value;
-        } else if (value.key() != "solver" && !config.program) {
+        } else if (value.key() != "solver" && !config.program && !is_for_another_engine(value)) {
             set_parameter(config, value);
         }
     }
@@ -170,6 +181,11 @@ std::string parameters_json(const Config& config) {
         values["threads"] = std::int64_t{*config.threads};
     }
     return to_json(values);
+}
+
+std::string identity_of(const Config& config) {
+    return fmt::format("{} {} {} {}", config.solver->name, parameters_json(config), budget_json(config.budget),
+                       config.repeats);
 }
 
 std::string budget_json(const Budget& budget) {

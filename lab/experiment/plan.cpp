@@ -124,9 +124,7 @@ private:
         const std::size_t first_new = plan_.configs.size();
         std::vector<std::size_t> indices;
         for (const Config& config : configs) {
-            const std::string key = fmt::format("{} {} {} {}", config.solver->name, parameters_json(config),
-                                                budget_json(config.budget), config.repeats);
-            const auto [found, is_new] = config_indices_.try_emplace(key, plan_.configs.size());
+            const auto [found, is_new] = config_indices_.try_emplace(identity_of(config), plan_.configs.size());
             if (is_new) {
                 plan_.configs.push_back(config);
             }
@@ -250,10 +248,13 @@ ExperimentTitle title_in(const Node& root, const std::filesystem::path& path) {
 Plan plan_experiment(const std::filesystem::path& path, std::string_view profile, const Catalogue& catalogue) {
     std::string definition = read_text_file(path, max_experiment_megabytes);
     const Node root = with_profile(parse_yaml(definition, path.string()), profile);
-    root.allow_only(matrix_keys_and({"description", "parts", "published", "report"}));
+    root.allow_only(matrix_keys_and({"description", "parts", "published", "report", "slurm"}));
     ExperimentTitle title = title_in(root, path);
     Plan plan{std::move(title.name), std::move(title.description), std::string(profile), std::move(definition),
               report_of(root, path.parent_path())};
+    if (const Node* const slurm = root.find("slurm")) {
+        plan.slurm = request_in(*slurm);
+    }
     Planner planner(plan, path.parent_path(), catalogue);
     const Node* const parts = root.find("parts");
     if (parts == nullptr) {

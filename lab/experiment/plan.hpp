@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "lab/catalogue.hpp"
+#include "lab/cluster/resources.hpp"
 #include "lab/outside/program.hpp"
 #include "model/formats/node.hpp"
 
@@ -47,6 +48,9 @@ struct Config {
 std::string parameters_json(const Config& config);
 std::string budget_json(const Budget& budget);
 
+/// The same for two configurations whose runs are the same.
+std::string identity_of(const Config& config);
+
 inline constexpr int fewest_repeats = 3;
 
 /// One matrix of an experiment.
@@ -80,6 +84,8 @@ struct Plan {
     std::vector<std::string> exclusions;  ///< Reasons.
     std::vector<PlannedRun> runs;         ///< By part, then instance, then seed. Two parts may share a run.
     std::vector<std::string> warnings;
+    Request slurm;
+    std::filesystem::path checkpoints;  ///< A folder in which runs on Spark may keep them; set by who runs the plan.
 };
 
 /// Throws InputError. The plan points into the catalogue.

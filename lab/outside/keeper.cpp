@@ -130,7 +130,8 @@ private:
     bool is_over_a_limit() {
         if (elapsed() >= next_sample_) {
             account_.peak_bytes = std::max(account_.peak_bytes, resident_bytes(descendants(), account_.peak_bytes));
-            next_sample_ = elapsed() + 1e-3 * milliseconds_between_samples;
+            // With no limit to keep, samples should not cost a large program its cores.
+            next_sample_ = elapsed() + (bytes_ == INT64_MAX ? 1 : 1e-3 * milliseconds_between_samples);
         }
         account_.ending = Ending::out_of_time;  // `run` tells if it was the memory.
         return elapsed() > seconds_ || account_.peak_bytes > bytes_;

@@ -4,8 +4,8 @@
 
 #include <cstring>
 
-#include "lab/outside/descriptor.hpp"
 #include "lab/outside/launch.hpp"
+#include "lab/outside/scratch_folder.hpp"
 #include "model/formats/files.hpp"
 #include "model/formats/instance_json.hpp"
 #include "model/formats/packing_json.hpp"
@@ -16,34 +16,6 @@ namespace packlab::outside {
 namespace {
 
 constexpr std::int64_t megabyte = 1 << 20;
-
-// The first is Automake's, and the last is that of timeout(1).
-constexpr int exit_skipped = 77;
-constexpr int exit_unsupported = 78;
-constexpr int exit_no_answer = 124;
-
-class ScratchFolder {
-public:
-    ScratchFolder() {
-        std::string pattern =
-            std::filesystem::absolute(std::filesystem::temp_directory_path() / scratch_prefix).string() + "XXXXXX";
-        if (mkdtemp(pattern.data()) == nullptr) {
-            throw_system_error("cannot make the folder " + pattern);
-        }
-        path_ = pattern;
-    }
-    ~ScratchFolder() {
-        std::error_code ignored;
-        std::filesystem::remove_all(path_, ignored);
-    }
-    ScratchFolder(const ScratchFolder&) = delete;
-    ScratchFolder& operator=(const ScratchFolder&) = delete;
-
-    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
-
-private:
-    std::filesystem::path path_;
-};
 
 std::string last_line_of(std::string_view output) {
     output = trimmed(output);

@@ -5,10 +5,16 @@
 #include <algorithm>
 
 #include "lab/machine.hpp"
+#include "lab/mapreduce/spark.hpp"
 
 namespace packlab {
 
 int threads_of(const Config& config) {
+    if (mapreduce::is_on_spark(*config.solver)) {
+        return config.parameters.choice("master").starts_with("local")
+                   ? static_cast<int>(config.parameters.whole("reducers"))
+                   : 1;
+    }
     return threads_used(*config.solver, config.parameters,
                         config.threads.value_or(config.repeats > 0 ? core_count() : 1));
 }

@@ -7,10 +7,12 @@
 #include <future>
 #include <span>
 
+#include "lab/mapreduce/spark.hpp"
 #include "lab/outside/outside_trial.hpp"
 #include "lab/runner/interruption.hpp"
 #include "lab/runner/jobs.hpp"
 #include "lab/runner/pin.hpp"
+#include "lab/store/hash.hpp"
 
 namespace packlab {
 namespace {
@@ -69,6 +71,17 @@ private:
         return std::chrono::duration<double>(Clock::now() - start).count();
     }
 
+    /// A timed run has none, since its time must be that of one whole run.
+    [[nodiscard]] std::filesystem::path checkpoint_of(const PlannedRun& run) const {
+        const Config& config = plan_.configs[run.config];
+        if (config.repeats > 0 || plan_.checkpoints.empty()) {
+            return {};
+        }
+        return plan_.checkpoints / (hash_of(fmt::format("{} {} {} {}", plan_.name, plan_.instances[run.instance].hash,
+                                                        identity_of(config), run.seed)) +
+                                    ".json");
+    }
+
     [[nodiscard]] Outcome trial(const PlannedRun& run, const Instance& instance, const Budget& budget,
                                 int first_core = 0) const {
         const Config& config = plan_.configs[run.config];
@@ -77,8 +90,13 @@ private:
         if (plan_.parts[run.part].is_pinned) {
             pin.emplace(first_core, task.threads);
         }
-        Outcome outcome = config.program ? outside::run_trial(*config.program, task, budget)
-                                         : run_trial(*config.solver, task, budget);
+        Outcome outcome;
+        if (mapreduce::is_on_spark(*config.solver)) {
+            outcome = mapreduce::run_on_spark(task, budget, checkpoint_of(run));
+        } else {
+            outcome = config.program ? outside::run_trial(*config.program, task, budget)
+                                     : run_trial(*config.solver, task, budget);
+        }
         Interruption::hold_if_signalled();
         return outcome;
     }
@@ -131,7 +149,10 @@ private:
         for (const PlannedRun& run : job.runs) {
             const Config& config = plan_.configs[run.config];
             const double seconds = std::min(warm_up_seconds, config.budget.seconds.value_or(warm_up_seconds));
-            std::ignore = trial(run, instance, {config.budget.evaluations, seconds});
+            // Spark starts cold each time.
+            if (!mapreduce::is_on_spark(*config.solver)) {
+                std::ignore = trial(run, instance, {config.budget.evaluations, seconds});
+            }
         }
         const Clock::time_point start = Clock::now();
         const Part& part = plan_.parts[job.workload.part];

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "lab/mapreduce/spark.hpp"
 #include "lab/store/provenance.hpp"
 
 namespace packlab {
@@ -21,14 +22,18 @@ struct Slot {
 
 class SlotReader {
 public:
-    SlotReader(SQLite::Database& database, const Plan& plan, const PlanIds& ids, const std::set<std::int64_t>& retried)
+    SlotReader(SQLite::Database& database, const Plan& plan, const PlanIds& ids, const std::set<std::int64_t>& retried,
+               Venue venue)
         : ids_(ids),
           retried_(retried),
           find_(database,
-                "SELECT id, status, coalesce(program, ''), " + is_old_sql(look_up_provenance(database)) +
+                "SELECT id, status, coalesce(program, ''), " +
+                    (venue == Venue::here ? is_old_sql(look_up_provenance(database)) : "1") +
                     " FROM runs WHERE (experiment_id, instance_id, config_id, seed, retired) = (?, ?, ?, ?, 0)") {
         for (const Config& config : plan.configs) {
-            can_run_.push_back(!unavailability_of(*config.solver, config.parameters));
+            const bool lacks_gpu_only = !config.program && !mapreduce::is_on_spark(*config.solver);
+            can_run_.push_back(!unavailability_of(*config.solver, config.parameters) ||
+                               (venue == Venue::elsewhere_with_gpu && lacks_gpu_only));
         }
     }
 
@@ -77,19 +82,24 @@ void add_slots(const std::vector<Slot>& slots, bool is_timed, Backlog& backlog) 
 
 Backlog backlog_of(SQLite::Database& database, const Plan& plan, const PlanIds& ids,
                    const std::set<std::int64_t>& retried) {
+    return backlog_among(database, plan, plan.runs, ids, retried);
+}
+
+Backlog backlog_among(SQLite::Database& database, const Plan& plan, const std::vector<PlannedRun>& runs,
+                      const PlanIds& ids, const std::set<std::int64_t>& retried, Venue venue) {
     const SQLite::Transaction snapshot(database);
-    SlotReader slot_of(database, plan, ids, retried);
+    SlotReader slot_of(database, plan, ids, retried, venue);
     Backlog backlog;
     std::set<std::tuple<std::size_t, std::size_t, std::int64_t>> met;
     std::vector<Slot> slots;
-    for (auto run = plan.runs.begin(); run != plan.runs.end(); ++run) {
+    for (auto run = runs.begin(); run != runs.end(); ++run) {
         if (run->exclusion) {
             ++backlog.excluded;
         } else if (plan.parts.size() == 1 || met.emplace(run->instance, run->config, run->seed).second) {
             slots.push_back(slot_of(*run));
         }
         const auto next = run + 1;
-        if (next == plan.runs.end() ||
+        if (next == runs.end() ||
             std::tie(next->part, next->instance, next->seed) != std::tie(run->part, run->instance, run->seed)) {
             add_slots(slots, plan.configs[run->config].repeats > 0, backlog);
             slots.clear();

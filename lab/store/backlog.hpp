@@ -23,4 +23,11 @@ struct Backlog {
 Backlog backlog_of(SQLite::Database& database, const Plan& plan, const PlanIds& ids,
                    const std::set<std::int64_t>& retried = {});
 
+/// Where runs are to be done.
+enum class Venue { here, elsewhere, elsewhere_with_gpu };
+
+/// Likewise, of some of the plan's runs, in its order. Elsewhere, every stored run counts as another machine's.
+Backlog backlog_among(SQLite::Database& database, const Plan& plan, const std::vector<PlannedRun>& runs,
+                      const PlanIds& ids, const std::set<std::int64_t>& retried = {}, Venue venue = Venue::here);
+
 }  // namespace packlab

@@ -3,7 +3,10 @@
 #include <SQLiteCpp/Backup.h>
 #include <fmt/format.h>
 #include <sqlite3.h>
+#include <sys/vfs.h>
 
+#include <algorithm>
+#include <array>
 #include <cstring>
 
 #include "lab/store/format.hpp"
@@ -48,6 +51,15 @@ SQLite::Database connect_for(const std::filesystem::path& path, Database::Access
     }
 }
 
+bool is_on_network(const std::filesystem::path& path) {
+    // NFS, SMB2, CIFS, AFS, Ceph, Lustre, GPFS, BeeGFS and PanFS.
+    constexpr std::array<std::uint32_t, 9> types{0x6969,     0xFE534D42, 0xFF534D42, 0x5346414F, 0x00C36400,
+                                                 0x0BD00BD0, 0x47504653, 0x19830326, 0xAAD7AAEA};
+    struct statfs system {};
+    return statfs(path.c_str(), &system) == 0 &&
+           std::ranges::count(types, static_cast<std::uint32_t>(system.f_type)) > 0;
+}
+
 bool is_larger_than(const std::filesystem::path& path, std::uintmax_t bytes) {
     std::error_code error;
     return std::filesystem::file_size(path, error) > bytes && !error;
@@ -63,11 +75,11 @@ Database::Database(const std::filesystem::path& path, Access access)
     };
     try {
         keep_log(is_larger_than(name_ + "-wal", 0));
-        const bool is_checked_whole = access == Access::write || !is_larger_than(path, most_bytes_checked_by_reader);
+        const bool is_checked_whole = access != Access::read || !is_larger_than(path, most_bytes_checked_by_reader);
         const int format = checked_format(connection_, {name_}, is_checked_whole);
         keep_log(false);
-        if (access == Access::write) {
-            prepare_to_write(format);
+        if (access != Access::read) {
+            prepare_to_write(format, access == Access::write && !is_on_network(path));
         } else if (format == 0) {
             throw InputError({name_}, "the database is empty");
         } else if (format < current_format()) {
@@ -90,24 +102,30 @@ Database::~Database() {
     settle();
 }
 
-void Database::prepare_to_write(int format) {
+void Database::prepare_to_write(int format, bool may_log_ahead) {
     if (sqlite3_db_readonly(connection_.getHandle(), "main") == 1) {
         throw InputError({name_}, "the database is read-only; make it writable, or name another with --db");
     }
     if (format < current_format()) {
         migrate(connection_, {name_});
     }
-    // A commit then costs no wait for the disk. A crash of the program loses nothing; a power cut may lose the last
-    // runs, but never the file. SQLite does not wait for its lock here as it does elsewhere.
-    const char* const log_ahead = "PRAGMA journal_mode = WAL";
-    for (int waited = 0; waited < patience_ms && connection_.tryExec(log_ahead) == SQLITE_BUSY;) {
+    if (may_log_ahead) {
+        log_ahead();
+    }
+    connection_.exec("PRAGMA foreign_keys = ON; PRAGMA cache_size = -32000");
+    is_writing_file_ = true;
+}
+
+/// A commit then costs no wait for the disk. A crash of the program loses nothing; a power cut may lose the last runs,
+/// but never the file.
+void Database::log_ahead() {
+    const char* const switch_mode = "PRAGMA journal_mode = WAL";
+    // SQLite does not wait for its lock here as it does elsewhere.
+    for (int waited = 0; waited < patience_ms && connection_.tryExec(switch_mode) == SQLITE_BUSY;) {
         waited += sqlite3_sleep(5);
     }
-    connection_.exec(log_ahead);
-    connection_.exec(
-        "PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON; PRAGMA wal_autocheckpoint = 10000;"
-        "PRAGMA cache_size = -32000");
-    is_writing_file_ = true;
+    connection_.exec(switch_mode);
+    connection_.exec("PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 10000");
 }
 
 void Database::settle() {

@@ -10,7 +10,8 @@ namespace packlab {
 /// An open results database of the current format. A file that is not one is an InputError, and stays untouched.
 class Database {
 public:
-    enum class Access { read, write };
+    /// WAL needs memory that all users of the file share, so it is never used on a network file system.
+    enum class Access { read, write, write_without_wal };
 
     /// For writing, the file is made if it is absent and migrated if it is old. For reading, an old one is migrated
     /// in a temporary copy.
@@ -32,7 +33,8 @@ public:
     [[nodiscard]] std::string describe(const SQLite::Exception& error) const;
 
 private:
-    void prepare_to_write(int format);
+    void prepare_to_write(int format, bool may_log_ahead);
+    void log_ahead();
 
     std::string name_;
     SQLite::Database connection_;

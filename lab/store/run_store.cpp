@@ -112,13 +112,14 @@ void RunStore::add(const PlannedRun& run, const Instance& instance, const Outcom
         insert_packing_(hash, measures.json);
         packing_id = database_.getLastInsertRowid();
     }
-    insert_run_(ids_.experiment, ids_.instances[run.instance], ids_.configs[run.config], run.seed, own_.build,
-                own_.machine, name_of(outcome.status), outcome.reason, outcome.threads,
-                median_of(outcome.timings, &Timing::wall_s), median_of(outcome.timings, &Timing::cpu_s),
-                outcome.timings.empty() || trace ? std::nullopt : std::optional(outcome.evaluations), bound,
-                measures.objective, measures.packed, measures.bins, measures.fill, packing_id, measures.packed_share,
-                outcome.clock_readings, ids_.programs[run.config], trace ? std::optional(trace->peak_mb) : std::nullopt,
-                trace ? std::optional(trace->output) : std::nullopt);
+    insert_run_(
+        ids_.experiment, ids_.instances[run.instance], ids_.configs[run.config], run.seed, own_.build, own_.machine,
+        name_of(outcome.status), outcome.reason, outcome.threads, median_of(outcome.timings, &Timing::wall_s),
+        median_of(outcome.timings, &Timing::cpu_s),
+        outcome.timings.empty() || ids_.programs[run.config] ? std::nullopt : std::optional(outcome.evaluations), bound,
+        measures.objective, measures.packed, measures.bins, measures.fill, packing_id, measures.packed_share,
+        outcome.clock_readings, ids_.programs[run.config], trace ? std::optional(trace->peak_mb) : std::nullopt,
+        trace ? std::optional(trace->output) : std::nullopt);
     const std::int64_t run_id = database_.getLastInsertRowid();
     std::int64_t repeat = 0;
     for (const Timing& timing : outcome.timings) {

@@ -3,7 +3,6 @@
 #include "model/bounds.hpp"
 #include "solvers/best_match/operators.hpp"
 #include "solvers/common/evaluation.hpp"
-#include "solvers/common/selection.hpp"
 #include "solvers/spaces/first_fit.hpp"
 
 namespace packlab {
@@ -39,34 +38,22 @@ public:
     }
 
 private:
-    /// A child that is still to be bred.
-    struct Birth {
-        std::size_t slot;
-        std::array<const Chromosome*, 2> parents;
-    };
-
     void advance(std::uint64_t generation) {
-        const std::vector<std::uint32_t> ranking = ranking_of(population_, &Chromosome::fitness);
-        const std::size_t elites = std::min<std::size_t>(task_.parameters.whole("elites"), population_.size());
-        const auto pair_of = [&](std::size_t slot) { return static_cast<std::uint32_t>((slot - elites) / 2); };
-        const auto side_of = [&](std::size_t slot) { return static_cast<std::uint32_t>((slot - elites) % 2); };
-        std::vector<Birth> births;
-        Mating mating;
+        const std::vector<Descent> descents = operators_.descents(population_, generation);
+        std::vector<std::size_t> births;
         for (std::size_t slot = 0; slot < population_.size(); ++slot) {
-            if (slot >= elites && side_of(slot) == 0) {
-                mating = operators_.select(generation, pair_of(slot));
-            }
-            if (slot < elites || mating.passes_unchanged) {
-                next_[slot] = population_[ranking[slot < elites ? slot : mating.ranks[side_of(slot)]]];
+            if (descents[slot].is_copy) {
+                next_[slot] = population_[descents[slot].parents[0]];
             } else {
                 next_[slot].fitness = {};
-                births.push_back(
-                    {slot, {&population_[ranking[mating.ranks[0]]], &population_[ranking[mating.ranks[1]]]}});
+                births.push_back(slot);
             }
         }
         evaluate_in_parallel(births.size(), task_.threads, effort_, [&](std::size_t index, int thread) {
-            const auto& [slot, parents] = births[index];
-            operators_.breed(parents, generation, pair_of(slot), side_of(slot), next_[slot]);
+            const std::size_t slot = births[index];
+            const auto [mother, father] = descents[slot].parents;
+            operators_.breed({&population_[mother], &population_[father]}, generation, operators_.pair_of(slot),
+                             operators_.side_of(slot), next_[slot]);
             next_[slot].fitness = decoders_[thread].decode(next_[slot]);
         });
         population_.swap(next_);

@@ -13,6 +13,7 @@ enum Stream : std::uint32_t { selection, cuts, first_child, second_child, stream
 Operators::Operators(const Parameters& parameters, std::uint64_t seed)
     : seed_(seed),
       population_(parameters.whole("population")),
+      elites_(parameters.whole("elites")),
       tournament_(parameters.real("tournament")),
       pass_(parameters.real("pass")),
       mutation_(parameters.real("mutation")) {}
@@ -36,6 +37,23 @@ Mating Operators::select(std::uint64_t generation, std::uint32_t pair) const {
     Random random(seed_, generation, stream_count * pair + selection);
     return {{tournament(population_, tournament_, random), tournament(population_, tournament_, random)},
             random.unit() < pass_};
+}
+
+std::vector<Descent> Operators::descents(const std::vector<Chromosome>& population, std::uint64_t generation) const {
+    const std::vector<std::uint32_t> ranking = ranking_of(population, &Chromosome::fitness);
+    std::vector<Descent> all(population.size());
+    Mating mating;
+    for (std::size_t slot = 0; slot < all.size(); ++slot) {
+        if (slot >= elites_ && side_of(slot) == 0) {
+            mating = select(generation, pair_of(slot));
+        }
+        if (slot < elites_ || mating.passes_unchanged) {
+            all[slot] = {{ranking[slot < elites_ ? slot : mating.ranks[side_of(slot)]]}, true};
+        } else {
+            all[slot] = {{ranking[mating.ranks[0]], ranking[mating.ranks[1]]}};
+        }
+    }
+    return all;
 }
 
 void Operators::breed(const std::array<const Chromosome*, 2>& parents, std::uint64_t generation, std::uint32_t pair,

@@ -77,6 +77,15 @@ TEST_CASE("the manual's commands for packing one's own boxes run", "[lab]") {
     CHECK(examples >= 2);
 }
 
+TEST_CASE("the manual's MapReduce pipeline gives the solver's packing", "[cluster]") {
+    const Scratch scratch;
+    std::filesystem::create_symlink(lab_program(), scratch / "lab");
+    CHECK(scratch.run({"sh", "-ec", "PATH=$PWD:$PATH\n" + code_blocks("mapreduce.md", "sh").at(0)}).status == 0);
+    CHECK(scratch.read("streamed.json") == scratch.read("solved.json"));
+    scratch.write("e.yaml", code_blocks("mapreduce.md", "yaml").at(0));
+    CHECK_THAT(scratch.lab({"run", "e.yaml", "--dry-run"}).out, has("2 runs to do"));
+}
+
 TEST_CASE("the README's first command writes a load plan", "[lab]") {
     const Scratch scratch;
     std::filesystem::create_directory(scratch / "scripts");

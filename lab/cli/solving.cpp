@@ -1,0 +1,165 @@
+#include "lab/cli/solving.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <iostream>
+
+#include "lab/catalogue.hpp"
+#include "lab/cli/outputs.hpp"
+#include "lab/limits.hpp"
+#include "model/bounds.hpp"
+#include "model/formats/instance_file.hpp"
+#include "model/formats/packing_json.hpp"
+#include "model/formats/text.hpp"
+#include "model/verifier/verifier.hpp"
+#include "reports/plan/plan.hpp"
+
+namespace packlab::cli {
+namespace {
+
+void apply_setting(Parameters& parameters, const std::vector<Parameter>& declared, std::string_view owner,
+                   std::string_view setting, const Location& where) {
+    const std::size_t equals = setting.find('=');
+    if (equals == std::string_view::npos) {
+        throw InputError(where, fmt::format("\"{}\" is not KEY=VALUE", setting));
+    }
+    parameters.set(find_parameter(declared, owner, trimmed(setting.substr(0, equals)), where),
+                   trimmed(setting.substr(equals + 1)), where);
+}
+
+struct Recipe {
+    const Generator& generator;
+    Parameters parameters;
+};
+
+Recipe recipe_of(const InstanceArguments& arguments) {
+    const Location where{arguments.source};
+    const std::size_t colon = std::min(arguments.source.find(':'), arguments.source.size());
+    const Generator& generator = built_in_catalogue().generator(arguments.source.substr(0, colon), where);
+    Parameters parameters(generator.parameters);
+    if (colon + 1 < arguments.source.size()) {
+        for (const std::string_view setting : split(std::string_view(arguments.source).substr(colon + 1), ",")) {
+            apply_setting(parameters, generator.parameters, generator.name, setting, where);
+        }
+    }
+    if (arguments.number) {
+        apply_setting(parameters, generator.parameters, generator.name, "number=" + *arguments.number, {"--number"});
+    }
+    return {generator, std::move(parameters)};
+}
+
+InstanceDraft read_from_file(const InstanceArguments& arguments) {
+    const InstanceFile file(arguments.source, decimal_mark_in(arguments.overrides));
+    if (!arguments.number && file.size() > 1) {
+        throw InputError({arguments.source},
+                         fmt::format("the file holds {} instances; choose one with --number", file.size()));
+    }
+    const Location flag{"--number"};
+    return file.at(parse_whole(arguments.number.value_or("1"), "number", flag), flag);
+}
+
+bool names_file(const InstanceArguments& arguments) {
+    const std::string name = arguments.source.substr(0, arguments.source.find(':'));
+    std::error_code ignored;
+    const std::filesystem::file_status status = std::filesystem::status(arguments.source, ignored);
+    return name.find_first_of("./") != std::string::npos || (exists(status) && !is_directory(status));
+}
+
+InstanceDraft generated_draft(const InstanceArguments& arguments) {
+    const Recipe recipe = recipe_of(arguments);
+    return packlab::generate(recipe.generator, recipe.parameters, {arguments.source});
+}
+
+}  // namespace
+
+reports::Layout layout_of(const InstanceArguments& arguments) {
+    const InstanceDraft draft =
+        overridden(names_file(arguments) ? read_from_file(arguments) : generated_draft(arguments), arguments.overrides);
+    for (const std::string& note : draft.notes) {
+        std::cerr << note << '\n';
+    }
+    const auto name_of_unit = [](const StatedUnit& stated) {
+        return std::string(stated.unit != nullptr ? stated.unit->name : "");
+    };
+    return {draft.name,
+            build_instance(draft),
+            {},
+            name_of_unit(draft.item_units.length),
+            name_of_unit(draft.item_units.weight)};
+}
+
+reports::Layout layout_for(const InstanceArguments& arguments, const Solver& solver) {
+    reports::Layout layout = layout_of(arguments);
+    if (const Refusal reason = refusal_of(solver, layout.instance)) {
+        throw InputError({arguments.source}, *reason);
+    }
+    return layout;
+}
+
+std::vector<std::string> inputs_of(const InstanceArguments& arguments) {
+    std::vector<std::string> inputs{arguments.source};
+    std::ranges::transform(arguments.overrides, std::back_inserter(inputs), &Override::text);
+    return inputs;
+}
+
+std::string optimum_json(const InstanceArguments& arguments, const Instance& instance) {
+    if (names_file(arguments) || !recipe_of(arguments).generator.optimum || !arguments.overrides.empty()) {
+        throw InputError(
+            {"--optimum"},
+            "only a generator that cuts its pieces from a whole knows its optimum, and only without overrides");
+    }
+    const Recipe recipe = recipe_of(arguments);
+    const Packing packing = recipe.generator.optimum(recipe.parameters, instance);
+    if (const auto fault = find_fault(instance, packing)) {
+        throw std::logic_error("the generator's optimum is invalid: " + *fault);
+    }
+    return packing_json(instance, packing, best_bound_of(instance));
+}
+
+Parameters parameters_in(const std::vector<std::string>& settings, const Solver& solver) {
+    Parameters parameters(solver.parameters);
+    for (const std::string& setting : settings) {
+        apply_setting(parameters, solver.parameters, solver.name, setting, {"--set"});
+    }
+    return parameters;
+}
+
+Budget budget_of(const SolveArguments& arguments, const Solver& solver) {
+    Budget budget;
+    if (arguments.time_limit) {
+        budget.seconds = parse_seconds(*arguments.time_limit, {"--time-limit"});
+    }
+    if (arguments.evaluations) {
+        budget.evaluations = parse_evaluations(*arguments.evaluations, {"--evaluations"});
+    }
+    return budget == Budget{} ? solver.default_budget : budget;
+}
+
+std::string summary_of(const Instance& instance, const Packing& packing) {
+    const double objective = objective_of(instance, packing);
+    const double bound = best_bound_of(instance);
+    std::string summary = fmt::format("{} of {} packed", packed_count(packing), counted(item_count(instance), "item"));
+    if (instance.problem == Problem::container_loading) {
+        return summary + fmt::format(", fill {:.2f}% (bound {:.2f}%)", 100 * objective, 100 * bound);
+    }
+    summary += instance.problem == Problem::strip_packing
+                   ? ", length"
+                   : fmt::format(" in {}, cost", counted(std::ssize(packing.bins), "bin"));
+    return summary +
+           fmt::format(" {:.10g} (bound {:.10g}), fill {:.2f}%", objective, bound, 100 * fill_of(instance, packing));
+}
+
+void present(const reports::Layout& layout, const std::vector<std::string>& outputs, std::string_view found) {
+    const Instance& instance = layout.instance;
+    write_packing(outputs, layout);
+    // Standard output holds the result: the packing, unless that went to a file.
+    std::cout << (outputs.empty() ? packing_json(instance, layout.packing, best_bound_of(instance)) : "") << std::flush;
+    (outputs.empty() ? std::cerr : std::cout)
+        << fmt::format("{}: {}; {}\n  {}\n", on_one_line(instance.name), summary_of(instance, layout.packing), found,
+                       fmt::join(reports::summary_lines(layout), "\n  "));
+}
+
+}  // namespace packlab::cli

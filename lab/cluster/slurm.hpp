@@ -1,0 +1,24 @@
+#pragma once
+
+// Slurm's own commands. If one is absent, that is an InputError; if it fails, a runtime_error with what it said.
+
+#include <optional>
+
+#include "lab/cluster/job_scripts.hpp"
+
+namespace packlab::slurm {
+
+/// By Slurm's default MaxArraySize, as tasks count from 1.
+inline constexpr int usual_largest_array = 1000;
+
+/// The most tasks in one array. Nothing if no cluster says.
+std::optional<int> largest_array();
+
+/// The ids of the jobs of that name that have not ended.
+std::vector<std::string> jobs_named(const std::string& name);
+
+/// Writes the scripts into the folder and submits them. The last starts once the others have ended, however they end.
+/// Returns their ids. If one is refused, those before it are cancelled.
+std::vector<std::string> submit(const std::vector<JobScript>& scripts, const std::filesystem::path& folder);
+
+}  // namespace packlab::slurm
