@@ -59,12 +59,14 @@ report:
       text: >
         The 47 instances of Ivancic, Mathur and Mohanty (1989), from OR-Library. A row of numbers 18 to 20 lacks a flag
         there; we take its boxes as free to turn, like all others.
-      table: Total bins, on the instances that both finished.
+      table: Total bins, on the instances that both finished and on all.
       headline: true
       sql: |
-        WITH runs_of_part AS (SELECT * FROM planned_runs WHERE part = 'few types' AND status <> 'skipped')
-        SELECT label AS configuration, count(*) AS instances, sum(bins) AS bins, avg(wall_s) AS seconds FROM runs_of_part
-        WHERE instance NOT IN (SELECT instance FROM runs_of_part WHERE status <> 'ok') GROUP BY label
+        WITH runs_of_part AS (SELECT * FROM planned_runs WHERE part = 'few types' AND status <> 'skipped'),
+             marked AS (SELECT *, instance NOT IN (SELECT instance FROM runs_of_part WHERE status <> 'ok') AS by_both FROM runs_of_part)
+        SELECT label AS configuration, sum(status = 'ok') AS finished, sum(by_both) AS "by both", sum(by_both * bins) AS "bins on those",
+               iif(min(status = 'ok'), sum(bins), NULL) AS "bins on all", avg(wall_s) AS seconds
+        FROM marked GROUP BY label
 
     - heading: Mixed bins
       table: Mean waste in per cent, and mean seconds.

@@ -1,17 +1,17 @@
 name: mapreduce
 description: Chandu's genetic algorithm on Spark, against one process; needs scripts/spark
 
-timing: {repeats: 1, baseline: {label: one process}, profiles: {full: {repeats: 3, once_above_seconds: 20}}}
-
 parts:
   - name: engine   # so few boxes that the time is the engine's own
     instances: {generator: mixed-bins, n: 20}
+    timing: {repeats: 1, baseline: {threads: 1}, profiles: {full: {repeats: 3}}}
     solvers:
-      - {solver: best-match-ga, label: one process, generations: [2, 22], threads: 1}
-      - {solver: best-match-ga, label: Spark, generations: [2, 22], engine: spark, reducers: 2}
+      - {solver: best-match-ga, label: "one process, {generations} generations", generations: [2, 22], threads: 1}
+      - {solver: best-match-ga, label: "Spark, {generations} generations", generations: [2, 22], engine: spark, reducers: 2}
 
   - name: reducers
-    instances: {generator: mixed-bins, n: [150, 500, 1000], profiles: {full: {n: [150, 1000, 2000]}}}
+    instances: {generator: mixed-bins, n: [150, 1000], profiles: {full: {n: [150, 1000, 2000, 4000]}}}
+    timing: {repeats: 1, baseline: {threads: 1}}
     solvers:
       - {solver: best-match-ga, label: one process, generations: 10, threads: 1}
       - {solver: best-match-ga, label: two threads, generations: 10, threads: 2}

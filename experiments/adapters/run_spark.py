@@ -1,12 +1,13 @@
 """Runs best-match-ga on Spark: a job for each generation pipes the population through `lab mapreduce`.
 
-Any other argument, such as --seed=3 or --set=generations=20, goes to each filter. `lab run` starts this for `engine: spark`.
+Any other argument, such as --seed=3 or --set=generations=20, goes to each filter.
 """
 
 import argparse
 import json
 import math
 import os
+import shutil
 import subprocess
 import sys
 import time
@@ -109,6 +110,9 @@ def start_spark(master: str, reducers: int) -> SparkContext:
     # Spark's own "local" has one thread and tries no task again.
     settings = SparkConf().setMaster(f"local[{reducers},{ATTEMPTS_OF_A_TASK}]" if master == "local" else master)
     settings.setAppName("PackLab").set("spark.ui.enabled", "false").set("spark.ui.showConsoleProgress", "false")
+    if master.startswith("local"):
+        # Java only moves a few lines here, and its compiler and collector would take the reducers' cores.
+        settings.set("spark.driver.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
     # A reducer that waits for a core near its few lines only delays the generation.
     return SparkContext(conf=settings.set("spark.locality.wait", "0").set("spark.log.level", "ERROR"))
 
@@ -151,6 +155,8 @@ def main() -> None:
     options, arguments = parser.parse_known_args()
     if options.reducers < 1:
         parser.error("--reducers must be at least 1")
+    if "JAVA_HOME" not in os.environ and not shutil.which("java"):
+        leave(SKIPPED, "Java is not installed; run scripts/spark")
     job = Job(options.lab.resolve(), options.instance.resolve(), arguments)
     try:
         with start_spark(options.master, options.reducers) as context:

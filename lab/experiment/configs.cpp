@@ -51,6 +51,9 @@ void set_parameter(Config& config, const Node& value) {
         value.refuse(
             fmt::format("{} has no parameter \"{}\"{}", solver.name, value.key(), suggestion(value.key(), known)));
     }
+    if (value.key() == "master") {
+        mapreduce::check_master(value.text(), value.where());
+    }
     config.parameters.set(*found, value.text(), value.where());
 }
 

@@ -118,6 +118,15 @@ bool is_on_spark(const Solver& solver) {
     return &solver == &spark_solver();
 }
 
+void check_master(std::string_view url, const Location& where) {
+    const bool is_local = url == "local" || (url.starts_with("local") && url.ends_with(']'));
+    if (!is_local && url != "yarn" && url.find("://") == std::string_view::npos) {
+        throw InputError(
+            where,
+            fmt::format("master cannot be \"{}\"; give local, local[N], yarn or a URL such as spark://HOST:7077", url));
+    }
+}
+
 Outcome run_on_spark(const Task& task, const Budget& budget, const std::filesystem::path& checkpoint) {
     if (const Refusal reason = unavailability_of(spark_solver(), task.parameters)) {
         return {Status::skipped, *reason};

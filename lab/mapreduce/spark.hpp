@@ -15,6 +15,9 @@ const Solver& on_engine(const Solver& solver, std::string_view engine, const Loc
 
 bool is_on_spark(const Solver& solver);
 
+/// Throws InputError unless it looks like a URL of Spark's.
+void check_master(std::string_view url, const Location& where);
+
 /// Runs the driver once and verifies its packing. With a `checkpoint`, it goes on from that file, and leaves it unless
 /// the run is finished. `task.parameters` are of a solver on Spark.
 Outcome run_on_spark(const Task& task, const Budget& budget, const std::filesystem::path& checkpoint = {});

@@ -97,7 +97,9 @@ class SparkTest(InScratchFolder):
                 populations.append(sorted(evolve(reducers, f"{reducers}.json")))
                 self.assertEqual(packing_of(populations[-1]), expected)
             self.assertEqual(populations, populations[:1] * 3)
-            shipped = {Path(words.split()[0]).relative_to(cluster).parts[0] for step, _, words in steps() if step != "init"}
+            shipped = {
+                Path(words.split()[0]).relative_to(cluster).parts[0] for step, _, words in steps() if step != "init"
+            }
             self.assertEqual(shipped, {"1", "2"}, "each worker runs a copy of its own")
 
             Path("doom").touch()
@@ -133,4 +135,4 @@ solvers: {solver: best-match-ga, generations: 8, engine: [process, spark], reduc
 
 
 if __name__ == "__main__":
-    unittest.main()
+    unittest.main(buffer=True, warnings="ignore")  # PySpark leaves sockets to the garbage collector.

@@ -106,6 +106,8 @@ TEST_CASE("a run on Spark is skipped without it, and the solver's stored runs st
           "\"PySpark is not installed; run scripts/spark\"");
     scratch.write("e.yaml", start + ", reducers: 2}");
     CHECK_THAT(scratch.lab({"run", "e.yaml"}).err, has("e.yaml:2: reducers is for best-match-ga with `engine: spark`"));
+    scratch.write("e.yaml", start + ", engine: spark, master: node7}");
+    CHECK_THAT(scratch.lab({"run", "e.yaml"}).err, has("e.yaml:2: master cannot be"));
     scratch.write("e.yaml", "instances: {generator: j1}\nsolvers: {solver: ffdh, engine: spark}");
     CHECK_THAT(scratch.lab({"run", "e.yaml"}).err, has("only best-match-ga can run on an engine"));
 }
