@@ -26,11 +26,6 @@ parts:
     instances: {<<: *all, set: [1, 7, 15], profiles: {full: {set: 1..15, number: 1..10}}}
     solvers: {solver: auto, label: "auto, 10 s, 2 threads", threads: 2, budget: {seconds: 10}}
 
-  - name: threads
-    instances: {generator: br, set: [3, 8, 15], support: 0}
-    solvers: {solver: auto, threads: [1, 2], label: "auto, fixed work, threads={threads}", budget: {evaluations: 30000}}
-    timing: {repeats: 3, baseline: {threads: 1}}
-
 report:
   title: The fullest load of one container
   published:
@@ -70,11 +65,3 @@ report:
       compare: [summary, pairs, time]
       headline: true
       where: {part: rivals}
-
-    - heading: Threads
-      table: The same 30,000 evaluations on two threads, against one.
-      where: {part: threads, threads: 2}
-      rows: set
-      values:
-        - {label: speed-up, measure: speedup, decimals: 2}
-        - {label: same packing, measure: same_packing, aggregate: min, decimals: 0}

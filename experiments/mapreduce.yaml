@@ -10,12 +10,14 @@ parts:
       - {solver: best-match-ga, label: "Spark, {generations} generations", generations: [2, 22], engine: spark, reducers: 2}
 
   - name: reducers
-    instances: {generator: mixed-bins, n: [150, 1000], profiles: {full: {n: [150, 1000, 2000, 4000]}}}
+    instances: {generator: mixed-bins, n: [150, 1000], profiles: {full: {n: [150, 1000, 2000, 4000, 8000]}}}
     timing: {repeats: 1, baseline: {threads: 1}}
     solvers:
       - {solver: best-match-ga, label: one process, generations: 10, threads: 1}
       - {solver: best-match-ga, label: two threads, generations: 10, threads: 2}
       - {solver: best-match-ga, label: "Spark, reducers={reducers}", generations: 10, engine: spark, reducers: [1, 2, 4]}
+    profiles:
+      full: {exclude: {n: 8000, label: [two threads, "Spark, reducers=1", "Spark, reducers=4"], reason: left out to save time}}
 
 report:
   title: A genetic algorithm on MapReduce
@@ -65,6 +67,7 @@ report:
         generations take `T = S + G c + d (ceil(100 / R) + 2 G ceil(11 / R))`: the first population, and then 11 pairs
         a generation, which is about as many as the paper's parameters breed. One process takes `d (100 + 22 G)`. One
         decoding takes `d = a n^b`, fitted to the two largest sizes above. Distribution pays where T is the less.
+        Where Spark shares its cores with the reducers, as in the runs above, it pays later than that.
       table: "Model: the boxes from which Spark beats one process, and its speed-up at 5,000 boxes."
       headline: true
       significant: 3
