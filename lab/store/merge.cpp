@@ -51,8 +51,12 @@ constexpr std::string_view renumbering_sql = R"sql(
 PRAGMA defer_foreign_keys = ON;
 CREATE TEMP TABLE new_ids (old INTEGER PRIMARY KEY, new INTEGER);
 INSERT INTO new_ids
-SELECT r.id, {0} + row_number() OVER (ORDER BY r.experiment_id, min(p.position), r.id)
-FROM runs r LEFT JOIN plan_runs p USING (experiment_id, instance_id, config_id, seed) WHERE r.id > {0} GROUP BY r.id;
+SELECT id, {0} + row_number() OVER (ORDER BY experiment_id, min(position), id)
+FROM (SELECT id, experiment_id, NULL AS position FROM runs WHERE id > {0}
+      UNION ALL
+      SELECT r.id, r.experiment_id, p.position
+      FROM plan_runs p CROSS JOIN runs r USING (experiment_id, instance_id, config_id, seed) WHERE +r.id > {0})
+GROUP BY id;
 UPDATE timings SET run_id = -new FROM new_ids WHERE run_id = old;
 UPDATE improvements SET run_id = -new FROM new_ids WHERE run_id = old;
 UPDATE runs SET id = -new, retired = iif(retired = 0, 0, -new) FROM new_ids WHERE id = old;
