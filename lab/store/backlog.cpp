@@ -31,9 +31,9 @@ public:
                     (venue == Venue::here ? is_old_sql(look_up_provenance(database)) : "1") +
                     " FROM runs WHERE (experiment_id, instance_id, config_id, seed, retired) = (?, ?, ?, ?, 0)") {
         for (const Config& config : plan.configs) {
-            const bool lacks_gpu_only = !config.program && !mapreduce::is_on_spark(*config.solver);
+            const bool can_only_lack_gpu = !config.program && !mapreduce::is_on_spark(*config.solver);
             can_run_.push_back(!unavailability_of(*config.solver, config.parameters) ||
-                               (venue == Venue::elsewhere_with_gpu && lacks_gpu_only));
+                               (venue == Venue::elsewhere_with_gpu && can_only_lack_gpu));
         }
     }
 

@@ -15,7 +15,7 @@ void RowFinder::gather(const Stock& stock, const Sides& room, std::size_t axis) 
         if (length > room[axis]) {
             return ++misfits < most_misfits;
         }
-        // A kind's other turn comes later, and could only be thinner.
+        // Its other turn is thicker, and so may be in already.
         if (length > piece.size[1 - axis] && length <= room[1 - axis] &&
             std::ranges::any_of(candidates_, [&](const Candidate& each) { return each.piece.kind == piece.kind; })) {
             return true;

@@ -89,7 +89,7 @@ std::vector<Piece> Stacker::first_pieces_for(const Sides& room, std::size_t most
         return std::tuple(reach_of(piece.size), piece.kind, piece.size[0]);
     };
     std::ranges::sort(pieces, std::greater{}, rank_of);
-    pieces.erase(std::ranges::unique(pieces, {}, rank_of).begin(), pieces.end());
+    pieces.erase(std::unique(pieces.begin(), pieces.end()), pieces.end());
     pieces.resize(std::min(pieces.size(), most));
     return pieces;
 }
@@ -133,14 +133,13 @@ bool Stacker::advance(Room& room, std::size_t axis, int tries) {
     };
     if (waste > 3 * habits_.tolerance * room.area() && nesting_ <= deepest_stack) {
         const std::vector<Piece> firsts = first_pieces_for(room.size, std::max(1, tries));
-        if (std::ranges::none_of(firsts,
-                                 [&](const Piece& piece) { return is_close_enough(piece, piece.size[axis]); }) &&
-            !firsts.empty() && nesting_ <= deepest_broad_stack) {
-            const auto broad = static_cast<Length>(habits_.broad_stack * typical_side_);
-            const Length length = room.size[axis] < 2 * broad ? room.size[axis] : broad;
-            if (2 * length > 3 * firsts.front().size[axis]) {
-                is_close_enough(firsts.front(), length);
-            }
+        const bool is_done =
+            std::ranges::any_of(firsts, [&](const Piece& piece) { return is_close_enough(piece, piece.size[axis]); });
+        const auto broad = static_cast<Length>(habits_.broad_stack * typical_side_);
+        const Length length = room.size[axis] < 2 * broad ? room.size[axis] : broad;
+        if (!is_done && !firsts.empty() && nesting_ <= deepest_broad_stack &&
+            2 * length > 3 * firsts.front().size[axis]) {
+            is_close_enough(firsts.front(), length);
         }
     }
     for (const Placement& each : best) {

@@ -13,6 +13,8 @@ using Sides = std::array<Length, 2>;
 struct Piece {
     Sides size{};
     std::uint32_t kind = 0;
+
+    bool operator==(const Piece&) const = default;
 };
 
 /// The pieces that are still to place, in the order of each side.

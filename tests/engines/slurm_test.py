@@ -43,7 +43,10 @@ seeds: 1..2
 budget: {evaluations: 3}
 parts:
   - {name: plain, instances: {generator: br, set: 1..3}, solvers: {solver: cage-sa}}
-  - {name: timed, instances: {generator: br, scale: 2}, solvers: {solver: cage-sa, backend: [sequential, tuned]}, timing: {}}
+  - name: timed
+    instances: {generator: br, scale: 2}
+    solvers: {solver: cage-sa, backend: [sequential, tuned]}
+    timing: {repeats: 2}
 """)
         jobs = submit("--slurm", "3", "--memory", "200M")
         self.assertEqual(len(jobs), 3)
