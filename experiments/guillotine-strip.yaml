@@ -50,6 +50,9 @@ report:
       rows: instance
 
     - heading: Public instances
+      text: >
+        The heights of Wei et al. (2014) and the best known are second-hand, from F. Fontan's comparison sheet; later
+        work may have lower ones.
       table: Mean height.
       headline: true
       where: {solver: auto, status: ok}

@@ -28,7 +28,8 @@ add_executable(lab_tests
   lab/store_test.cpp lab/user_cases_test.cpp)
 packlab_test_code(lab_tests)
 target_link_libraries(lab_tests PRIVATE packlab_test_support packlab_build_info hwy::hwy)
-add_dependencies(lab_tests lab)
+# It runs the program, but need not wait for it to compile.
+set_property(TARGET lab_tests APPEND PROPERTY LINK_DEPENDS $<TARGET_FILE:lab>)
 
 # The device sources, compiled as C++ against a stand-in for the CUDA runtime.
 add_executable(kernel_tests gpu/harness/kernels_test.cpp)

@@ -8,6 +8,7 @@
 #include <csignal>
 #include <mutex>
 #include <set>
+#include <thread>
 
 #include "lab/outside/descriptor.hpp"
 
@@ -53,6 +54,11 @@ pid_t spawn_keeper(const Charge& charge, const Descriptor& input, const Descript
     return keeper;
 }
 
+bool was_told_to_end(const std::optional<Account>& account) {
+    return !account || (account->ending == Account::Ending::signalled && account->code == SIGTERM) ||
+           (account->ending == Account::Ending::exited && account->code == 128 + SIGTERM);
+}
+
 }  // namespace
 
 std::optional<Account> launch(const Charge& charge) {
@@ -75,7 +81,14 @@ std::optional<Account> launch(const Charge& charge) {
     lock.lock();
     keepers().lifelines.erase(&lifeline.writing);
     keepers().change.notify_all();
-    return read_account(text);
+    lock.unlock();
+
+    std::optional<Account> result = read_account(text);
+    if (was_told_to_end(result)) {
+        // Slurm signals a job's processes one by one. If ours is to come, this is no result.
+        std::this_thread::sleep_for(std::chrono::seconds(2));
+    }
+    return result;
 }
 
 void end_all_programs() {

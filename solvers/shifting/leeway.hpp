@@ -78,8 +78,8 @@ private:
 
     Size room_{};
     std::vector<Range> ranges_;
-    std::vector<Edge>
-        edges_;  ///< For each axis the earliest ends, then the latest starts: rising, up to one past the room.
+    /// For each axis the earliest ends, then the latest starts: rising, up to one past the room.
+    std::vector<Edge> edges_;
 };
 
 }  // namespace packlab::shifting

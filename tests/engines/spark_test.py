@@ -18,6 +18,8 @@ from harness import LAB, ROOT, InScratchFolder, output_of, query, wait_until
 sys.path.append(str(ROOT / "experiments/adapters"))
 DRIVER = runpy.run_path(str(ROOT / "experiments/adapters/run_spark.py"))
 
+os.environ["JAVA_TOOL_OPTIONS"] = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"  # Each JVM starts sooner.
+
 INSTANCE = "mixed-bins:class=2,n=40,number=101"
 ARGUMENTS = ["--seed=5", "--set=generations=3", "--set=pass=0.2"]
 
@@ -52,7 +54,6 @@ class SparkTest(InScratchFolder):
             "SPARK_LOCAL_DIRS": folder.name,
             "SPARK_HOME": str(Path(pyspark.__file__).parent),
             "SPARK_DAEMON_JAVA_OPTS": "-Dspark.master.rest.enabled=false",
-            "JAVA_TOOL_OPTIONS": "-XX:TieredStopAtLevel=1",  # Starts in half the time.
         }
 
         def start(name, *arguments):

@@ -88,6 +88,18 @@ TEST_CASE("a signal ends the lab in mid-run, keeps the finished runs and leaves 
     CHECK(scratch.query("SELECT status, count(*) FROM results GROUP BY 1") == "ok,2");
 }
 
+TEST_CASE("a solver that is told to end just before the lab is has not crashed", "[nothing-lost]") {
+    const Scratch scratch;
+    scratch.write("e.yaml", R"(instances: {generator: j1}
+solvers: {solver: own, command: [sh, -c, "touch started; kill $$", "{instance}", "{packing}"]})");
+    Running lab = scratch.start({lab_program(), "run", "e.yaml"});
+    REQUIRE(eventually([&] { return std::filesystem::exists(scratch / "started"); }));
+    usleep(100'000);
+    lab.signal(SIGTERM);
+    CHECK(lab.wait().status == -SIGTERM);
+    CHECK(stored_runs(scratch) == 0);
+}
+
 TEST_CASE("a disk that fills up is a clear error, and the runs before it stay", "[nothing-lost]") {
     const Scratch scratch;
     scratch.write("e.yaml", many_short_runs);
