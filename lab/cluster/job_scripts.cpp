@@ -4,15 +4,13 @@
 
 #include <algorithm>
 
+#include "lab/outside/program.hpp"
 #include "lab/store/hash.hpp"
-#include "model/formats/text.hpp"
 
 namespace packlab {
 namespace {
 
-std::string shell_word(const std::string& text) {
-    return "'" + replaced(text, "'", R"('\'')") + "'";
-}
+using outside::shell_word;
 
 std::string script_head(const Submission& submission, const Request& request, std::string_view own_options) {
     std::string head = fmt::format("#!/bin/sh\n#SBATCH --job-name={}\n#SBATCH --nodes=1\n#SBATCH --ntasks=1\n{}",

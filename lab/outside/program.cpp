@@ -191,6 +191,10 @@ std::vector<std::string> command_with(const Program& program, Fillings fillings)
     return words;
 }
 
+std::string shell_word(const std::string& word) {
+    return "'" + replaced(word, "'", R"('\'')") + "'";
+}
+
 std::string shell_text(const std::vector<std::string>& words) {
     std::vector<std::string> quoted;
     for (const std::string& word : words) {
@@ -198,7 +202,7 @@ std::string shell_text(const std::vector<std::string>& words) {
             return std::isalnum(c) != 0 ||
                    std::string_view("_-+=:,./{}@%").find(static_cast<char>(c)) != std::string::npos;
         });
-        quoted.push_back(is_plain ? word : "'" + replaced(word, "'", R"('\'')") + "'");
+        quoted.push_back(is_plain ? word : shell_word(word));
     }
     return fmt::format("{}", fmt::join(quoted, " "));
 }

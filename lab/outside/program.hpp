@@ -31,6 +31,9 @@ Program program_of(const Node& entry, const std::vector<Node>& values, const std
 /// The command with its own parameters and these filled in. Any other placeholder stays.
 std::vector<std::string> command_with(const Program& program, Fillings fillings);
 
+/// In quotes, so that a shell takes it as it is.
+std::string shell_word(const std::string& word);
+
 /// The words as one would type them into a shell. Only for showing.
 std::string shell_text(const std::vector<std::string>& words);
 
