@@ -4,7 +4,7 @@ project(PackLab VERSION 0.1.0 LANGUAGES C CXX)
 option(PACKLAB_CUDA "Build the CUDA back ends if the toolkit is found" ON)
 option(PACKLAB_TESTS "Build the tests" ON)
 option(PACKLAB_UNITY "Compile each folder as one unit" ON)
-option(PACKLAB_WHOLE_LAYERS "Compile each layer as one unit" $ENV{PACKLAB_WHOLE_LAYERS})
+option(PACKLAB_WHOLE_LAYERS "Compile each layer as one unit; OFF is quicker after an edit" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -19,6 +19,12 @@ if(DEFINED ENV{PACKLAB_WERROR})
 endif()
 add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Wall;-Wextra;-Wshadow;-Wconversion;-Wno-sign-conversion>"
                     "$<$<COMPILE_LANGUAGE:CXX>:-Wno-missing-field-initializers;-ffp-contract=off>")
+# Checking format strings takes a twentieth of a build. The other build types do it.
+add_compile_definitions($<$<CONFIG:Release>:FMT_CONSTEVAL=>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # The compiler collects its garbage less often.
+  add_compile_options($<$<COMPILE_LANGUAGE:CXX>:--param=ggc-min-heapsize=600000>)
+endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # GCC 12 sees overlapping memory in "text" + std::string (its bug 105329).
   add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-restrict>)

@@ -1,4 +1,4 @@
-# Run at build time: writes OUTPUT, which defines what lab/build_info.hpp declares.
+# Run at build time: writes OUTPUT, which defines what lab/system/build_info.hpp declares.
 set(patterns)
 foreach(folder model generators solvers gpu lab)
   list(APPEND patterns ${ROOT}/${folder}/*.?pp ${ROOT}/${folder}/*.cu ${ROOT}/${folder}/*.cuh)
@@ -28,7 +28,7 @@ foreach(migration IN LISTS migration_files)
   string(APPEND migrations "R\"sql(${sql})sql\",\n")
 endforeach()
 
-file(WRITE ${OUTPUT} "#include \"lab/build_info.hpp\"
+file(WRITE ${OUTPUT} "#include \"lab/system/build_info.hpp\"
 
 namespace packlab {
 

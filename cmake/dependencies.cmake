@@ -14,6 +14,11 @@ pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 pkg_check_modules(yaml REQUIRED IMPORTED_TARGET yaml-cpp)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 
+# Each instruction set is compiled apart. Processors from before SSE4 get the scalar code. The scans keep vectors in
+# arrays and classes, which needs a size that the compiler knows, so ARM gets NEON and not SVE.
+set(PACKLAB_UNUSED_TARGETS "HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
+set(PACKLAB_VECTOR_TARGETS "HWY_DISABLED_TARGETS=(${PACKLAB_UNUSED_TARGETS}$<$<CONFIG:Sanitize>:|HWY_SSE4|HWY_AVX2>)")
+
 set(PACKLAB_HAS_CUDA OFF)
 if(PACKLAB_CUDA)
   find_program(PACKLAB_NVCC nvcc HINTS ENV CUDA_HOME ENV CUDA_PATH PATHS /usr/local/cuda PATH_SUFFIXES bin)
@@ -23,9 +28,8 @@ if(PACKLAB_CUDA)
   include(CheckLanguage)
   check_language(CUDA)
   if(CMAKE_CUDA_COMPILER)
-    if(NOT DEFINED CMAKE_CUDA_ARCHITECTURES)
-      # Code for Turing, which the driver compiles anew for any later GPU.
-      set(CMAKE_CUDA_ARCHITECTURES 75)
+    if(NOT DEFINED CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
+      set(CMAKE_CUDA_ARCHITECTURES OFF) # gpu/CMakeLists.txt chooses.
     endif()
     enable_language(CUDA)
     # nvcc speaks C++20 from version 12.

@@ -1,6 +1,6 @@
-# Compiles the C++ files of each folder as one unit, which is several times faster than one by one. With
-# PACKLAB_WHOLE_LAYERS the target is one unit, which is quicker still but bad for editing. So the names in a target's
-# unnamed namespaces must differ.
+# Compiles a target's C++ files as one unit, which is several times faster than one by one; without
+# PACKLAB_WHOLE_LAYERS, each folder's. So the names in a target's unnamed namespaces must differ.
+# scripts/check-includes sees that no file relies on another's includes.
 function(packlab_unite target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${PACKLAB_UNITY} UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
@@ -9,8 +9,10 @@ function(packlab_unite target)
   list(FILTER sources EXCLUDE REGEX "scans\\.cpp$")
   foreach(source IN LISTS sources)
     get_filename_component(folder ${source} DIRECTORY)
-    # The solvers keep their own units where they are timed, so that nothing else sways what is inlined in a baseline.
-    if(PACKLAB_WHOLE_LAYERS AND NOT (target STREQUAL packlab_solvers AND CMAKE_BUILD_TYPE STREQUAL Release))
+    # Each solver keeps its own unit where it is timed, so that nothing else sways what is inlined in a baseline.
+    if(PACKLAB_WHOLE_LAYERS AND target STREQUAL packlab_solvers AND CMAKE_BUILD_TYPE STREQUAL Release)
+      string(REGEX REPLACE "^auto/.*" auto folder ${folder})
+    elseif(PACKLAB_WHOLE_LAYERS)
       set(folder "")
     endif()
     string(MAKE_C_IDENTIFIER "in/${folder}" group)
@@ -20,7 +22,14 @@ endfunction()
 
 # For code that is never timed: it compiles in half the time.
 function(packlab_optimise_lightly target)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1> $<$<CONFIG:Sanitize>:-O0>)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1> $<$<CONFIG:Sanitize>:-O0>
+    "$<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:-fno-tree-pta;-fno-ipa-modref;-fno-tree-dominator-opts>")
+endfunction()
+
+# The C++ files in and under the current folder.
+function(packlab_sources variable)
+  file(GLOB_RECURSE found CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  set(${variable} ${found} PARENT_SCOPE)
 endfunction()
 
 # packlab_layer(FOLDER SOURCES...) defines the library packlab_FOLDER.

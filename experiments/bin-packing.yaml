@@ -6,9 +6,9 @@ parts:
     instances: {generator: mpv, class: 1..8, n: [50, 100, 150, 200], number: 1, profiles: {full: {number: 1..10}}}
     solvers: {solver: auto, label: "auto, 2 threads", threads: 2, budget: {seconds: 1, profiles: {full: {seconds: 5}}}}
 
-  - name: few types   # OR-Library's thpack9.txt, which is not part of PackLab
+  - name: few types   # OR-Library's thpack9.txt, from `lab fetch ivancic`
     instances:
-      - {files: ../../shared/data/multi-container/thpack9.txt, optional: true}
+      - {dataset: ivancic}
       - {files: instances/ivancic-*.json}
     budget: {seconds: 1, profiles: {full: {seconds: 5}}}
     solvers:

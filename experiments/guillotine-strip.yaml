@@ -17,12 +17,11 @@ parts:
         watch: [adapters/exchange.py, ../.venv/peers/versions.txt]
         grace_seconds: 30
 
-  # The public files are not part of PackLab.
-  - {name: Hopper-Turton, instances: &public {files: ../../shared/data/strip-2d/hopper-turton/*, optional: true, guillotine: true}}
-  - {name: Kröger, instances: {<<: *public, files: ../../shared/data/strip-2d/kroger/*}}
-  - {name: Burke, instances: {<<: *public, files: ../../shared/data/strip-2d/burke/*}}
-  - name: Wang-Valenzuela
-    instances: {<<: *public, files: [../../shared/data/strip-2d/nice-path/*_500, ../../shared/data/strip-2d/nice-path/*t]}
+  # `lab fetch` gets the public files. A part whose files are missing is passed over.
+  - {name: Hopper-Turton, instances: {dataset: hopper-turton, guillotine: true}}
+  - {name: Kröger, instances: {dataset: kroger, guillotine: true}}
+  - {name: Burke, instances: {dataset: burke, guillotine: true}}
+  - {name: Wang-Valenzuela, instances: {dataset: nice-path, files: ["*_500", "*t"], guillotine: true}}
 
   - name: nice and path
     instances: {generator: [nice, path], n: [25, 50, 100, 200, 500, 1000, 2000, 5000]}

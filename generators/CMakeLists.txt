@@ -1,2 +1,3 @@
-packlab_layer(generators br.cpp cube_cut.cpp dorband.cpp drafts.cpp generator.cpp mpv.cpp nice_path.cpp)
+packlab_sources(sources)
+packlab_layer(generators ${sources})
 target_link_libraries(packlab_generators PUBLIC packlab_model)

@@ -33,7 +33,7 @@ Refusal unavailable() {
 
 std::string device_name() {
     cudaDeviceProp properties{};
-    return !unavailable() && cudaGetDeviceProperties(&properties, 0) == cudaSuccess ? properties.name : "";
+    return cudaGetDeviceProperties(&properties, 0) == cudaSuccess ? properties.name : "";
 }
 
 std::string toolkit_version() {

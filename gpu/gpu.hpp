@@ -10,10 +10,10 @@
 
 namespace packlab::gpu {
 
-/// Why no kernel can run here; nothing if one can.
+/// Why no kernel can run here; nothing if one can. It opens a context on the device, so only runs on CUDA ask.
 Refusal unavailable();
 
-/// Empty without a device.
+/// Empty without a device. It opens no context.
 std::string device_name();
 
 /// Empty in a build without CUDA.

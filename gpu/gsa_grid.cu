@@ -1,6 +1,7 @@
 // gsa with a thread for each cell. The whole grid stays on the device; an iteration returns one height.
 
 #include "gpu/gpu.hpp"
+#include "gpu/interleaved.cuh"
 #include "gpu/runtime.cuh"
 
 namespace packlab::gpu {
@@ -22,10 +23,15 @@ __global__ void step_cells(Torus torus, std::uint64_t step, bool starts, Iterati
     if (index >= torus.rules.side * torus.rules.side) {
         return;
     }
-    const std::size_t own = std::size_t{index} * torus.rules.count;
-    const Scratch scratch{torus.scratch.children + 2 * own, torus.scratch.places + own, torus.scratch.stack + own};
-    Cell<TunedDecoder> cell(torus.rules, torus.population, scratch, index, step);
+    const Scratch scratch{torus.scratch.children + index, torus.scratch.places + index, torus.scratch.stack + index};
+    Cell<TunedDecoder, Interleaved> cell(torus.rules, torus.population, scratch, index, step);
     atomicMin(torus.least_height, static_cast<unsigned long long>(starts ? cell.start() : cell.iterate(iteration)));
+}
+
+__global__ void gather(Strided<Record> from, unsigned count, Record* to) {
+    if (const unsigned index = thread_index(); index < count) {
+        to[index] = from[index];
+    }
 }
 
 class CudaGrid final : public Grid {
@@ -59,7 +65,10 @@ public:
         std::vector<CellState> states(cells_);
         states_.copy_to(states);
         std::vector<Record> records(torus_.rules.count);
-        best_.copy_to(records, best_cell(states) * records.size());
+        launch(gather, torus_.rules.count,
+               Interleaved::of_cell(best_.data(), static_cast<unsigned>(best_cell(states)), torus_.rules),
+               torus_.rules.count, children_.data());
+        children_.copy_to(records);
         return records;
     }
 

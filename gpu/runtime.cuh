@@ -36,10 +36,10 @@ public:
 
     [[nodiscard]] Element* data() const { return data_; }
 
-    /// Waits for the queued kernels, then copies elements out, from `first` on.
-    void copy_to(std::span<Element> host, std::size_t first = 0) const {
+    /// Waits for the queued kernels, then copies the first elements out.
+    void copy_to(std::span<Element> host) const {
         if (!host.empty()) {
-            check(cudaMemcpy(host.data(), data_ + first, host.size_bytes(), cudaMemcpyDeviceToHost));
+            check(cudaMemcpy(host.data(), data_, host.size_bytes(), cudaMemcpyDeviceToHost));
         }
     }
 

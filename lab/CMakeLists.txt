@@ -1,22 +1,13 @@
-packlab_layer(lab
-  bundle.cpp catalogue.cpp limits.cpp machine.cpp overrides.cpp
-  cluster/job_scripts.cpp cluster/resources.cpp cluster/shards.cpp cluster/slurm.cpp
-  mapreduce/filters.cpp mapreduce/records.cpp mapreduce/spark.cpp
-  experiment/axes.cpp experiment/configs.cpp experiment/filter.cpp experiment/instances.cpp experiment/plan.cpp
-  experiment/yaml.cpp
-  outside/keeper.cpp outside/launch.cpp outside/outside_trial.cpp outside/process_tree.cpp outside/program.cpp
-  runner/forecast.cpp runner/interruption.cpp runner/jobs.cpp runner/pin.cpp runner/progress.cpp runner/runner.cpp
-  runner/trial.cpp
-  store/backlog.cpp store/claims.cpp store/database.cpp store/format.cpp store/hash.cpp store/merge.cpp store/plan_store.cpp
-  store/provenance.cpp store/row_copier.cpp store/run_filter.cpp store/run_store.cpp store/stored_run.cpp
-  cli/backlog.cpp cli/compare.cpp cli/dry_run.cpp cli/init.cpp cli/instance_commands.cpp cli/list.cpp cli/map_reduce.cpp
-  cli/merge.cpp cli/outputs.cpp cli/query.cpp cli/report.cpp cli/run.cpp cli/run_commands.cpp cli/solving.cpp cli/submit.cpp)
+packlab_sources(sources)
+list(REMOVE_ITEM sources cli/main.cpp)
+packlab_layer(lab ${sources})
 target_link_libraries(packlab_lab
   PUBLIC packlab_generators packlab_gpu packlab_reports packlab_solvers
   PRIVATE hwy::hwy PkgConfig::xxhash PkgConfig::yaml Threads::Threads)
 packlab_optimise_lightly(packlab_lab)
 file(RELATIVE_PATH bundle_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/packlab)
-target_compile_definitions(packlab_lab PRIVATE PACKLAB_BUNDLE_FROM_PROGRAM="${bundle_from_program}")
+target_compile_definitions(packlab_lab PRIVATE PACKLAB_BUNDLE_FROM_PROGRAM="${bundle_from_program}"
+  "${PACKLAB_VECTOR_TARGETS}")
 
 # Written anew whenever a layer, a migration or the revision changes.
 set(build_info ${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp)
@@ -36,6 +27,9 @@ add_custom_command(OUTPUT ${build_info}
 add_library(packlab_build_info OBJECT ${build_info})
 target_link_libraries(packlab_build_info PUBLIC packlab_lab)
 
-add_executable(lab cli/main.cpp)
-target_link_libraries(lab PRIVATE packlab_build_info CLI11::CLI11)
-packlab_optimise_lightly(lab)
+# Apart from the program, which must wait for the build information.
+add_library(packlab_main OBJECT cli/main.cpp)
+target_link_libraries(packlab_main PRIVATE packlab_lab CLI11::CLI11)
+add_executable(lab)
+target_link_libraries(lab PRIVATE packlab_main packlab_build_info)
+packlab_optimise_lightly(packlab_main)

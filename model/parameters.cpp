@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "model/decimal.hpp"
-#include "model/formats/json.hpp"
+#include "model/json_string.hpp"
 
 namespace packlab {
 

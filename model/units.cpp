@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
-#include "model/formats/text.hpp"
 #include "model/geometry.hpp"
+#include "model/text.hpp"
 
 namespace packlab {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <array>
 
-#include "reports/sections.hpp"
+#include "reports/document/tables.hpp"
 
 namespace packlab::reports {
 namespace {

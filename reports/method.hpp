@@ -1,7 +1,7 @@
 #pragma once
 
 #include "reports/data/sql.hpp"
-#include "reports/document.hpp"
+#include "reports/document/document.hpp"
 
 namespace packlab::reports {
 

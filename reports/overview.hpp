@@ -2,7 +2,7 @@
 
 #include "reports/data/published.hpp"
 #include "reports/data/selection.hpp"
-#include "reports/document.hpp"
+#include "reports/document/document.hpp"
 
 namespace packlab::reports {
 

@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "reports/data/statistics.hpp"
-#include "reports/formats/numbers.hpp"
+#include "reports/data/numbers.hpp"
 #include "reports/inference/significance.hpp"
+#include "reports/inference/statistics.hpp"
 
 namespace packlab::reports {
 namespace {

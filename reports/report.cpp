@@ -37,7 +37,7 @@ void require_experiment(SQLite::Database& database, const std::string& name) {
 Document make_report(SQLite::Database& database, const std::string& experiment, const Node* section) {
     const StoredExperiment stored = find_experiment(database, experiment);
     const Node report = section != nullptr ? *section : parse_json(stored.report, "the report of " + experiment);
-    report.allow_only({"title", "published", "sections"});
+    report.allow_only({"title", "published", "sections", "absent"});
     add_aggregates(database);
     make_planned_runs(database, stored.id);
     const std::vector<Published> published = load_published(database, report);
@@ -47,9 +47,13 @@ Document make_report(SQLite::Database& database, const std::string& experiment, 
         std::ranges::move(blocks, std::back_inserter(document.blocks));
     };
     append(warnings_of_mixing(database));
+    const Node* const absent = report.find("absent");
+    if (absent != nullptr) {
+        append({Paragraph{fmt::format("Not run, for want of their data: {}.", as_prose(absent->text()))}});
+    }
     if (const Node* const sections = report.find("sections")) {
         for (const Node& each : sections->elements()) {
-            append(blocks_of(database, each, published));
+            append(blocks_of(database, each, published, absent != nullptr));
         }
     } else {
         append(overview_blocks(database, published));

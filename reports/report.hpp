@@ -2,7 +2,7 @@
 
 #include "model/formats/node.hpp"
 #include "reports/data/sql.hpp"
-#include "reports/document.hpp"
+#include "reports/document/document.hpp"
 
 namespace packlab::reports {
 

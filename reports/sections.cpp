@@ -6,10 +6,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 #include "reports/data/best_layouts.hpp"
 #include "reports/data/pivot.hpp"
 #include "reports/data/planned_runs.hpp"
+#include "reports/document/tables.hpp"
 #include "reports/overview.hpp"
 
 namespace packlab::reports {
@@ -233,20 +234,8 @@ std::vector<std::string> keys_for(const Node& section) {
     return keys;
 }
 
-}  // namespace
-
-std::vector<Block> blocks_of(SQLite::Database& database, const Node& section, const std::vector<Published>& published) {
-    section.allow_only(keys_for(section));
-    std::vector<Block> blocks;
-    if (const Node* const heading = section.find("heading")) {
-        blocks.emplace_back(Heading{heading->text()});
-    }
-    const std::string text = section.text_or("text", "");
-    for (const std::string_view paragraph : split(text, "\n")) {
-        if (!trimmed(paragraph).empty()) {
-            blocks.emplace_back(Paragraph{std::string(paragraph)});
-        }
-    }
+void add_exhibits(SQLite::Database& database, const Node& section, const std::vector<Published>& published,
+                  std::vector<Block>& blocks) {
     if (section.find("table") != nullptr || section.find("plot") != nullptr) {
         blocks.push_back(exhibit_of(database, section, published));
     } else if (section.find("layouts") != nullptr) {
@@ -260,20 +249,36 @@ std::vector<Block> blocks_of(SQLite::Database& database, const Node& section, co
             blocks.push_back(std::move(block));
         }
     }
-    return blocks;
 }
 
-Table table_of(const Rows& rows, const NumberFormat& format) {
-    Table table;
-    for (std::size_t column = 0; column < rows.names.size(); ++column) {
-        const auto is_text = [&](const Row& row) { return std::holds_alternative<std::string>(row[column]); };
-        table.columns.push_back({rows.names[column], std::ranges::none_of(rows.rows, is_text)});
+}  // namespace
+
+std::vector<Block> blocks_of(SQLite::Database& database, const Node& section, const std::vector<Published>& published,
+                             bool lacks_data) {
+    section.allow_only(keys_for(section));
+    std::vector<Block> blocks;
+    if (const Node* const heading = section.find("heading")) {
+        blocks.emplace_back(Heading{heading->text()});
     }
-    for (const Row& row : rows.rows) {
-        std::ranges::transform(row, std::back_inserter(table.rows.emplace_back()),
-                               [&](const Value& value) { return Cell{format_value(value, format)}; });
+    const std::string text = section.text_or("text", "");
+    for (const std::string_view paragraph : split(text, "\n")) {
+        if (!trimmed(paragraph).empty()) {
+            blocks.emplace_back(Paragraph{std::string(paragraph)});
+        }
     }
-    return table;
+    try {
+        add_exhibits(database, section, published, blocks);
+    } catch (const InputError& error) {
+        if (!lacks_data) {
+            throw;
+        }
+        const std::string caption = section.text_or("table", section.text_or("plot", section.text_or("layouts", "")));
+        const std::string_view message = error.what();
+        blocks.emplace_back(
+            Paragraph{std::string(trimmed(fmt::format("{} Not measured without the missing data: {}.", trimmed(caption),
+                                                      as_prose(message.substr(message.find(": ") + 2)))))});
+    }
+    return blocks;
 }
 
 }  // namespace packlab::reports

@@ -25,6 +25,7 @@ build() (
         exec 9>build/lock
         flock 9
     fi
+    require_cmake || exit
     install_packages "$@" || exit
     if [[ ! -f build/build.ninja ]] || { [[ $tests == ON ]] && ! grep -q '^PACKLAB_TESTS:BOOL=ON' build/CMakeCache.txt; }; then
         echo "Configuring build/" >&2
@@ -33,12 +34,10 @@ build() (
             exit 1
         }
     fi
+    # This finds new and removed files, after which a dry run tells the truth.
+    quietly ninja -C build build.ninja || exit
     if [[ $(ninja -C build -n "$target" 2>&1) != *"no work to do"* ]]; then
         echo "Building $target" >&2
-        if [[ -t 2 ]]; then
-            cmake --build build --target "$target" </dev/null >&2
-        else
-            quietly cmake --build build --target "$target"
-        fi
+        NINJA_STATUS='[%f/%t, %es] ' cmake --build build --target "$target" </dev/null >&2
     fi
 )

@@ -4,12 +4,12 @@
 # shellcheck disable=SC2034 # The scripts that source this file use them.
 {
     build_packages=(g++ cmake ninja-build pkg-config libsqlite3-dev libsqlitecpp-dev libfmt-dev libyaml-cpp-dev
-        libcli11-dev nlohmann-json3-dev libxxhash-dev libhwy-dev librandom123-dev libboost-dev)
+        libcli11-dev nlohmann-json3-dev libxxhash-dev libhwy-dev librandom123-dev libboost-dev curl)
     test_packages=(catch2 librapidcheck-dev sqlite3 python3)
     lint_packages=(git clang-format clang-tidy libomp-dev shellcheck mypy)
     # Without these, the tests that need them skip.
     ci_packages=(texlive-latex-recommended texlive-pictures chromium python3-jsonschema python3-yaml dpkg-dev file)
-    spark_packages=(default-jre-headless procps) # Java 17 in Debian 12.
+    arm_packages=(g++-aarch64-linux-gnu)
     slurm_packages=(slurmctld slurmd slurm-client hostname iproute2 util-linux python3)
     fuzz_packages=(clang libclang-rt-dev)
 }
@@ -29,6 +29,50 @@ local_name() {
 
 list_packages() {
     echo "PackLab needs these Debian packages, or their equals: $*" >&2
+}
+
+is_at_least() {
+    [[ $(printf '%s\n' "$2" "$1" | sort --version-sort | head -n 1) == "$2" ]]
+}
+
+candidate_version() {
+    LC_ALL=C apt-cache policy "$1" 2>/dev/null | sed -n 's/^ *Candidate: \([0-9]*:\)\{0,1\}\([0-9][0-9.]*\).*/\2/p'
+}
+
+# Before anything is installed: the CMake on the PATH, or else the one that apt would install, must be new enough.
+require_cmake() {
+    local least=3.25 version
+    if command -v cmake >/dev/null; then
+        version=$(cmake --version | sed -n '1s/[^0-9]*\([0-9.]*\).*/\1/p')
+    else
+        version=$(candidate_version cmake)
+        # Without package lists, only the release tells.
+        if [[ -z $version ]] && grep -qsx 'VERSION_CODENAME=\(focal\|jammy\|bullseye\)' /etc/os-release; then
+            version="3.22 or older"
+        fi
+    fi
+    if [[ -n $version ]] && ! is_at_least "$version" $least; then
+        echo "PackLab needs CMake $least or later, and this system has $version. Nothing was installed." >&2
+        echo "Debian 12 and Ubuntu 24.04 have all that it needs. Elsewhere, put a newer CMake on the PATH first," \
+            "as with \`pip install cmake\`; the libraries must be as new as Debian 12's too." >&2
+        return 1
+    fi
+}
+
+# Spark 4 runs on Java 17 and 21 only. Installs one of them if there is no Java.
+require_java() {
+    local java=${JAVA_HOME:+$JAVA_HOME/bin/}java version
+    if ! command -v "$java" >/dev/null && [[ -z ${JAVA_HOME:-} ]]; then
+        version=17
+        [[ -z $(candidate_version openjdk-21-jre-headless) ]] || version=21
+        install_packages "openjdk-$version-jre-headless" procps || return
+    fi
+    version=$("$java" -version 2>&1 | sed -n 's/.* version "\([0-9]*\).*/\1/p') || true
+    if [[ $version != 17 && $version != 21 ]]; then
+        echo "Spark 4 needs Java 17 or 21, and $java is ${version:-missing}. Install one, such as" \
+            "openjdk-17-jre-headless, and set JAVA_HOME to it. PySpark was not installed." >&2
+        return 1
+    fi
 }
 
 # Installs those of the packages that are missing. Without apt it does nothing: CMake will tell what it cannot find.

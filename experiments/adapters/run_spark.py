@@ -7,6 +7,7 @@ import argparse
 import json
 import math
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -143,6 +144,18 @@ def evolve(context: SparkContext, job: Job, reducers: int, path: Path, time_limi
     return lines
 
 
+def require_java() -> None:
+    """With another Java, Spark fails with a message that names no cause."""
+    home = os.environ.get("JAVA_HOME")
+    java = shutil.which(Path(home, "bin/java") if home else "java")
+    if java is None:
+        leave(SKIPPED, "Java is not installed; run scripts/spark")
+    found = re.search(r'version "(\d+)', subprocess.run([java, "-version"], capture_output=True, text=True).stderr)
+    version = found[1] if found else "of no known version"
+    if version not in ("17", "21"):
+        leave(SKIPPED, f"Spark 4 needs Java 17 or 21, and this Java is {version}; set JAVA_HOME to one of those")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("instance", type=Path, help="its JSON file, as from `lab generate`")
@@ -155,8 +168,7 @@ def main() -> None:
     options, arguments = parser.parse_known_args()
     if options.reducers < 1:
         parser.error("--reducers must be at least 1")
-    if "JAVA_HOME" not in os.environ and not shutil.which("java"):
-        leave(SKIPPED, "Java is not installed; run scripts/spark")
+    require_java()
     job = Job(options.lab.resolve(), options.instance.resolve(), arguments)
     try:
         with start_spark(options.master, options.reducers) as context:

@@ -7,11 +7,11 @@
 #include <string>
 #include <vector>
 
-#include "lab/overrides.hpp"
+#include "lab/inputs/overrides.hpp"
 
 namespace packlab::cli {
 
-enum ExitStatus { done = 0, failed = 1, bad_input = 2 };
+enum ExitStatus : int { done = 0, failed = 1, bad_input = 2 };
 
 struct InstanceArguments {
     std::string source;  ///< A file or a generator.
@@ -54,6 +54,7 @@ struct MergeArguments {
     std::vector<std::string> sources;
     std::string database = "results.db";
     bool replaces = false;
+    bool must_be_complete = false;
 };
 
 struct MapReduceArguments {
@@ -86,6 +87,11 @@ struct CompareArguments {
     std::optional<std::string> slowdown;
 };
 
+struct FetchArguments {
+    std::vector<std::string> names;  ///< None is all.
+    std::optional<std::string> mirror;
+};
+
 struct QueryArguments {
     std::string sql;
     std::string database = "results.db";
@@ -97,6 +103,7 @@ ExitStatus generate(const InstanceArguments& arguments, const std::vector<std::s
 ExitStatus solve(const SolveArguments& arguments);
 ExitStatus verify(const InstanceArguments& arguments, const std::string& packing_path);
 ExitStatus list(const std::string& what, const std::string& format);
+ExitStatus fetch(const FetchArguments& arguments);
 ExitStatus init(const std::string& name);
 ExitStatus run(const RunArguments& arguments);
 ExitStatus merge(const MergeArguments& arguments);

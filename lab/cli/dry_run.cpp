@@ -5,7 +5,8 @@
 
 #include <iostream>
 
-#include "model/formats/text.hpp"
+#include "lab/system/shell.hpp"
+#include "model/text.hpp"
 #include "reports/formats/output.hpp"
 
 namespace packlab::cli {
@@ -14,12 +15,12 @@ namespace {
 std::string programs_text(const Plan& plan) {
     std::string text;
     for (const Config& config : plan.configs) {
-        if (const outside::Program* const program = config.program.get()) {
+        if (const outside::Program* const program = config.engine->program()) {
             text += text.empty() ? fmt::format("It starts these programs, with your rights, in {}:\n",
                                                program->folder.lexically_normal().string())
                                  : "";
             text += fmt::format("  {}: {}\n", on_one_line(config.label),
-                                on_one_line(outside::shell_text(outside::command_with(*program, {}))));
+                                on_one_line(shell_text(outside::command_with(*program, {}))));
         }
     }
     return text.empty() ? "" : text + "\n";
@@ -55,7 +56,7 @@ void print_plan(const Plan& plan, const Backlog& backlog) {
         std::string how = config.baseline ? fmt::format("timed up to {} against {}", counted(config.repeats, "time"),
                                                         plan.configs[*config.baseline].label)
                                           : "untimed";
-        if (const Refusal reason = unavailability_of(*config.solver, config.parameters)) {
+        if (const Refusal reason = unavailability_of(config.solver(), config.parameters)) {
             how = "skipped: " + *reason;
         }
         configs.rows.push_back(

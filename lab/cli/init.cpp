@@ -2,9 +2,9 @@
 
 #include <iostream>
 
-#include "lab/bundle.hpp"
 #include "lab/cli/commands.hpp"
-#include "lab/outside/program.hpp"
+#include "lab/system/bundle.hpp"
+#include "lab/system/shell.hpp"
 #include "model/formats/files.hpp"
 
 namespace packlab::cli {
@@ -44,7 +44,7 @@ ExitStatus init(const std::string& name) {
     }
     write_text_file(path, fmt::format("# yaml-language-server: $schema={}{}",
                                       (bundle_folder() / "schemas/experiment.schema.json").string(), starter));
-    std::cout << fmt::format("Wrote {}. Next: {}\n", path.string(), outside::shell_text({"lab", "run", path.string()}));
+    std::cout << fmt::format("Wrote {}. Next: {}\n", path.string(), shell_text({"lab", "run", path.string()}));
     return done;
 }
 

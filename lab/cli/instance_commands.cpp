@@ -2,16 +2,16 @@
 
 #include <iostream>
 
-#include "lab/catalogue.hpp"
 #include "lab/cli/outputs.hpp"
 #include "lab/cli/solving.hpp"
-#include "lab/limits.hpp"
-#include "lab/machine.hpp"
-#include "lab/runner/trial.hpp"
+#include "lab/engines/in_process.hpp"
+#include "lab/inputs/catalogue.hpp"
+#include "lab/inputs/limits.hpp"
+#include "lab/system/cores.hpp"
 #include "model/formats/files.hpp"
 #include "model/formats/instance_json.hpp"
 #include "model/formats/packing_json.hpp"
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 
 namespace packlab::cli {
 
@@ -41,7 +41,7 @@ ExitStatus solve(const SolveArguments& arguments) {
     if (!arguments.time_limit && budget.seconds) {
         std::cerr << fmt::format("No --time-limit was given: searching for at most {} s.\n", *budget.seconds);
     }
-    const Outcome outcome = run_trial(solver, {layout.instance, parameters, seed, threads}, budget);
+    const Outcome outcome = solve_in_process(solver, {layout.instance, parameters, seed, threads}, budget);
     if (outcome.status != Status::ok) {
         std::cerr << fmt::format("{}: {}\n", name_of(outcome.status), outcome.reason);
         return failed;

@@ -3,10 +3,12 @@
 
 #include <algorithm>
 #include <iostream>
+#include <map>
 
-#include "lab/bundle.hpp"
 #include "lab/cli/commands.hpp"
 #include "lab/experiment/plan.hpp"
+#include "lab/inputs/datasets.hpp"
+#include "lab/system/bundle.hpp"
 #include "model/formats/json.hpp"
 #include "reports/formats/output.hpp"
 
@@ -67,6 +69,17 @@ Document experiments() {
     return {"Experiments", {table}};
 }
 
+Document public_data() {
+    reports::Table table{.columns = {{"data set"}, {"folder"}, {"state"}, {"authors"}}};
+    for (const Dataset& dataset : datasets()) {
+        const char* const absence = dataset.address.empty() ? "missing; no address" : "to fetch";
+        table.rows.push_back(
+            {{dataset.name}, {dataset.folder.string()}, {is_present(dataset) ? "here" : absence}, {dataset.authors}});
+    }
+    table.notes = {reports::as_prose("The folders are in " + data_folder().string() + ".")};
+    return {"Data sets", {table}};
+}
+
 /// JSON Schema with which an editor completes the names, and each one's parameters.
 template <class Entry>
 std::string schema_of(const std::vector<Entry>& entries, std::string_view key) {
@@ -101,15 +114,17 @@ std::string schema_of(const std::vector<Entry>& entries, std::string_view key) {
 }  // namespace
 
 ExitStatus list(const std::string& what, const std::string& format) {
-    require_choice("lab list", what, {"solvers", "generators", "experiments"});
-    if (format == "schema" && what != "experiments") {
+    const std::map<std::string, Document (*)()> lists{
+        {"solvers", solvers}, {"generators", generators}, {"experiments", experiments}, {"datasets", public_data}};
+    require_choice("lab list", what, keys_of(lists));
+    if (format == "schema" && (what == "solvers" || what == "generators")) {
         const Catalogue& catalogue = built_in_catalogue();
         std::cout << (what == "solvers" ? schema_of(catalogue.solvers, "solver")
                                         : schema_of(catalogue.generators, "generator"));
         return done;
     }
     require_choice("--format", format, {"text", "md"});
-    const Document document = what == "experiments" ? experiments() : (what == "solvers" ? solvers : generators)();
+    const Document document = lists.at(what)();
     std::cout << (format == "md" ? reports::markdown_files(document, what).front().text
                                  : reports::plain_text(document));
     return done;

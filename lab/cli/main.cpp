@@ -4,11 +4,13 @@
 #include <iostream>
 #include <map>
 
-#include "lab/build_info.hpp"
 #include "lab/cli/commands.hpp"
+#include "lab/cluster/resources.hpp"
 #include "lab/cluster/shards.hpp"
-#include "lab/outside/keeper.hpp"
-#include "model/formats/text.hpp"
+#include "lab/system/build_info.hpp"
+#include "lab/system/cores.hpp"
+#include "lab/system/keeper.hpp"
+#include "model/text.hpp"
 
 namespace packlab::cli {
 namespace {
@@ -88,7 +90,8 @@ Command declare_run(CLI::App& app) {
     for (const Resource& resource : resources()) {
         const std::string key = resource.key;
         app.add_option_function<std::string>(
-               "--" + key, [arguments, key](const std::string& text) { arguments->resources[key] = text; },
+               "--" + replaced(key, "_", "-"),
+               [arguments, key](const std::string& text) { arguments->resources[key] = text; },
                std::string("For Slurm: ") + resource.meaning)
             ->needs(slurm);
     }
@@ -108,6 +111,7 @@ Command declare_merge(CLI::App& app) {
     add_database(app, arguments->database);
     app.add_flag("--replace", arguments->replaces,
                  "Let their runs take the place of stored ones, which stay as history");
+    app.add_flag("--complete", arguments->must_be_complete, "Exit with 3 if runs of the matrix are still missing");
     return [arguments] { return merge(*arguments); };
 }
 
@@ -231,11 +235,19 @@ Command declare_init(CLI::App& app) {
     return [path] { return init(*path); };
 }
 
+Command declare_fetch(CLI::App& app) {
+    const auto arguments = std::make_shared<FetchArguments>();
+    app.description("Download public data sets, and check their hashes");
+    app.add_option("DATASET", arguments->names, "See `lab list datasets`; by default all that have an address");
+    app.add_option("--mirror", arguments->mirror, "An address in place of the set's own")->type_name("URL");
+    return [arguments] { return fetch(*arguments); };
+}
+
 Command declare_list(CLI::App& app) {
     const auto what = std::make_shared<std::string>();
     const auto format = std::make_shared<std::string>("text");
-    app.description("Describe the solvers, the generators or the bundled experiments");
-    app.add_option("WHAT", *what, "solvers, generators or experiments")->required();
+    app.description("Describe the solvers, the generators, the bundled experiments or the public data sets");
+    app.add_option("WHAT", *what, "solvers, generators, experiments or datasets")->required();
     app.add_option("--format", *format, "text or md; or schema, for editors");
     return [what, format] { return list(*what, *format); };
 }
@@ -281,6 +293,7 @@ int parse_and_run(int count, char** words) {
                                                                     {"generate", declare_generate},
                                                                     {"verify", declare_verify},
                                                                     {"list", declare_list},
+                                                                    {"fetch", declare_fetch},
                                                                     {"init", declare_init}}) {
         CLI::App* const command = app.add_subcommand(name);
         commands[command] = declare(*command);
@@ -314,6 +327,7 @@ int main(int count, char** words) {
         if (count > 1 && words[1] == packlab::outside::keeper_flag) {
             return packlab::outside::keep({words + 2, words + count});
         }
+        packlab::restart_if_bound(words);
         return packlab::cli::parse_and_run(count, words);
     } catch (const packlab::InputError& error) {
         std::cerr << error.what() << '\n';

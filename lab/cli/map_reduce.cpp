@@ -2,10 +2,10 @@
 
 #include <iostream>
 
-#include "lab/catalogue.hpp"
 #include "lab/cli/outputs.hpp"
 #include "lab/cli/solving.hpp"
-#include "lab/limits.hpp"
+#include "lab/inputs/catalogue.hpp"
+#include "lab/inputs/limits.hpp"
 #include "lab/mapreduce/filters.hpp"
 #include "model/verifier/verifier.hpp"
 

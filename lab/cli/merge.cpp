@@ -44,7 +44,15 @@ ExitStatus merge(const MergeArguments& arguments) {
     if (summary.conflicts.count > 0 && !arguments.replaces) {
         std::cerr << "With --replace, the sources' runs take the place of the others, which stay as history.\n";
     }
-    return summary.conflicts.count > 0 && !arguments.replaces ? failed : done;
+    if (summary.missing.count > 0) {
+        std::cerr << fmt::format(
+            "Warning: {} is incomplete, with {} missing. Merge the other shards, or run the experiment again.\n",
+            arguments.database, counted(summary.missing.count, "run"));
+    }
+    if (summary.conflicts.count > 0 && !arguments.replaces) {
+        return failed;
+    }
+    return summary.missing.count > 0 && arguments.must_be_complete ? ExitStatus{exit_incomplete} : done;
 }
 
 }  // namespace packlab::cli

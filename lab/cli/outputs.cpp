@@ -6,7 +6,7 @@
 #include "model/bounds.hpp"
 #include "model/formats/files.hpp"
 #include "model/formats/packing_json.hpp"
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 #include "reports/plan/plan.hpp"
 
 namespace packlab::cli {

@@ -7,8 +7,8 @@
 #include "lab/cli/commands.hpp"
 #include "lab/store/database.hpp"
 #include "model/formats/json.hpp"
+#include "reports/document/tables.hpp"
 #include "reports/formats/output.hpp"
-#include "reports/sections.hpp"
 
 namespace packlab::cli {
 namespace {

@@ -6,9 +6,9 @@
 #include "lab/cli/commands.hpp"
 #include "lab/experiment/plan.hpp"
 #include "lab/store/database.hpp"
-#include "lab/store/hash.hpp"
+#include "lab/system/hash.hpp"
 #include "model/formats/files.hpp"
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 #include "reports/formats/output.hpp"
 
 namespace packlab::cli {

@@ -2,19 +2,19 @@
 
 #include <iostream>
 
-#include "lab/bundle.hpp"
 #include "lab/cli/backlog.hpp"
 #include "lab/cli/commands.hpp"
 #include "lab/cli/dry_run.hpp"
 #include "lab/cli/submit.hpp"
 #include "lab/cluster/shards.hpp"
-#include "lab/limits.hpp"
-#include "lab/machine.hpp"
-#include "lab/outside/launch.hpp"
+#include "lab/inputs/limits.hpp"
 #include "lab/runner/interruption.hpp"
 #include "lab/runner/runner.hpp"
 #include "lab/store/claims.hpp"
 #include "lab/store/run_store.hpp"
+#include "lab/system/bundle.hpp"
+#include "lab/system/cores.hpp"
+#include "lab/system/launch.hpp"
 #include "reports/report.hpp"
 
 namespace packlab::cli {
@@ -22,7 +22,7 @@ namespace {
 
 /// Makes the report with no runs in it, so that a mistake in it shows now and not hours later.
 void check_report(const Plan& plan) {
-    if (!plan.report.members().empty()) {
+    if (!plan.report.members().empty() && !plan.runs.empty()) {
         Database rehearsal;
         store_plan(rehearsal.sql(), plan);
         reports::make_report(rehearsal.sql(), plan.name, &plan.report);
@@ -79,7 +79,7 @@ std::int64_t complete(const Plan& plan, const std::vector<PlannedRun>& runs, con
             std::cerr << "\nInterrupted. The finished runs are stored, and the same command does the rest.\n";
             outside::end_all_programs();
             store.stop();
-            database.settle();
+            database.settle(std::chrono::milliseconds(200));
         });
         run_all(
             plan, backlog.runs, jobs, standard_display(),
@@ -114,8 +114,12 @@ ExitStatus run(const RunArguments& arguments) {
     Plan plan = plan_experiment(file, arguments.profile, built_in_catalogue());
     plan.checkpoints = arguments.report.database + ".checkpoints";
     check_report(plan);
+    request_of(plan);
     for (const std::string& warning : plan.warnings) {
         std::cerr << warning << '\n';
+    }
+    if (plan.runs.empty() && plan.report.text_or("absent", "").find("data set") != std::string::npos) {
+        throw InputError({file.string()}, "there is nothing to run without that data");
     }
     if (arguments.slurm && submit_to_slurm(plan, file, arguments)) {
         return done;

@@ -4,21 +4,21 @@
 
 #include <iostream>
 
-#include "lab/catalogue.hpp"
 #include "lab/cli/commands.hpp"
 #include "lab/cli/outputs.hpp"
-#include "lab/machine.hpp"
-#include "lab/mapreduce/spark.hpp"
-#include "lab/runner/trial.hpp"
+#include "lab/engines/in_process.hpp"
+#include "lab/engines/spark.hpp"
+#include "lab/inputs/catalogue.hpp"
 #include "lab/store/provenance.hpp"
 #include "lab/store/run_filter.hpp"
 #include "lab/store/stored_run.hpp"
+#include "lab/system/cores.hpp"
 #include "model/formats/files.hpp"
 #include "model/formats/json.hpp"
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
+#include "reports/document/tables.hpp"
 #include "reports/formats/output.hpp"
 #include "reports/report.hpp"
-#include "reports/sections.hpp"
 
 namespace packlab::cli {
 namespace {
@@ -104,9 +104,9 @@ ExitStatus replay(const StoredRunArguments& arguments) {
     const Solver& solver = built_in_catalogue().solver(run.text("solver"), where);
     const Parameters parameters = parameters_to_repeat(run, solver, where);
     const int threads = std::min(static_cast<int>(run.whole("threads").value_or(1)), core_count());
-    const Outcome outcome =
-        run_trial(solver, {instance, parameters, static_cast<std::uint64_t>(run.whole("seed").value_or(1)), threads},
-                  budget_to_repeat(run, where));
+    const Outcome outcome = solve_in_process(
+        solver, {instance, parameters, static_cast<std::uint64_t>(run.whole("seed").value_or(1)), threads},
+        budget_to_repeat(run, where));
     if (run.whole("build_id") != look_up_provenance(database.sql()).build) {
         std::cerr << fmt::format("Another build did this run: {}.\n", run.text("build"));
     }

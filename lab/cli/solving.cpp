@@ -7,13 +7,13 @@
 #include <filesystem>
 #include <iostream>
 
-#include "lab/catalogue.hpp"
 #include "lab/cli/outputs.hpp"
-#include "lab/limits.hpp"
+#include "lab/inputs/catalogue.hpp"
+#include "lab/inputs/limits.hpp"
 #include "model/bounds.hpp"
 #include "model/formats/instance_file.hpp"
 #include "model/formats/packing_json.hpp"
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 #include "model/verifier/verifier.hpp"
 #include "reports/plan/plan.hpp"
 

@@ -10,10 +10,12 @@
 #include "lab/cli/dry_run.hpp"
 #include "lab/cluster/shards.hpp"
 #include "lab/cluster/slurm.hpp"
-#include "lab/limits.hpp"
-#include "lab/outside/descriptor.hpp"
+#include "lab/inputs/limits.hpp"
 #include "lab/runner/jobs.hpp"
+#include "lab/system/descriptor.hpp"
+#include "lab/system/shell.hpp"
 #include "model/formats/files.hpp"
+#include "model/text.hpp"
 
 namespace packlab::cli {
 namespace {
@@ -28,14 +30,14 @@ Submission submission_for(const Plan& plan, const std::filesystem::path& file, c
                           fs::weakly_canonical(fs::absolute(report.database)),
                           fs::absolute(report.folder),
                           report.format,
-                          plan.slurm};
+                          request_of(plan)};
     submission.tasks =
         static_cast<int>(whole_within("the number of tasks", 1, most_shards, *arguments.slurm, {"--slurm"}));
     if (arguments.jobs) {
         add_to_request(submission.request, "cpus", *arguments.jobs, {"--jobs"});
     }
     for (const auto& [key, text] : arguments.resources) {
-        add_to_request(submission.request, key, text, {"--" + key});
+        add_to_request(submission.request, key, text, {"--" + replaced(key, "_", "-")});
     }
     return submission;
 }
@@ -84,8 +86,10 @@ void fit_to_runs(Submission& submission, const Plan& plan, const std::vector<Pla
 
 void print_scripts(const Submission& submission, const std::vector<JobScript>& scripts) {
     for (const JobScript& script : scripts) {
+        std::vector<std::string> words = script.flags;
+        words.push_back(script.name);
         std::cout << fmt::format("# sbatch {}{}\n{}\n",
-                                 &script == &scripts.back() ? "--dependency=afterany:ARRAYS " : "", script.name,
+                                 &script == &scripts.back() ? "--dependency=afterany:ARRAYS " : "", shell_text(words),
                                  script.text);
     }
     if (!submission.shards().empty()) {
@@ -95,6 +99,10 @@ void print_scripts(const Submission& submission, const std::vector<JobScript>& s
 }
 
 }  // namespace
+
+Request request_of(const Plan& plan) {
+    return plan.slurm ? request_in(*plan.slurm) : Request{};
+}
 
 bool submit_to_slurm(const Plan& plan, const std::filesystem::path& file, const RunArguments& arguments) {
     Submission submission = submission_for(plan, file, arguments);

@@ -35,6 +35,8 @@ struct Submission {
 struct JobScript {
     std::string name;
     std::string text;
+    std::vector<std::string> flags;  ///< For sbatch's command line.
+    std::vector<std::string> unset;  ///< The starts of the names of variables that would override the script's options.
 };
 
 /// The job arrays, each of at most that many tasks; and last the job that merges and reports. They start in the folder.

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 
 namespace packlab {
 namespace {
@@ -22,12 +22,16 @@ bool matches_whole(const std::string& text, const char* pattern) {
 
 const std::vector<Resource>& resources() {
     static const std::vector<Resource> all{
-        {"partition", "--partition=", "[A-Za-z0-9_.,+-]+", "a partition's name, or several with commas"},
-        {"account", "--account=", "[A-Za-z0-9_.@+-]+", "the name of the account to charge"},
-        {"time", "--time=", "([0-9]+-)?[0-9]+(:[0-9]+){0,2}", "a task's time limit, as minutes, H:MM:SS or D-H:MM:SS"},
-        {"memory", "--mem=", "[0-9]+[KMGTkmgt]?", "a task's memory, such as 500M or 8G"},
-        {"cpus", "--cpus-per-task=", "[1-9][0-9]{0,2}", "a task's cores, from 1 to 999"},
-        {"gpus", "--gres=gpu:", "([A-Za-z0-9_.-]+:)?[0-9]+", "a task's GPUs, such as 1 or a100:1"}};
+        {"partition", "--partition=", "[A-Za-z0-9_.,+-]+", "a partition's name, or several with commas",
+         "SBATCH_PARTITION"},
+        {"account", "--account=", "[A-Za-z0-9_.@+-]+", "the name of the account to charge", "SBATCH_ACCOUNT"},
+        {"time", "--time=", "([0-9]+-)?[0-9]+(:[0-9]+){0,2}", "a task's time limit, as minutes, H:MM:SS or D-H:MM:SS",
+         "SBATCH_TIMELIMIT"},
+        {"memory", "--mem=", "[0-9]+[KMGTkmgt]?", "a task's memory, such as 500M or 8G", "SBATCH_MEM_PER_"},
+        {"cpus", "--cpus-per-task=", "[1-9][0-9]{0,2}", "a task's cores, from 1 to 999", "SBATCH_CPUS_PER_"},
+        {"gpus", "--gres=gpu:", "([A-Za-z0-9_.-]+:)?[0-9]+", "a task's GPUs, such as 1 or a100:1",
+         "SBATCH_GRES= SBATCH_GPUS"},
+        {"merge_partition", "", "[A-Za-z0-9_.,+-]+", "a partition without GPUs, for the job that merges", ""}};
     return all;
 }
 

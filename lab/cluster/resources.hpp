@@ -8,12 +8,13 @@
 
 namespace packlab {
 
-/// Something that each of Slurm's tasks can ask for, as a key of an experiment's `slurm` or as a flag.
+/// Something that Slurm's jobs can ask for, as a key of an experiment's `slurm` or as a flag.
 struct Resource {
     const char* key;
-    const char* option;   ///< Of sbatch, up to the value.
+    const char* option;   ///< Of sbatch, up to the value. Empty if it is not for the tasks.
     const char* pattern;  ///< Of the value, which so is safe in a script.
     const char* meaning;
+    const char* variables;  ///< Those from which sbatch would take another value, by the starts of their names.
 };
 
 const std::vector<Resource>& resources();

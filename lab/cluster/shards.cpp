@@ -6,10 +6,10 @@
 #include <set>
 #include <unordered_map>
 
-#include "lab/limits.hpp"
-#include "lab/store/hash.hpp"
+#include "lab/inputs/limits.hpp"
+#include "lab/system/hash.hpp"
 #include "model/formats/files.hpp"
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 
 namespace packlab {
 namespace {

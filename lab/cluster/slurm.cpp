@@ -5,23 +5,36 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cstdlib>
 
-#include "lab/outside/launch.hpp"
+#include "lab/system/launch.hpp"
 #include "model/formats/files.hpp"
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 
 namespace packlab::slurm {
 namespace {
 
 using Ending = outside::Account::Ending;
 
-outside::Account ask(std::vector<std::string> command, const std::filesystem::path& folder, double seconds) {
-    return outside::launch({std::move(command), folder, {}, seconds, INT64_MAX})
+/// The user's defaults for squeue and scancel are filters, which would hide our jobs from them.
+outside::Account ask(std::vector<std::string> command, const std::filesystem::path& folder, double seconds,
+                     std::vector<std::string> unset = {}) {
+    unset.insert(unset.end(), {"SQUEUE_", "SCANCEL_"});
+    return outside::launch({std::move(command), folder, {}, seconds, INT64_MAX, std::move(unset)})
         .value_or(outside::Account{Ending::signalled});
 }
 
-std::string output_of(const std::vector<std::string>& command, const std::filesystem::path& folder = ".") {
-    const outside::Account account = ask(command, folder, 300);
+/// The command, for the cluster that sbatch submits to.
+std::vector<std::string> on_own_cluster(std::vector<std::string> command) {
+    if (const char* const clusters = std::getenv("SBATCH_CLUSTERS")) {
+        command.insert(command.begin() + 1, std::string("--clusters=") + clusters);
+    }
+    return command;
+}
+
+std::string output_of(const std::vector<std::string>& command, const std::filesystem::path& folder = ".",
+                      const std::vector<std::string>& unset = {}) {
+    const outside::Account account = ask(command, folder, 300, unset);
     if (account.ending == Ending::not_started) {
         throw InputError({"--slurm"}, fmt::format("cannot start {}; is this a machine from which jobs are submitted?",
                                                   command.front()));
@@ -70,7 +83,7 @@ std::optional<int> largest_array() {
 }
 
 std::vector<std::string> jobs_named(const std::string& name) {
-    return ids_in(output_of({"squeue", "--noheader", "--all", "--name=" + name, "--format=%F"}));
+    return ids_in(output_of(on_own_cluster({"squeue", "--noheader", "--all", "--name=" + name, "--format=%F"})));
 }
 
 std::vector<std::string> submit(const std::vector<JobScript>& scripts, const std::filesystem::path& folder) {
@@ -79,10 +92,11 @@ std::vector<std::string> submit(const std::vector<JobScript>& scripts, const std
         for (const JobScript& script : scripts) {
             write_text_file(folder / script.name, script.text);
             std::vector<std::string> command{"sbatch", "--parsable", script.name};
+            command.insert(command.begin() + 1, script.flags.begin(), script.flags.end());
             if (&script == &scripts.back()) {
                 command.insert(command.begin() + 1, fmt::format("--dependency=afterany:{}", fmt::join(ids, ":")));
             }
-            const std::string answer = output_of(command, folder);
+            const std::string answer = output_of(command, folder, script.unset);
             if (ids_in(answer).empty()) {
                 throw std::runtime_error(fmt::format("sbatch named no job: {}", trimmed(answer)));
             }
@@ -91,7 +105,7 @@ std::vector<std::string> submit(const std::vector<JobScript>& scripts, const std
     } catch (const std::exception&) {
         if (!ids.empty()) {
             ids.insert(ids.begin(), "scancel");
-            ask(ids, folder, 60);
+            ask(on_own_cluster(ids), folder, 60);
         }
         throw;
     }

@@ -5,10 +5,12 @@
 #include <algorithm>
 #include <set>
 
+#include "lab/engines/in_process.hpp"
+#include "lab/engines/outside.hpp"
+#include "lab/engines/spark.hpp"
 #include "lab/experiment/axes.hpp"
-#include "lab/limits.hpp"
-#include "lab/mapreduce/spark.hpp"
-#include "model/formats/text.hpp"
+#include "lab/inputs/limits.hpp"
+#include "model/text.hpp"
 
 namespace packlab {
 namespace {
@@ -40,7 +42,7 @@ std::vector<Budget> budgets_of(const Node& node) {
 }
 
 void set_parameter(Config& config, const Node& value) {
-    const Solver& solver = *config.solver;
+    const Solver& solver = config.solver();
     const auto found = std::ranges::find(solver.parameters, value.key(), &Parameter::name);
     if (found == solver.parameters.end()) {
         std::vector<std::string> known = names_of(solver.parameters);
@@ -57,43 +59,40 @@ void set_parameter(Config& config, const Node& value) {
     config.parameters.set(*found, value.text(), value.where());
 }
 
-/// With the solver's default parameters.
-Config config_of(const std::vector<Node>& values, const Node& entry, const Catalogue& catalogue,
-                 const std::filesystem::path& folder) {
+std::shared_ptr<const Engine> engine_of(const std::vector<Node>& values, const Node& entry, const Catalogue& catalogue,
+                                        const std::filesystem::path& folder) {
     const Node& name = *std::ranges::find(values, "solver", &Node::key);
     if (entry.find("command") == nullptr) {
-        const Solver& named = catalogue.solver(name.text(), name.where());
+        const Solver& solver = catalogue.solver(name.text(), name.where());
         const auto engine = std::ranges::find(values, "engine", &Node::key);
-        const Solver& solver =
-            engine == values.end() ? named : mapreduce::on_engine(named, engine->text(), engine->where());
-        return {&solver, Parameters(solver.parameters)};
+        return engine == values.end() ? in_process_engine(solver)
+                                      : mapreduce::engine_named(engine->text(), solver, engine->where());
     }
     if (std::ranges::count(catalogue.solvers, name.text(), &Solver::name) > 0) {
         name.refuse(fmt::format("\"{}\" is built in; give the solver with a command another name", name.text()));
     }
-    const auto program = std::make_shared<const outside::Program>(outside::program_of(entry, values, folder));
-    return {.solver = &program->solver, .parameters = Parameters(program->solver.parameters), .program = program};
+    return outside::engine_for(outside::program_of(entry, values, folder));
 }
 
 void add_configs(Config config, const std::vector<Node>& values, const Node& entry, const Node* budget,
                  std::vector<Config>& configs) {
-    const Solver& solver = *config.solver;
+    const Solver& solver = config.solver();
     const auto is_for_another_engine = [&](const Node& value) {
         return mapreduce::is_engine_key(value.key()) && entry.find("engine") != nullptr &&
-               !mapreduce::is_on_spark(solver);
+               !config.parameters.values().contains(value.key());
     };
     for (const Node& value : values) {
         if (value.key() == "threads") {
             config.threads = parse_threads(value.text(), value.where());
         } else if (value.key() == "budget") {
             budget = &value;
-        } else if (value.key() != "solver" && !config.program && !is_for_another_engine(value)) {
+        } else if (value.key() != "solver" && !config.engine->program() && !is_for_another_engine(value)) {
             set_parameter(config, value);
         }
     }
     for (const Budget& each : budget != nullptr ? budgets_of(*budget) : std::vector<Budget>(1)) {
         config.budget = each == Budget{} ? solver.default_budget : each;
-        if (config.program && !config.budget.seconds) {
+        if (config.engine->program() && !config.budget.seconds) {
             config.budget.seconds = solver.default_budget.seconds;
         }
         config.label = entry.text_or("label", "");
@@ -111,7 +110,7 @@ void complete_labels(std::vector<Config>& configs) {
     std::map<std::string, std::map<std::string, std::size_t>> holders;
     std::map<std::string, std::size_t> namesakes;
     for (Config& config : configs) {
-        config.label = config.label.empty() ? config.solver->name : config.label;
+        config.label = config.label.empty() ? config.solver().name : config.label;
         ++namesakes[config.label];
         for (const auto& [key, value] : axes_of(config)) {
             seen[config.label][key].insert(to_text(value));
@@ -143,7 +142,8 @@ std::vector<Config> configs_of(const Node& solvers, const Node* budget, const Ca
         check_count(crossing.size(), entry);
         for (std::int64_t index = 0; index < crossing.size(); ++index) {
             const std::vector<Node> values = crossing[index];
-            add_configs(config_of(values, entry, catalogue, folder), values, entry, budget, configs);
+            const std::shared_ptr<const Engine> engine = engine_of(values, entry, catalogue, folder);
+            add_configs({engine, Parameters(engine->solver().parameters)}, values, entry, budget, configs);
         }
     }
     complete_labels(configs);
@@ -152,7 +152,7 @@ std::vector<Config> configs_of(const Node& solvers, const Node* budget, const Ca
 
 Axes axes_of(const Config& config) {
     Axes axes = config.parameters.values();
-    axes["solver"] = config.solver->name;
+    axes["solver"] = config.solver().name;
     if (config.threads) {
         axes["threads"] = std::int64_t{*config.threads};
     }
@@ -173,7 +173,7 @@ std::size_t nearest_config(const Config& config, const std::vector<Config>& conf
             const auto found = other.parameters.values().find(own.first);
             return found == other.parameters.values().end() || found->second != own.second;
         });
-        return std::tuple(other.solver != config.solver, other.budget != config.budget, differences,
+        return std::tuple(&other.solver() != &config.solver(), other.budget != config.budget, differences,
                           other.threads != config.threads);
     });
 }
@@ -187,7 +187,7 @@ std::string parameters_json(const Config& config) {
 }
 
 std::string identity_of(const Config& config) {
-    return fmt::format("{} {} {} {}", config.solver->name, parameters_json(config), budget_json(config.budget),
+    return fmt::format("{} {} {} {}", config.solver().name, parameters_json(config), budget_json(config.budget),
                        config.repeats);
 }
 

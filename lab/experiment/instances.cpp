@@ -8,11 +8,12 @@
 #include <cstring>
 #include <span>
 
-#include "lab/overrides.hpp"
-#include "lab/store/hash.hpp"
+#include "lab/inputs/datasets.hpp"
+#include "lab/inputs/overrides.hpp"
+#include "lab/system/hash.hpp"
 #include "model/formats/instance_file.hpp"
 #include "model/formats/instance_json.hpp"
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 
 namespace packlab {
 namespace {
@@ -52,9 +53,10 @@ bool is_optional(const Node& entry) {
 }
 
 std::vector<std::string> source_keys(const Node& entry) {
-    entry.require_one_of({"generator", "files"});
-    const bool has_files = entry.find("files") != nullptr;
-    return has_files ? std::vector<std::string>{"files", "number", "optional", "decimal"}
+    // Beside a data set, `files` picks among its files.
+    entry.require_one_of({"generator", entry.find("dataset") != nullptr ? "dataset" : "files"});
+    const bool has_files = entry.find("generator") == nullptr;
+    return has_files ? std::vector<std::string>{"dataset", "files", "number", "optional", "decimal"}
                      : std::vector<std::string>{"generator"};
 }
 
@@ -78,7 +80,8 @@ std::shared_ptr<const BuiltInstance> PlannedInstance::built() const {
     return with_json(make());
 }
 
-InstanceEntry::InstanceEntry(const Node& entry, const std::filesystem::path& folder, const Catalogue& catalogue)
+InstanceEntry::InstanceEntry(const Node& entry, const std::filesystem::path& folder, const Catalogue& catalogue,
+                             const std::set<std::string>& namesakes)
     : where_(entry.where()), folder_(folder), crossing_(entry, source_keys(entry)) {
     if (const Node* const names = entry.find("generator")) {
         for (const Node& name : names->one_or_many()) {
@@ -87,51 +90,87 @@ InstanceEntry::InstanceEntry(const Node& entry, const std::filesystem::path& fol
             origins_.push_back({&generator, nullptr, {{"generator", generator.name}}});
         }
     } else {
-        add_files(entry, folder);
+        add_files(entry, namesakes);
     }
-    if (origins_.empty() && !is_optional(entry)) {
+    if (origins_.empty() && absences_.empty() && !is_optional(entry)) {
         entry.refuse(warnings_.front());
     }
 }
 
-void InstanceEntry::add_files(const Node& entry, const std::filesystem::path& folder) {
+std::vector<std::string> InstanceEntry::own_files(const Node& entry) {
+    std::vector<std::string> paths;
+    for (const Node& pattern : entry.at("files").one_or_many()) {
+        const std::vector<std::string> found = files_matching(pattern, folder_);
+        if (found.empty()) {
+            const InputError absence(pattern.where(), "no file matches " + (folder_ / pattern.text()).string());
+            warnings_.push_back(is_optional(entry) ? absence.what() + std::string("; going on without")
+                                                   : throw absence);
+            absences_.push_back("the files " + pattern.text());
+        }
+        paths.insert(paths.end(), found.begin(), found.end());
+    }
+    return paths;
+}
+
+std::vector<std::string> InstanceEntry::files_of_datasets(const Node& entry) {
+    std::vector<std::string> paths;
+    for (const Node& name : entry.at("dataset").one_or_many()) {
+        const Dataset& dataset = dataset_named(name.text(), name.where());
+        if (!is_present(dataset)) {
+            warnings_.emplace_back(InputError(name.where(), absence_text(dataset)).what());
+            absences_.push_back("the data set " + dataset.name);
+            continue;
+        }
+        const Node* const patterns = entry.find("files");
+        for (const Node& pattern : (patterns != nullptr ? *patterns : name.with_text("*")).one_or_many()) {
+            std::vector<std::string> found = files_matching(pattern, data_folder() / dataset.folder);
+            std::erase_if(found, [&](const std::string& path) { return !is_part_of(dataset, path); });
+            if (found.empty()) {
+                pattern.refuse(fmt::format("no file of the data set {} matches {}", dataset.name, pattern.text()));
+            }
+            paths.insert(paths.end(), found.begin(), found.end());
+        }
+    }
+    return paths;
+}
+
+void InstanceEntry::add_files(const Node& entry, const std::set<std::string>& namesakes) {
     std::vector<std::string> known = override_keys();
-    known.insert(known.end(), {"files", "number", "optional"});
+    known.insert(known.end(), {"dataset", "files", "number", "optional"});
     entry.allow_only(known);
     if (const Node* const mark = entry.find("decimal")) {
         for_reading_.push_back({mark->key(), mark->text(), mark->where()});
     }
     const Node* const number = entry.find("number");
     const std::optional<AxisValues> numbers = number != nullptr ? std::optional(AxisValues(*number)) : std::nullopt;
-    for (const Node& pattern : entry.at("files").one_or_many()) {
-        const std::vector<std::string> paths = files_matching(pattern, folder);
-        if (paths.empty()) {
-            const InputError absence(pattern.where(), "no file matches " + (folder / pattern.text()).string());
-            warnings_.push_back(is_optional(entry) ? absence.what() + std::string("; going on without")
-                                                   : throw absence);
-        }
-        for (const std::string& path : paths) {
-            const auto file = std::make_shared<const InstanceFile>(path, decimal_mark_in(for_reading_));
-            for (std::int64_t i = 0; i < (numbers ? numbers->size() : file->size()); ++i) {
-                const std::int64_t wanted = numbers ? (*numbers)[i].whole() : i + 1;
-                if (!numbers && file->size() > 1 && file->error_at(wanted) != nullptr) {
-                    warnings_.push_back(
-                        fmt::format("{}; instance {} is left out", file->error_at(wanted)->what(), wanted));
-                    continue;
-                }
-                const InstanceDraft& draft = file->at(wanted, numbers ? (*numbers)[i].where() : where_);
-                origins_.push_back({nullptr,
-                                    {file, &draft},
-                                    {{"file", std::filesystem::path(path).stem().string()}, {"number", wanted}}});
+    const bool is_public = entry.find("dataset") != nullptr;
+    for (const std::string& path : is_public ? files_of_datasets(entry) : own_files(entry)) {
+        const auto file = std::make_shared<const InstanceFile>(path, decimal_mark_in(for_reading_));
+        const bool is_namesake = namesakes.contains(path);
+        const std::filesystem::path label =
+            is_namesake ? std::filesystem::path(path).lexically_proximate(is_public ? data_folder() : folder_)
+                        : std::filesystem::path(path).stem();
+        for (std::int64_t i = 0; i < (numbers ? numbers->size() : file->size()); ++i) {
+            const std::int64_t wanted = numbers ? (*numbers)[i].whole() : i + 1;
+            if (!numbers && file->size() > 1 && file->error_at(wanted) != nullptr) {
+                warnings_.push_back(fmt::format("{}; instance {} is left out", file->error_at(wanted)->what(), wanted));
+                continue;
             }
-            check_matrix_size(static_cast<double>(size()), entry);
+            const InstanceDraft& draft = file->at(wanted, numbers ? (*numbers)[i].where() : where_);
+            const std::string name = file->size() > 1 ? fmt::format("{}-{}", label.string(), wanted) : label.string();
+            origins_.push_back({nullptr,
+                                {file, &draft},
+                                {{"file", label.string()}, {"number", wanted}},
+                                path,
+                                is_namesake ? name : ""});
         }
+        check_matrix_size(static_cast<double>(size()), entry);
     }
 }
 
 PlannedInstance InstanceEntry::operator[](std::int64_t index) const {
     const Origin& origin = origins_[index / crossing_.size()];
-    PlannedInstance planned{.axes = origin.axes};
+    PlannedInstance planned{.axes = origin.axes, .path = origin.path};
     Parameters parameters(origin.generator != nullptr ? origin.generator->parameters : std::vector<Parameter>{});
     std::vector<Override> overrides = for_reading_;
     std::string flags;
@@ -150,9 +189,9 @@ PlannedInstance InstanceEntry::operator[](std::int64_t index) const {
     }
     planned.axes.insert(parameters.values().begin(), parameters.values().end());
     const auto make_draft = [generator = origin.generator, stated = origin.draft, parameters, overrides, flags,
-                             where = where_] {
+                             where = where_, name = origin.name] {
         InstanceDraft draft = generator != nullptr ? generate(*generator, parameters, where) : *stated;
-        draft.name += flags;
+        draft.name = (name.empty() ? draft.name : name) + flags;
         return overridden(std::move(draft), overrides);
     };
     planned.make = [make_draft] { return build_instance(make_draft()); };

@@ -1,8 +1,10 @@
 #include "lab/experiment/plan.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 #include <span>
 #include <unordered_map>
 #include <unordered_set>
@@ -11,9 +13,10 @@
 #include "lab/experiment/filter.hpp"
 #include "lab/experiment/instances.hpp"
 #include "lab/experiment/yaml.hpp"
-#include "lab/limits.hpp"
+#include "lab/inputs/limits.hpp"
+#include "model/formats/encoding.hpp"
 #include "model/formats/files.hpp"
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 
 namespace packlab {
 namespace {
@@ -83,15 +86,19 @@ void apply_timing(const Node& timing, std::vector<Config>& configs, Part& part) 
 
 class Planner {
 public:
-    Planner(Plan& plan, std::filesystem::path folder, const Catalogue& catalogue)
-        : plan_(plan), folder_(std::move(folder)), catalogue_(catalogue) {}
+    Planner(Plan& plan, std::filesystem::path folder, const Catalogue& catalogue, std::set<std::string> namesakes)
+        : plan_(plan), folder_(std::move(folder)), catalogue_(catalogue), namesakes_(std::move(namesakes)) {}
+
+    /// The files whose instances have the name of another's, and must be named by their paths in a new plan.
+    [[nodiscard]] const std::set<std::string>& clashes() const { return clashes_; }
+    [[nodiscard]] const std::set<std::string>& absences() const { return absences_; }
 
     void add_part(const Node& matrix, const std::string& name) {
         std::vector<Config> configs = configs_of(matrix.at("solvers"), matrix.find("budget"), catalogue_, folder_);
         Part& part = plan_.parts.emplace_back(Part{name});
         const Node* const pin = matrix.find("pin");
         part.is_pinned = pin != nullptr ? pin->flag() : std::ranges::any_of(configs, [](const Config& config) {
-            return config.program != nullptr;
+            return config.engine->program() != nullptr;
         });
         if (const Node* const timing = matrix.find("timing")) {
             apply_timing(*timing, configs, part);
@@ -143,13 +150,14 @@ private:
         std::vector<InstanceEntry> entries;
         auto runs = static_cast<double>(plan_.runs.size());
         for (const Node& entry : instances.one_or_many()) {
-            runs += static_cast<double>(entries.emplace_back(entry, folder_, catalogue_).size()) *
+            runs += static_cast<double>(entries.emplace_back(entry, folder_, catalogue_, namesakes_).size()) *
                     static_cast<double>(runs_of_each);
             check_matrix_size(runs, entry);
         }
         std::vector<std::size_t> indices;
         for (const InstanceEntry& entry : entries) {
             std::ranges::copy(entry.warnings(), std::back_inserter(plan_.warnings));
+            absences_.insert(entry.absences().begin(), entry.absences().end());
             for (std::int64_t index = 0; index < entry.size(); ++index) {
                 PlannedInstance instance = entry[index];
                 const auto [found, is_new] = instance_indices_.try_emplace(instance.hash, plan_.instances.size());
@@ -165,8 +173,11 @@ private:
 
     void add_instance(PlannedInstance instance, const Node& where) {
         // The views and the reports tell instances apart by name.
-        if (!instance_names_.insert(instance.name).second) {
-            where.refuse(fmt::format("two different instances are named \"{}\"; rename one", instance.name));
+        if (const auto [first, is_new] = paths_by_name_.try_emplace(instance.name, instance.path); !is_new) {
+            if (first->second == instance.path || !namesakes_.empty()) {
+                where.refuse(fmt::format("two different instances are named \"{}\"; rename one", instance.name));
+            }
+            clashes_.insert({first->second, instance.path});
         }
         for (const std::string& note : instance.notes) {
             if (notes_.insert(note).second) {
@@ -191,7 +202,9 @@ private:
         for (const Config& config : plan_.configs) {
             of_configs.push_back(filter.matches(filter_axes(config)));
         }
-        filter.check_spelling();
+        if (absences_.empty()) {
+            filter.check_spelling();
+        }
         plan_.exclusions.push_back(rule.text_or("reason", fmt::format("excluded from the {} profile", plan_.profile)));
         for (PlannedRun& run : runs) {
             if (!run.exclusion && filter.is_complete(of_instances[run.instance] | of_configs[run.config])) {
@@ -205,13 +218,16 @@ private:
     const Catalogue& catalogue_;
     std::unordered_map<std::string, std::size_t> config_indices_;
     std::unordered_map<std::string, std::size_t> instance_indices_;
-    std::unordered_set<std::string> instance_names_;
+    std::set<std::string> namesakes_;
+    std::set<std::string> clashes_;
+    std::set<std::string> absences_;
+    std::unordered_map<std::string, std::string> paths_by_name_;
     std::unordered_set<std::string> notes_;
     std::size_t kept_types_ = 0;
 };
 
 /// The database must hold all that the report needs, so each published file is read into the section.
-Node report_of(const Node& root, const std::filesystem::path& folder) {
+Node report_of(const Node& root, const std::filesystem::path& folder, std::vector<std::string>& notes) {
     Node report = root.find("report") != nullptr ? root.at("report") : root.emptied();
     if (const Node* const published = root.find("published")) {
         report.add(*published, "published");
@@ -225,7 +241,8 @@ Node report_of(const Node& root, const std::filesystem::path& folder) {
             if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
                 entry.at("file").refuse(fmt::format("there is no file {}", path.string()));
             }
-            entry.add(entry.with_text(read_text_file(path, max_yaml_megabytes)), "csv");
+            entry.add(entry.with_text(decoded_text(read_file(path, max_yaml_megabytes), {path.string()}, &notes)),
+                      "csv");
             entries.add(std::move(entry));
         }
         Node holder = report.emptied();
@@ -243,23 +260,11 @@ ExperimentTitle title_in(const Node& root, const std::filesystem::path& path) {
     return {name, on_one_line(trimmed(root.text_or("description", "")))};
 }
 
-}  // namespace
-
-Plan plan_experiment(const std::filesystem::path& path, std::string_view profile, const Catalogue& catalogue) {
-    std::string definition = read_text_file(path, max_experiment_megabytes);
-    const Node root = with_profile(parse_yaml(definition, path.string()), profile);
-    root.allow_only(matrix_keys_and({"description", "parts", "published", "report", "slurm"}));
-    ExperimentTitle title = title_in(root, path);
-    Plan plan{std::move(title.name), std::move(title.description), std::string(profile), std::move(definition),
-              report_of(root, path.parent_path())};
-    if (const Node* const slurm = root.find("slurm")) {
-        plan.slurm = request_in(*slurm);
-    }
-    Planner planner(plan, path.parent_path(), catalogue);
+void add_parts(const Node& root, const Plan& plan, Planner& planner) {
     const Node* const parts = root.find("parts");
     if (parts == nullptr) {
         planner.add_part(root, "");
-        return plan;
+        return;
     }
     for (const Node& part : parts->one_or_many()) {
         part.allow_only(matrix_keys_and({}));
@@ -274,7 +279,36 @@ Plan plan_experiment(const std::filesystem::path& path, std::string_view profile
         }
         planner.add_part(matrix, part.at("name").text());
     }
-    return plan;
+}
+
+}  // namespace
+
+Plan plan_experiment(const std::filesystem::path& path, std::string_view profile, const Catalogue& catalogue) {
+    std::vector<std::string> notes;
+    const std::string definition = decoded_text(read_file(path, max_experiment_megabytes), {path.string()}, &notes);
+    const Node root = with_profile(parse_yaml(definition, path.string()), profile);
+    root.allow_only(matrix_keys_and({"description", "parts", "published", "report", "slurm"}));
+    const ExperimentTitle title = title_in(root, path);
+    const Node report = report_of(root, path.parent_path(), notes);
+    for (std::set<std::string> namesakes;;) {
+        Plan plan{.name = title.name,
+                  .description = title.description,
+                  .profile = std::string(profile),
+                  .definition = definition,
+                  .report = report,
+                  .warnings = notes};
+        if (const Node* const slurm = root.find("slurm")) {
+            plan.slurm = *slurm;
+        }
+        Planner planner(plan, path.parent_path(), catalogue, namesakes);
+        add_parts(root, plan, planner);
+        if (!planner.absences().empty()) {
+            plan.report.add(root.with_text(fmt::format("{}", fmt::join(planner.absences(), ", "))), "absent");
+        }
+        if (namesakes = planner.clashes(); namesakes.empty()) {
+            return plan;
+        }
+    }
 }
 
 ExperimentTitle title_of_experiment(const std::filesystem::path& path) {

@@ -5,9 +5,8 @@
 #include <functional>
 #include <optional>
 
-#include "lab/catalogue.hpp"
-#include "lab/cluster/resources.hpp"
-#include "lab/outside/program.hpp"
+#include "lab/engines/engine.hpp"
+#include "lab/inputs/catalogue.hpp"
 #include "model/formats/node.hpp"
 
 namespace packlab {
@@ -28,20 +27,22 @@ struct PlannedInstance {
     std::function<Instance()> make;
     std::shared_ptr<const BuiltInstance> kept;  ///< Empty past what a large matrix can keep in memory.
     std::vector<std::string> notes;             ///< On how its files were read.
+    std::string path;                           ///< Empty for a generator's.
 
     [[nodiscard]] std::shared_ptr<const BuiltInstance> built() const;
 };
 
 /// A solver with all that decides its result and its time, but the seed.
 struct Config {
-    const Solver* solver;
+    std::shared_ptr<const Engine> engine;
     Parameters parameters;
     Budget budget;
     std::optional<int> threads;  ///< If empty: every core for a timed run, else one.
     int repeats = 0;             ///< 0 if not timed.
     std::string label;
-    std::optional<std::size_t> baseline;              ///< Index into Plan::configs, if timed.
-    std::shared_ptr<const outside::Program> program;  ///< Of an outside solver. `solver` points into it.
+    std::optional<std::size_t> baseline;  ///< Index into Plan::configs, if timed.
+
+    [[nodiscard]] const Solver& solver() const { return engine->solver(); }
 };
 
 /// The parameters, and the threads if they are stated.
@@ -77,14 +78,14 @@ struct Plan {
     std::string description;
     std::string profile;
     std::string definition;  ///< The YAML.
-    Node report;             ///< With the text of each published file under `csv`.
+    Node report;             ///< With the text of each published file under `csv`, and what data was `absent`.
     std::vector<Part> parts;
     std::vector<PlannedInstance> instances;
     std::vector<Config> configs;
     std::vector<std::string> exclusions;  ///< Reasons.
     std::vector<PlannedRun> runs;         ///< By part, then instance, then seed. Two parts may share a run.
     std::vector<std::string> warnings;
-    Request slurm;
+    std::optional<Node> slurm;          ///< What its tasks ask for, unchecked.
     std::filesystem::path checkpoints;  ///< A folder in which runs on Spark may keep them; set by who runs the plan.
 };
 

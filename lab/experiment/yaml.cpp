@@ -10,6 +10,8 @@
 #include <optional>
 #include <sstream>
 
+#include "model/text.hpp"
+
 namespace packlab {
 namespace {
 
@@ -21,10 +23,60 @@ struct Built {
     std::size_t depth = 0;
 };
 
+/// Where the scalar at `start` opens its quotation, after any anchor or tag; or npos if it is not quoted.
+std::size_t opening_quote(std::string_view text, std::size_t start) {
+    while (start < text.size() && (text[start] == '&' || text[start] == '!')) {
+        start = text.find_first_not_of(" \t\r\n", text.find_first_of(" \t\r\n,]}", start));
+    }
+    return start < text.size() && (text[start] == '"' || text[start] == '\'') ? start : std::string_view::npos;
+}
+
+std::size_t closing_quote(std::string_view text, std::size_t opening) {
+    const char quote = text[opening];
+    for (std::size_t at = opening + 1; at < text.size(); ++at) {
+        if (quote == '"' ? text[at] == '\\' : text.substr(at, 2) == "''") {
+            ++at;
+        } else if (text[at] == quote) {
+            return at;
+        }
+    }
+    return std::string_view::npos;
+}
+
+/// Whether the line starts with a key, no further right than that column.
+bool has_key_within(std::string_view line, std::size_t column) {
+    const std::size_t start = line.find_first_not_of(" -");
+    const std::size_t end = line.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_", start);
+    return start <= column && end > start && end < line.size() && line[end] == ':' &&
+           trimmed(line.substr(end + 1, 1)).empty();
+}
+
+/// yaml-cpp lets a quotation run to the end of the file, or over later keys to the next quotation mark.
+void check_quotation(std::string_view text, const YAML::Mark& mark, const std::string& source) {
+    const std::size_t opening = opening_quote(text, mark.pos);
+    if (opening == std::string_view::npos) {
+        return;
+    }
+    const std::size_t closing = closing_quote(text, opening);
+    const std::string_view quotation = text.substr(opening, closing - opening);
+    bool swallows_key = false;
+    if (const std::size_t line_end = quotation.find('\n'); line_end != std::string_view::npos) {
+        const std::size_t line_start = text.rfind('\n', opening) + 1;
+        const std::size_t key_column = text.find_first_not_of(" -", line_start) - line_start;
+        swallows_key = std::ranges::any_of(split(quotation.substr(line_end), "\n"),
+                                           [&](std::string_view line) { return has_key_within(line, key_column); });
+    }
+    if (closing == std::string_view::npos || swallows_key) {
+        throw InputError({source, mark.line + 1},
+                         fmt::format("the quotation mark {} that opens here is not closed", text[opening]));
+    }
+}
+
 /// Builds Nodes from the parser's events, so that a limit stops it before the memory is taken.
 class TreeBuilder final : public YAML::EventHandler {
 public:
-    explicit TreeBuilder(const std::string& source) : source_(std::make_shared<const std::string>(source)) {}
+    TreeBuilder(std::string_view text, const std::string& source)
+        : text_(text), source_(std::make_shared<const std::string>(source)) {}
 
     std::optional<Node> take() { return std::move(root_); }
 
@@ -37,6 +89,7 @@ public:
 
     void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                   const std::string& text) override {
+        check_quotation(text_, mark, *source_);
         finish(counted_in({node_at(mark, Node::Kind::scalar, tag == "?" ? with_lower_case_truth(text) : text), 1,
                            text.size()}),
                anchor);
@@ -157,6 +210,7 @@ private:
         root_ = std::move(node);
     }
 
+    std::string_view text_;
     Node::Source source_;
     std::optional<Node> root_;
     std::vector<Open> open_;
@@ -168,7 +222,7 @@ private:
 }  // namespace
 
 Node parse_yaml(const std::string& text, const std::string& source) {
-    TreeBuilder builder(source);
+    TreeBuilder builder(text, source);
     try {
         std::istringstream stream(text);
         for (YAML::Parser parser(stream); parser.HandleNextDocument(builder);) {

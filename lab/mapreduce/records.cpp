@@ -5,10 +5,10 @@
 
 #include <charconv>
 
-#include "lab/mapreduce/spark.hpp"
-#include "lab/store/hash.hpp"
+#include "lab/engines/spark.hpp"
+#include "lab/system/hash.hpp"
 #include "model/formats/instance_json.hpp"
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 
 namespace packlab::mapreduce {
 namespace {

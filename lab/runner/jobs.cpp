@@ -3,20 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdlib>
 
-#include "lab/machine.hpp"
-#include "lab/mapreduce/spark.hpp"
+#include "lab/system/cores.hpp"
 
 namespace packlab {
 
 int threads_of(const Config& config) {
-    if (mapreduce::is_on_spark(*config.solver)) {
-        return config.parameters.choice("master").starts_with("local")
-                   ? static_cast<int>(config.parameters.whole("reducers"))
-                   : 1;
-    }
-    return threads_used(*config.solver, config.parameters,
-                        config.threads.value_or(config.repeats > 0 ? core_count() : 1));
+    return config.engine->threads(config.parameters, config.threads.value_or(config.repeats > 0 ? core_count() : 1));
 }
 
 std::vector<Job> jobs_of(const Plan& plan, const std::vector<PlannedRun>& runs, int cores) {
@@ -31,11 +25,13 @@ std::vector<Job> jobs_of(const Plan& plan, const std::vector<PlannedRun>& runs, 
             first_open = jobs.size();
         }
         const int width = is_timed ? 0 : threads_of(config);
-        auto job =
-            std::ranges::find(jobs.begin() + static_cast<std::ptrdiff_t>(first_open), jobs.end(), width, &Job::width);
+        const bool needs_gpu = !is_timed && config.engine->uses_gpu(config.parameters);
+        auto job = std::find_if(jobs.begin() + static_cast<std::ptrdiff_t>(first_open), jobs.end(),
+                                [&](const Job& open) { return open.width == width && open.needs_gpu == needs_gpu; });
         if (job == jobs.end()) {
-            const int side_by_side = is_timed ? 1 : std::max(1, cores / width);
-            job = jobs.insert(job, {{}, {{}, plan.instances[run.instance].items, run.part, side_by_side}, width});
+            const int side_by_side = is_timed || needs_gpu ? 1 : std::max(1, cores / width);
+            job = jobs.insert(job,
+                              {{}, {{}, plan.instances[run.instance].items, run.part, side_by_side}, width, needs_gpu});
         }
         job->runs.push_back(run);
         job->workload.configs.push_back(run.config);
@@ -49,6 +45,10 @@ std::string name_of(const Plan& plan, const Job& job) {
     const Config& config = plan.configs[run.config];
     if (config.repeats > 0) {
         return "timed";
+    }
+    if (job.needs_gpu) {
+        const char* const devices = std::getenv("CUDA_VISIBLE_DEVICES");
+        return fmt::format("gpu {}", devices != nullptr ? devices : "");
     }
     return fmt::format("{} {} {} {} {}", plan.name, plan.instances[run.instance].hash, run.seed, job.width,
                        plan.parts[run.part].is_pinned ? "" : config.label);

@@ -9,7 +9,7 @@
 #include <iostream>
 #include <utility>
 
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 
 namespace packlab {
 

@@ -7,12 +7,10 @@
 #include <future>
 #include <span>
 
-#include "lab/mapreduce/spark.hpp"
-#include "lab/outside/outside_trial.hpp"
 #include "lab/runner/interruption.hpp"
 #include "lab/runner/jobs.hpp"
-#include "lab/runner/pin.hpp"
-#include "lab/store/hash.hpp"
+#include "lab/system/hash.hpp"
+#include "lab/system/pin.hpp"
 
 namespace packlab {
 namespace {
@@ -90,13 +88,7 @@ private:
         if (plan_.parts[run.part].is_pinned) {
             pin.emplace(first_core, task.threads);
         }
-        Outcome outcome;
-        if (mapreduce::is_on_spark(*config.solver)) {
-            outcome = mapreduce::run_on_spark(task, budget, checkpoint_of(run));
-        } else {
-            outcome = config.program ? outside::run_trial(*config.program, task, budget)
-                                     : run_trial(*config.solver, task, budget);
-        }
+        Outcome outcome = config.engine->run(task, budget, checkpoint_of(run));
         Interruption::hold_if_signalled();
         return outcome;
     }
@@ -149,8 +141,7 @@ private:
         for (const PlannedRun& run : job.runs) {
             const Config& config = plan_.configs[run.config];
             const double seconds = std::min(warm_up_seconds, config.budget.seconds.value_or(warm_up_seconds));
-            // Spark starts cold each time.
-            if (!mapreduce::is_on_spark(*config.solver)) {
+            if (config.engine->can_warm_up()) {
                 std::ignore = trial(run, instance, {config.budget.evaluations, seconds});
             }
         }

@@ -2,9 +2,9 @@
 
 #include <functional>
 
+#include "lab/engines/engine.hpp"
 #include "lab/experiment/plan.hpp"
 #include "lab/runner/progress.hpp"
-#include "lab/runner/trial.hpp"
 
 namespace packlab {
 

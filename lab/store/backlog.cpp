@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "lab/mapreduce/spark.hpp"
 #include "lab/store/provenance.hpp"
 
 namespace packlab {
@@ -31,9 +30,8 @@ public:
                     (venue == Venue::here ? is_old_sql(look_up_provenance(database)) : "1") +
                     " FROM runs WHERE (experiment_id, instance_id, config_id, seed, retired) = (?, ?, ?, ?, 0)") {
         for (const Config& config : plan.configs) {
-            const bool can_only_lack_gpu = !config.program && !mapreduce::is_on_spark(*config.solver);
-            can_run_.push_back(!unavailability_of(*config.solver, config.parameters) ||
-                               (venue == Venue::elsewhere_with_gpu && can_only_lack_gpu));
+            can_run_.push_back(!unavailability_of(config.solver(), config.parameters) ||
+                               (venue == Venue::elsewhere_with_gpu && config.engine->uses_gpu(config.parameters)));
         }
     }
 
@@ -79,11 +77,6 @@ void add_slots(const std::vector<Slot>& slots, bool is_timed, Backlog& backlog) 
 }
 
 }  // namespace
-
-Backlog backlog_of(SQLite::Database& database, const Plan& plan, const PlanIds& ids,
-                   const std::set<std::int64_t>& retried) {
-    return backlog_among(database, plan, plan.runs, ids, retried);
-}
 
 Backlog backlog_among(SQLite::Database& database, const Plan& plan, const std::vector<PlannedRun>& runs,
                       const PlanIds& ids, const std::set<std::int64_t>& retried, Venue venue) {

@@ -18,15 +18,12 @@ struct Backlog {
     std::int64_t outdated = 0;  ///< Of `runs`, those whose outside solver has changed.
 };
 
-/// The runs that are missing or have an id in `retried`; and, if they can run here, those that were skipped, those
-/// whose outside solver has changed, and those of another build or machine that a new run would be timed against.
-Backlog backlog_of(SQLite::Database& database, const Plan& plan, const PlanIds& ids,
-                   const std::set<std::int64_t>& retried = {});
-
 /// Where runs are to be done.
 enum class Venue { here, elsewhere, elsewhere_with_gpu };
 
-/// Likewise, of some of the plan's runs, in its order. Elsewhere, every stored run counts as another machine's.
+/// Of these runs, in the plan's order: those that are missing or have an id in `retried`; and, if they can run, those
+/// that were skipped, those whose outside solver has changed, and those of another build or machine that a new run
+/// would be timed against. Elsewhere, every stored run counts as another machine's.
 Backlog backlog_among(SQLite::Database& database, const Plan& plan, const std::vector<PlannedRun>& runs,
                       const PlanIds& ids, const std::set<std::int64_t>& retried = {}, Venue venue = Venue::here);
 

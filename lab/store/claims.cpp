@@ -1,6 +1,6 @@
 #include "lab/store/claims.hpp"
 
-#include "lab/store/hash.hpp"
+#include "lab/system/hash.hpp"
 
 namespace packlab {
 namespace {

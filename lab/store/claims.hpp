@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "lab/outside/descriptor.hpp"
+#include "lab/system/descriptor.hpp"
 
 namespace packlab {
 

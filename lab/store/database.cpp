@@ -8,6 +8,8 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
+#include <iostream>
+#include <utility>
 
 #include "lab/store/format.hpp"
 #include "reports/data/aggregates.hpp"
@@ -128,12 +130,31 @@ void Database::log_ahead() {
     connection_.exec("PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 10000");
 }
 
-void Database::settle() {
-    if (is_writing_file_) {
-        // Then it can be read in a read-only folder. If others have it open, this fails and the last writer does it.
-        sqlite3_busy_timeout(connection_.getHandle(), 0);
-        connection_.tryExec("PRAGMA journal_mode = DELETE");
+void Database::settle(std::chrono::milliseconds patience) {
+    if (!std::exchange(is_writing_file_, false)) {
+        return;
     }
+    sqlite3* const handle = connection_.getHandle();
+    // Then it can be read in a read-only folder. If others have it open, this fails and the last writer does it.
+    sqlite3_busy_timeout(handle, 0);
+    if (connection_.tryExec("PRAGMA journal_mode = DELETE") == SQLITE_OK) {
+        return;
+    }
+    // Until then, a copy of the one file must still have every run.
+    constexpr int step_ms = 10;
+    for (auto waited = 0; waited <= patience.count(); waited += sqlite3_sleep(step_ms)) {
+        int logged = 0;
+        int moved = 0;
+        if (sqlite3_wal_checkpoint_v2(handle, "main", SQLITE_CHECKPOINT_PASSIVE, &logged, &moved) == SQLITE_OK &&
+            logged == moved) {
+            return;
+        }
+    }
+    std::cerr << fmt::format(
+        "{0}: another program is in the middle of reading it, so the last changes are still in {0}-wal, and a copy of "
+        "{0} alone would lack them. Close that program and give the same command again, or copy with the command "
+        ".backup of sqlite3.\n",
+        name_);
 }
 
 std::string Database::describe(const SQLite::Exception& error) const {

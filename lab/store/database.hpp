@@ -2,6 +2,7 @@
 
 #include <SQLiteCpp/SQLiteCpp.h>
 
+#include <chrono>
 #include <filesystem>
 #include <optional>
 
@@ -26,8 +27,9 @@ public:
 
     SQLite::Database& sql() { return connection_; }
 
-    /// Leaves it as one plain file, unless others have it open. The destructor does this too.
-    void settle();
+    /// Ends the writing, with every commit in the file itself. If a reader still prevents that after `patience`, it
+    /// warns on standard error. The destructor does this too.
+    void settle(std::chrono::milliseconds patience = std::chrono::seconds(2));
 
     /// The message for an error of this database, with its path and the system's cause.
     [[nodiscard]] std::string describe(const SQLite::Exception& error) const;

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "lab/build_info.hpp"
 #include "lab/store/database.hpp"
-#include "model/formats/text.hpp"
+#include "lab/system/build_info.hpp"
+#include "model/text.hpp"
 #include "reports/data/sql.hpp"
 
 namespace packlab {

@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
-#include "lab/store/hash.hpp"
 #include "lab/store/row_copier.hpp"
-#include "model/formats/text.hpp"
+#include "lab/system/hash.hpp"
+#include "model/text.hpp"
 
 namespace packlab {
 namespace {

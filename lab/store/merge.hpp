@@ -7,6 +7,9 @@
 
 namespace packlab {
 
+/// The exit status of `lab merge --complete` when all was merged, but runs are missing.
+inline constexpr int exit_incomplete = 3;
+
 /// A count of some cases, with the first few spelt out.
 struct Findings {
     std::int64_t count = 0;

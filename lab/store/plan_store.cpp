@@ -30,7 +30,7 @@ void store_configs(SQLite::Database& database, const Plan& plan, PlanIds& ids) {
         const Config& config = plan.configs[index];
         if (ids.configs[index] == 0) {
             ids.configs[index] =
-                insert.id(config.solver->name, parameters_json(config), budget_json(config.budget), config.repeats);
+                insert.id(config.solver().name, parameters_json(config), budget_json(config.budget), config.repeats);
         }
     }
 }
@@ -64,9 +64,10 @@ PlanIds look_up_plan(SQLite::Database& database, const Plan& plan) {
     Prepared find_config(database, "SELECT id FROM configs WHERE (solver, parameters, budget, repeats) = (?, ?, ?, ?)");
     for (const Config& config : plan.configs) {
         ids.configs.push_back(
-            find_config(config.solver->name, parameters_json(config), budget_json(config.budget), config.repeats)
+            find_config(config.solver().name, parameters_json(config), budget_json(config.budget), config.repeats)
                 .value_or(0));
-        ids.programs.push_back(config.program ? std::optional(config.program->version) : std::nullopt);
+        ids.programs.push_back(config.engine->program() ? std::optional(config.engine->program()->version)
+                                                        : std::nullopt);
     }
     return ids;
 }

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "gpu/gpu.hpp"
-#include "lab/build_info.hpp"
-#include "lab/machine.hpp"
+#include "lab/system/build_info.hpp"
+#include "lab/system/machine.hpp"
 
 namespace packlab {
 

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "lab/runner/trial.hpp"
+#include "lab/engines/engine.hpp"
 #include "lab/store/provenance.hpp"
 #include "reports/data/sql.hpp"
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "lab/store/hash.hpp"
+#include "lab/system/hash.hpp"
 #include "model/bounds.hpp"
 #include "model/formats/packing_json.hpp"
-#include "reports/data/statistics.hpp"
+#include "reports/inference/statistics.hpp"
 
 namespace packlab {
 namespace {

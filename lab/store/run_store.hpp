@@ -3,7 +3,7 @@
 #include <atomic>
 #include <mutex>
 
-#include "lab/runner/trial.hpp"
+#include "lab/engines/engine.hpp"
 #include "lab/store/plan_store.hpp"
 #include "lab/store/provenance.hpp"
 

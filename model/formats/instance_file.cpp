@@ -6,8 +6,8 @@
 #include "model/formats/encoding.hpp"
 #include "model/formats/files.hpp"
 #include "model/formats/instance_json.hpp"
-#include "model/formats/text.hpp"
 #include "model/sheets/sheet.hpp"
+#include "model/text.hpp"
 
 namespace packlab {
 

@@ -104,13 +104,6 @@ Node parse_json(std::string_view text, const std::string& source) {
     return TreeBuilder(text, source).build();
 }
 
-std::string json_string(std::string_view text) {
-    const bool is_plain =
-        std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; });
-    return is_plain ? std::string("\"").append(text).append("\"")
-                    : Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
 std::string to_json(const Node& node) {
     if (node.kind() == Node::Kind::null) {
         return "null";

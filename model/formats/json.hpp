@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "model/formats/node.hpp"
+#include "model/json_string.hpp"
 
 namespace packlab {
 
@@ -12,9 +13,6 @@ inline constexpr std::int64_t max_json_values = 16'000'000;
 
 /// Throws InputError with `source` and the line.
 Node parse_json(std::string_view text, const std::string& source);
-
-/// The text in quotes, escaped. Bytes that are not UTF-8 become U+FFFD.
-std::string json_string(std::string_view text);
 
 /// JSON that parse_json reads back as the same tree. Every scalar is written as a string.
 std::string to_json(const Node& node);

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 
 namespace packlab {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 
 namespace packlab::sheets {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "model/formats/csv.hpp"
+#include "model/sheets/csv.hpp"
 #include "model/units.hpp"
 
 namespace packlab::sheets {

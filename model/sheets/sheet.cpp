@@ -6,9 +6,9 @@
 #include <filesystem>
 #include <unordered_map>
 
-#include "model/formats/text.hpp"
 #include "model/sheets/spelling.hpp"
 #include "model/sheets/table.hpp"
+#include "model/text.hpp"
 
 namespace packlab::sheets {
 namespace {

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <span>
 
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 
 namespace packlab::sheets {
 namespace {

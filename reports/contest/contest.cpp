@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "reports/data/statistics.hpp"
 #include "reports/inference/significance.hpp"
+#include "reports/inference/statistics.hpp"
 
 namespace packlab::reports {
 namespace {

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
-#include "reports/data/statistics.hpp"
+#include "reports/document/tables.hpp"
+#include "reports/inference/friedman.hpp"
 #include "reports/inference/significance.hpp"
-#include "reports/sections.hpp"
+#include "reports/inference/statistics.hpp"
 
 namespace packlab::reports {
 namespace {
@@ -89,10 +91,12 @@ Table ranks_table(const Contest& contest) {
     }
     std::ranges::stable_sort(rows.rows, {}, [](const Row& row) { return row.back(); });
     Table table = table_of(rows, {.decimals = 2});
+    const std::array<std::string, 3> methods{"exact", fmt::format("from {} random orders", friedman_samples),
+                                             "by the χ² approximation"};
     table.caption = "Friedman ranks; 1 is the best.";
-    table.notes = {fmt::format("Friedman's test, corrected for ties: χ² = {:.2f} with {} of freedom, p = {}.",
+    table.notes = {fmt::format("Friedman's test, corrected for ties: χ² = {:.2f} with {} of freedom, p = {} ({}).",
                                test.chi_squared, counted(std::ssize(contest.compared) - 1, "degree"),
-                               format_probability(test.p))};
+                               format_probability(test.p), methods[static_cast<std::size_t>(test.method)])};
     return table;
 }
 

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "reports/data/statistics.hpp"
+#include "reports/document/tables.hpp"
 #include "reports/inference/significance.hpp"
-#include "reports/sections.hpp"
+#include "reports/inference/statistics.hpp"
 
 namespace packlab::reports {
 namespace {

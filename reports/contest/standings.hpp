@@ -2,7 +2,7 @@
 
 #include "reports/contest/contest.hpp"
 #include "reports/data/published.hpp"
-#include "reports/document.hpp"
+#include "reports/document/document.hpp"
 
 namespace packlab::reports {
 

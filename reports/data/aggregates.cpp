@@ -5,7 +5,7 @@
 
 #include <memory>
 
-#include "reports/data/statistics.hpp"
+#include "reports/inference/statistics.hpp"
 
 namespace packlab::reports {
 namespace {

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <set>
 
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 #include "reports/data/planned_runs.hpp"
 #include "reports/data/selection.hpp"
 

@@ -4,8 +4,8 @@
 
 #include <optional>
 
+#include "reports/data/numbers.hpp"
 #include "reports/data/published.hpp"
-#include "reports/formats/numbers.hpp"
 
 namespace packlab::reports {
 

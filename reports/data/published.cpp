@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "model/formats/csv.hpp"
+#include "model/sheets/csv.hpp"
 #include "reports/data/planned_runs.hpp"
 #include "reports/data/selection.hpp"
 

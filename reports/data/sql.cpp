@@ -6,7 +6,7 @@
 
 #include <memory>
 
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 
 namespace packlab::reports {
 namespace {

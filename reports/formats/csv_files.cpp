@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "model/formats/csv.hpp"
-#include "reports/formats/numbers.hpp"
+#include "model/sheets/csv.hpp"
+#include "reports/data/numbers.hpp"
 #include "reports/formats/output.hpp"
 
 namespace packlab::reports {

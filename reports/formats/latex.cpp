@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 #include "reports/formats/latex_text.hpp"
 #include "reports/formats/output.hpp"
-#include "reports/pictures/pgfplots.hpp"
+#include "reports/formats/pgfplots.hpp"
 
 namespace packlab::reports {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <map>
 
-#include "model/formats/text.hpp"
 #include "model/formats/utf8.hpp"
-#include "reports/document.hpp"
+#include "model/text.hpp"
+#include "reports/document/document.hpp"
 
 namespace packlab::reports {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <cctype>
 
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 #include "reports/formats/output.hpp"
 
 namespace packlab::reports {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "reports/data/best_layouts.hpp"
-#include "reports/document.hpp"
+#include "reports/document/document.hpp"
 
 namespace packlab::reports {
 

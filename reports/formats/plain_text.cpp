@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 #include "reports/formats/output.hpp"
 
 namespace packlab::reports {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "reports/data/statistics.hpp"
 #include "reports/inference/distributions.hpp"
+#include "reports/inference/statistics.hpp"
 
 namespace packlab::reports {
 namespace {
@@ -87,31 +87,6 @@ std::vector<double> holm(const std::vector<double>& p_values) {
         corrected[index] = highest;
     }
     return corrected;
-}
-
-Friedman friedman(const std::vector<std::vector<double>>& blocks) {
-    const auto count = static_cast<double>(blocks.size());
-    const auto treatments = static_cast<double>(blocks.front().size());
-    const double centre = (treatments + 1) / 2;
-    Friedman result{std::vector<double>(blocks.front().size())};
-    double all_squares = 0;
-    for (const std::vector<double>& block : blocks) {
-        const std::vector<double> ranks = ranks_of(block);
-        for (std::size_t index = 0; index < ranks.size(); ++index) {
-            result.mean_ranks[index] += ranks[index];
-            all_squares += (ranks[index] - centre) * (ranks[index] - centre);
-        }
-    }
-    double squares_between = 0;
-    for (double& rank : result.mean_ranks) {
-        squares_between += (rank - count * centre) * (rank - count * centre);
-        rank /= count;
-    }
-    if (all_squares > 0) {
-        result.chi_squared = (treatments - 1) * squares_between / all_squares;
-        result.p = chi_squared_tail(result.chi_squared, treatments - 1);
-    }
-    return result;
 }
 
 }  // namespace packlab::reports

@@ -33,13 +33,4 @@ SignedRanks wilcoxon(std::vector<double> differences);
 /// The p-values after Holm's correction, in the same order.
 std::vector<double> holm(const std::vector<double>& p_values);
 
-struct Friedman {
-    std::vector<double> mean_ranks;
-    double chi_squared = 0;  ///< Corrected for ties.
-    double p = 1;
-};
-
-/// Each block has a value for each treatment, and the least ranks first. Needs one block and two treatments.
-Friedman friedman(const std::vector<std::vector<double>>& blocks);
-
 }  // namespace packlab::reports

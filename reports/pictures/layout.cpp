@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 #include "reports/pictures/isometric.hpp"
 #include "reports/pictures/svg.hpp"
 

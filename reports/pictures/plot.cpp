@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 #include "reports/pictures/axis.hpp"
 #include "reports/pictures/svg.hpp"
 

@@ -6,8 +6,8 @@
 #include <array>
 #include <cmath>
 
-#include "model/formats/text.hpp"
 #include "model/formats/utf8.hpp"
+#include "model/text.hpp"
 
 namespace packlab::reports {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/formats/csv.hpp"
+#include "model/sheets/csv.hpp"
 #include "reports/plan/loading_order.hpp"
 #include "reports/plan/plan.hpp"
 

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "model/formats/json.hpp"
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 #include "reports/pictures/svg.hpp"
 #include "reports/plan/loading_order.hpp"
 #include "reports/plan/plan.hpp"

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "model/bounds.hpp"
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 #include "model/verifier/verifier.hpp"
 #include "reports/plan/plan.hpp"
 

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "solvers/auto/blocks/cargo.hpp"
 #include "solvers/auto/container.hpp"
 #include "solvers/auto/guillotine_strip.hpp"
 #include "solvers/auto/many_bins.hpp"
 #include "solvers/auto/strip.hpp"
-#include "solvers/blocks/cargo.hpp"
 #include "solvers/cage_sa/cage_sa.hpp"
 
 namespace packlab {

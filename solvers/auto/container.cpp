@@ -1,9 +1,9 @@
 #include "solvers/auto/container.hpp"
 
 #include "model/bounds.hpp"
-#include "solvers/blocks/campaign.hpp"
-#include "solvers/glue/gluing.hpp"
-#include "solvers/shifting/shifting.hpp"
+#include "solvers/auto/blocks/campaign.hpp"
+#include "solvers/auto/glue/gluing.hpp"
+#include "solvers/auto/shifting/shifting.hpp"
 
 namespace packlab {
 namespace {

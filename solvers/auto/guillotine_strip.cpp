@@ -2,10 +2,10 @@
 
 #include <cmath>
 
+#include "solvers/auto/blocks/shortening.hpp"
+#include "solvers/auto/cuts/shelves.hpp"
+#include "solvers/auto/glue/gluing.hpp"
 #include "solvers/auto/strip_racers.hpp"
-#include "solvers/blocks/shortening.hpp"
-#include "solvers/cuts/shelves.hpp"
-#include "solvers/glue/gluing.hpp"
 
 namespace packlab {
 namespace {

@@ -3,12 +3,12 @@
 #include <numeric>
 
 #include "model/bounds.hpp"
-#include "solvers/bins/bin_racer.hpp"
-#include "solvers/bins/sequence.hpp"
-#include "solvers/blocks/filler.hpp"
+#include "solvers/auto/bins/bin_racer.hpp"
+#include "solvers/auto/bins/sequence.hpp"
+#include "solvers/auto/blocks/filler.hpp"
+#include "solvers/auto/cuts/cuts.hpp"
+#include "solvers/auto/shifting/shifting.hpp"
 #include "solvers/common/rows.hpp"
-#include "solvers/cuts/cuts.hpp"
-#include "solvers/shifting/shifting.hpp"
 
 namespace packlab {
 namespace {

@@ -1,8 +1,8 @@
 #include "solvers/auto/strip.hpp"
 
-#include "solvers/blocks/shortening.hpp"
+#include "solvers/auto/blocks/shortening.hpp"
+#include "solvers/auto/glue/gluing.hpp"
 #include "solvers/common/rows.hpp"
-#include "solvers/glue/gluing.hpp"
 
 namespace packlab {
 namespace {

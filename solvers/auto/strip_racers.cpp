@@ -3,8 +3,8 @@
 #include <numeric>
 #include <utility>
 
-#include "solvers/cuts/cuts.hpp"
-#include "solvers/stacks/restacking.hpp"
+#include "solvers/auto/cuts/cuts.hpp"
+#include "solvers/auto/stacks/restacking.hpp"
 
 namespace packlab {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/bins/race.hpp"
+#include "solvers/auto/bins/race.hpp"
 
 namespace packlab {
 

@@ -73,8 +73,32 @@ PACKLAB_HOST_DEVICE inline double minus_log_of(std::uint32_t draw) {
            2 * z * (1 + square * (1.0 / 3 + square * (1.0 / 5 + square * (1.0 / 7 + square * (1.0 / 9)))));
 }
 
-template <class Decoder>
+/// Where a processor keeps the cells' lists: each in one piece. A GPU interleaves them (gpu/interleaved.cuh).
+struct Contiguous {
+    template <class Element>
+    using List = Element*;
+
+    /// The list of one cell among those of all, which have `rules.count` elements each.
+    template <class Element>
+    PACKLAB_HOST_DEVICE static Element* of_cell(Element* all, unsigned cell, const Rules& rules) {
+        return all + std::size_t{cell} * rules.count;
+    }
+
+    /// The list that starts at a pointer of the Scratch.
+    template <class Element>
+    PACKLAB_HOST_DEVICE static Element* starting_at(Element* first, const Rules& /*rules*/) {
+        return first;
+    }
+
+    PACKLAB_HOST_DEVICE static void copy(const Record* from, Record* to, unsigned count) {
+        std::memcpy(to, from, count * sizeof(Record));
+    }
+};
+
+template <class Decoder, class Layout = Contiguous>
 class Cell {
+    using Records = typename Layout::template List<Record>;
+
 public:
     /// Step 0 starts the cell, and the iterations count from 1.
     PACKLAB_HOST_DEVICE Cell(const Rules& rules, const Population& population, const Scratch& scratch, unsigned index,
@@ -83,7 +107,7 @@ public:
 
     /// Draws the cell's chromosome and its first temperature. Returns its height.
     PACKLAB_HOST_DEVICE Length start() {
-        Record* const own = of_cell(population_.now, index_);
+        const Records own = of_cell(population_.now, index_);
         for (unsigned i = 0; i < rules_.count; ++i) {
             own[i] = Record::of(i, false, 0);
         }
@@ -97,9 +121,9 @@ public:
         const Extent extent = measure(own);
         double changes = 0;
         for (unsigned trial = 0; trial < rules_.trials; ++trial) {
-            copy(own, scratch_.children);
-            mutate(scratch_.children);
-            const double change = cost_of(measure(scratch_.children)) - cost_of(extent);
+            copy(own, child(0));
+            mutate(child(0));
+            const double change = cost_of(measure(child(0))) - cost_of(extent);
             changes += change < 0 ? -change : change;
         }
         copy(own, of_cell(population_.best, index_));
@@ -111,23 +135,24 @@ public:
     /// Mates, and lets each child in turn challenge the resident. Returns the least height that the cell has met.
     PACKLAB_HOST_DEVICE Length iterate(Iteration iteration) {
         const unsigned side = rules_.side;
-        const Record* survivor = of_cell(population_.now, index_);
+        Records survivor = of_cell(population_.now, index_);
         cross(survivor, of_cell(population_.now, (index_ / side + iteration.rows) % side * side +
                                                      (index_ % side + iteration.columns) % side));
         CellState state = population_.states[index_];
-        for (Record* child = scratch_.children; child != scratch_.children + 2 * rules_.count; child += rules_.count) {
-            mutate(child);
-            const Extent extent = measure(child);
+        for (unsigned number = 0; number < 2; ++number) {
+            const Records challenger = child(number);
+            mutate(challenger);
+            const Extent extent = measure(challenger);
             if (extent.width > rules_.strip_width) {
                 continue;
             }
             if (extent.height < state.best_height) {
                 state.best_height = extent.height;
-                copy(child, of_cell(population_.best, index_));
+                copy(challenger, of_cell(population_.best, index_));
             }
             const double cost = cost_of(extent);
             if (cost <= state.cost || cost - state.cost < state.temperature * minus_log_of(random_.next())) {
-                survivor = child;
+                survivor = challenger;
                 state.cost = cost;
             }
         }
@@ -138,16 +163,18 @@ public:
     }
 
 private:
-    PACKLAB_HOST_DEVICE Record* of_cell(Record* chromosomes, unsigned cell) const {
-        return chromosomes + std::size_t{cell} * rules_.count;
+    PACKLAB_HOST_DEVICE Records of_cell(Record* chromosomes, unsigned cell) const {
+        return Layout::of_cell(chromosomes, cell, rules_);
     }
 
-    PACKLAB_HOST_DEVICE void copy(const Record* from, Record* to) const {
-        std::memcpy(to, from, rules_.count * sizeof(Record));
+    PACKLAB_HOST_DEVICE Records child(unsigned number) const {
+        return Layout::starting_at(scratch_.children, rules_) + number * rules_.count;
     }
 
-    PACKLAB_HOST_DEVICE Extent measure(const Record* records) const {
-        return Decoder::measure(records, rules_.count, rules_.pieces, scratch_.stack);
+    PACKLAB_HOST_DEVICE void copy(Records from, Records to) const { Layout::copy(from, to, rules_.count); }
+
+    PACKLAB_HOST_DEVICE Extent measure(Records records) const {
+        return Decoder::measure(records, rules_.count, rules_.pieces, Layout::starting_at(scratch_.stack, rules_));
     }
 
     [[nodiscard]] PACKLAB_HOST_DEVICE double cost_of(Extent extent) const {
@@ -158,7 +185,7 @@ private:
     }
 
     /// Gives the place `index` one of the pieces from there on.
-    PACKLAB_HOST_DEVICE unsigned draw_piece(Record* records, unsigned index) {
+    PACKLAB_HOST_DEVICE unsigned draw_piece(Records records, unsigned index) {
         Record& other = records[index + random_.below(rules_.count - index)];
         const std::uint16_t piece = other.piece;
         other.piece = records[index].piece;
@@ -166,8 +193,8 @@ private:
     }
 
     /// A random string. It stops as soon as a part of it is too wide.
-    PACKLAB_HOST_DEVICE bool draw(Record* records) {
-        Stack stack(scratch_.stack);
+    PACKLAB_HOST_DEVICE bool draw(Records records) {
+        BasicStack stack(Layout::starting_at(scratch_.stack, rules_));
         for (unsigned i = 0; i < rules_.count && stack.top().width <= rules_.strip_width; ++i) {
             const unsigned piece = draw_piece(records, i);
             const std::uint32_t bits = random_.next();
@@ -182,7 +209,7 @@ private:
     }
 
     /// The pieces in a random order, in rows that each take as many as fit.
-    PACKLAB_HOST_DEVICE void repair(Record* records) {
+    PACKLAB_HOST_DEVICE void repair(Records records) {
         Length row_width = 0;
         unsigned row_start = 0;
         for (unsigned i = 0; i <= rules_.count; ++i) {
@@ -202,25 +229,26 @@ private:
     }
 
     /// Cycle crossover: each child is one parent, but for the records on one cycle, which are the other's.
-    PACKLAB_HOST_DEVICE void cross(const Record* resident, const Record* mate) {
-        Record* const first = scratch_.children;
-        Record* const second = first + rules_.count;
+    PACKLAB_HOST_DEVICE void cross(Records resident, Records mate) {
+        const Records first = child(0);
+        const Records second = child(1);
         copy(resident, first);
         copy(mate, second);
+        const auto places = Layout::starting_at(scratch_.places, rules_);
         for (unsigned i = 0; i < rules_.count; ++i) {
-            scratch_.places[resident[i].piece] = static_cast<std::uint16_t>(i);
+            places[resident[i].piece] = static_cast<std::uint16_t>(i);
         }
         const unsigned start = random_.below(rules_.count);
         unsigned i = start;
         do {
             first[i] = mate[i];
             second[i] = resident[i];
-            i = scratch_.places[mate[i].piece];
+            i = places[mate[i].piece];
         } while (i != start);
     }
 
     /// The paper's M1, M2 or M3.
-    PACKLAB_HOST_DEVICE void mutate(Record* records) {
+    PACKLAB_HOST_DEVICE void mutate(Records records) {
         const std::uint32_t bits = random_.next();
         if (bits < rules_.swap_below && rules_.count > 1) {
             const IndexPair pair = two_indices(rules_.count, random_);

@@ -10,7 +10,8 @@
 namespace packlab::gsa {
 
 /// A rectangle, and the chain of alternating operators that follows it in the postfix expression.
-struct Record {
+/// It is aligned so that a GPU moves it as one word.
+struct alignas(4) Record {
     std::uint16_t piece;
     std::uint16_t chain;  ///< Twice the most operators, plus 1 if the first is `*` (beside) and not `+` (on top).
 
@@ -27,10 +28,11 @@ struct Record {
 inline constexpr std::int64_t max_pieces = 20'000;
 
 /// Evaluates the expression as its records come, on a stack of bounding rectangles, and never builds it.
-class Stack {
+template <class Extents>
+class BasicStack {
 public:
     /// `memory` holds as many extents as there are records.
-    PACKLAB_HOST_DEVICE explicit Stack(Extent* memory) : memory_(memory) {}
+    PACKLAB_HOST_DEVICE explicit BasicStack(Extents memory) : memory_(memory) {}
 
     /// A chain is cut short where operands run out, and the last one is as long as it takes to join all.
     PACKLAB_HOST_DEVICE void add(Record record, Extent piece, bool is_last) {
@@ -51,15 +53,18 @@ public:
     [[nodiscard]] PACKLAB_HOST_DEVICE Extent top() const { return top_; }
 
 private:
-    Extent* memory_;
+    Extents memory_;
     Extent top_;
     unsigned depth_ = 0;
 };
 
+using Stack = BasicStack<Extent*>;
+
 struct TunedDecoder {
-    PACKLAB_HOST_DEVICE static Extent measure(const Record* records, unsigned count, const Extent* pieces,
-                                              Extent* memory) {
-        Stack stack(memory);
+    /// The records and the memory are pointers, or anything else with an index.
+    template <class Records = const Record*, class Extents = Extent*>
+    PACKLAB_HOST_DEVICE static Extent measure(Records records, unsigned count, const Extent* pieces, Extents memory) {
+        BasicStack<Extents> stack(memory);
         for (unsigned i = 0; i + 1 < count; ++i) {
             stack.add(records[i], pieces[records[i].piece], false);
         }

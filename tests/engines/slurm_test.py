@@ -5,6 +5,7 @@ import re
 import subprocess
 import unittest
 from pathlib import Path
+from unittest import mock
 
 from harness import LAB, InScratchFolder, output_of, query, wait_until
 
@@ -70,7 +71,8 @@ solvers: {solver: gated, command: [sh, gated.sh, "{seed}", "{instance}", "{packi
 """)
         array, merge = submit("--slurm", "2")
         wait_until(lambda: "3" in started() and f"{array}_2" not in output_of("squeue", "--array", "--format=%i"))
-        again = subprocess.run([LAB, "run", "e.yaml", "--slurm", "2"], capture_output=True, text=True)
+        with mock.patch.dict(os.environ, SQUEUE_PARTITION="other", SQUEUE_STATES="FAILED"):
+            again = subprocess.run([LAB, "run", "e.yaml", "--slurm", "2"], capture_output=True, text=True)
         self.assertEqual(again.returncode, 2)
         self.assertIn("Slurm still has jobs for this database", again.stderr)
         shard = Path("results.db.slurm/shard-1.db")
@@ -90,6 +92,15 @@ solvers: {solver: gated, command: [sh, gated.sh, "{seed}", "{instance}", "{packi
         wait_for_queue()
         self.assertEqual(sorted(started()), list("12333456"))
         self.assertEqual(query("SELECT count(*), sum(status = 'ok') FROM run_history"), ["6,6"])
+
+    def test_odd_paths_and_the_users_variables_do_no_harm(self):
+        Path("e.yaml").write_text("instances: {generator: j1}\nsolvers: {solver: ffdh}\nslurm: {partition: local}")
+        for folder in ("100%j %s", "back\\slash%j"):
+            with mock.patch.dict(os.environ, SBATCH_PARTITION="absent", SBATCH_ARRAY_INX="1-2"):
+                merge = submit("--slurm", "1", "--db", f"{folder}/r.db")[-1]
+            wait_for_queue()
+            self.assertEqual(query("SELECT status FROM results", f"{folder}/r.db"), ["ok"])
+            self.assertIn("1 run added", Path(f"{folder}/r.db.slurm/merge-{merge}.log").read_text())
 
     def test_a_refusal_is_passed_on(self):
         Path("e.yaml").write_text("instances: {generator: j1}\nsolvers: {solver: ffdh}")

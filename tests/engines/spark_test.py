@@ -75,6 +75,15 @@ class SparkTest(InScratchFolder):
             self.assert_on_loopback(daemon.pid)
         return url, folder.name
 
+    def test_with_another_java_runs_are_skipped(self):
+        java = Path("old/bin/java")
+        java.parent.mkdir(parents=True)
+        java.write_text("#!/bin/sh\necho 'openjdk version \"11.0.24\"' >&2")
+        java.chmod(0o755)
+        Path("e.yaml").write_text("instances: {generator: mixed-bins}\nsolvers: {solver: best-match-ga, engine: spark}")
+        output_of(LAB, "run", "e.yaml", env=os.environ | {"JAVA_HOME": str(Path("old").resolve())})
+        self.assertEqual(query("SELECT status FROM results WHERE reason LIKE '%Java 17 or 21%is 11%'"), ["skipped"])
+
     def test_workers_give_the_packing_of_the_solver(self):
         url, cluster = self.start_cluster()
         output_of(LAB, "generate", INSTANCE, "-o", "i.json")

@@ -3,7 +3,7 @@
 #include <cstdlib>
 
 #include "lab/experiment/yaml.hpp"
-#include "lab/overrides.hpp"
+#include "lab/inputs/overrides.hpp"
 #include "model/formats/encoding.hpp"
 #include "model/formats/instance_file.hpp"
 #include "model/formats/instance_json.hpp"

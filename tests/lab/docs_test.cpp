@@ -107,7 +107,7 @@ TEST_CASE("lab init writes an experiment that runs, and overwrites none", "[lab]
 TEST_CASE("the JSON Schemas take what the lab reads and writes, and no misspelt key", "[lab]") {
     const Scratch scratch;
     if (scratch.run({"/usr/bin/env", "/usr/bin/python3", "-c", "import jsonschema, yaml"}).status != 0) {
-        WARN("Skipped: there is no python3-jsonschema or python3-yaml");
+        skip("there is no python3-jsonschema or python3-yaml");
         return;
     }
     const auto is_valid = [&](const std::string& schema, const std::filesystem::path& file) {

@@ -1,8 +1,11 @@
+#include <fmt/ranges.h>
+
 #include <sstream>
 
 #include "lab/mapreduce/filters.hpp"
 #include "model/formats/instance_json.hpp"
-#include "model/formats/text.hpp"
+#include "model/random.hpp"
+#include "model/text.hpp"
 #include "support/catalogue.hpp"
 #include "support/catch.hpp"
 #include "support/program.hpp"

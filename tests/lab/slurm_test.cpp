@@ -25,9 +25,11 @@ public:
         std::filesystem::permissions(*this / ("bin/" + name), std::filesystem::perms::owner_all);
     }
 
-    [[nodiscard]] Finished submit(std::vector<std::string> flags) const {
-        flags.insert(flags.begin(), {"env", "PATH=" + (*this / "bin").string() + ":/usr/bin:/bin", lab_program(), "run",
-                                     "e.yaml", "--slurm"});
+    [[nodiscard]] Finished submit(std::vector<std::string> flags,
+                                  const std::vector<std::string>& variables = {}) const {
+        flags.insert(flags.begin(), {lab_program(), "run", "e.yaml", "--slurm"});
+        flags.insert(flags.begin(), variables.begin(), variables.end());
+        flags.insert(flags.begin(), {"env", "PATH=" + (*this / "bin").string() + ":/usr/bin:/bin"});
         return run(flags);
     }
 
@@ -68,7 +70,10 @@ TEST_CASE("Slurm's scripts do what is missing, and refuse an experiment that has
     CHECK(slurm.do_job("merge.sh").status == 1);
     CHECK(slurm.do_job("array-1.sh", "1").status == 0);
     CHECK(slurm.do_job("array-2.sh", "1").status == 0);
-    CHECK_THAT(slurm.do_job("merge.sh").out, has("3 runs added") && has("3 runs missing") && has("Report: "));
+    const Finished incomplete = slurm.do_job("merge.sh");
+    CHECK_THAT(incomplete.out, has("3 runs added") && has("3 runs missing") && has("Report: "));
+    CHECK_THAT(incomplete.err, has("is incomplete, with 3 runs missing"));
+    CHECK(incomplete.status == 3);
     CHECK_THAT(slurm.submit({"1"}).err, has("3 runs to do, 3 stored"));
     CHECK(slurm.do_job("array-1.sh", "1").status == 0);
     CHECK_THAT(slurm.submit({"1"}).out, has("3 runs added, 0 there") && has("Report: ") && !has("Submitted"));
@@ -87,6 +92,31 @@ TEST_CASE("if Slurm refuses one job, the others are cancelled", "[cluster]") {
     CHECK(refused.status == 1);
     CHECK(refused.err.ends_with("sbatch failed: too many jobs\n"));
     CHECK(slurm.read("calls") == "scancel 41\n");
+}
+
+TEST_CASE("the user's variables override no option of a script, and hide no job", "[cluster]") {
+    const MockSlurm slurm;
+    slurm.stand_in("sbatch", "env | grep ^SBATCH_ | sort >../seen; echo 7");
+    const std::vector<std::string> variables{"SBATCH_PARTITION=short", "SBATCH_TIMELIMIT=1", "SBATCH_JOB_NAME=x",
+                                             "SBATCH_ACCOUNT=mine",    "SBATCH_QOS=low",     "SQUEUE_PARTITION=other"};
+    CHECK(slurm.submit({"2"}, variables).status == 0);
+    CHECK(slurm.read("seen") == "SBATCH_ACCOUNT=mine\nSBATCH_QOS=low\n");
+    slurm.stand_in("squeue", R"([ -n "$SQUEUE_PARTITION" ] || echo 7)");
+    CHECK_THAT(slurm.submit({"2"}, variables).err, has("Slurm still has jobs"));
+}
+
+TEST_CASE("a per cent sign in the database's path is no placeholder to Slurm", "[cluster]") {
+    CHECK_THAT(MockSlurm().submit({"2", "--dry-run", "--db", "100%j/r.db"}).out,
+               has("/100%%j/r.db.slurm/task-%A-%a.log"));
+}
+
+TEST_CASE("the merge job asks for a GPU where the tasks do, unless it has a partition of its own", "[cluster]") {
+    const MockSlurm slurm;
+    const auto merge_job = [](const Finished& dry) { return dry.out.substr(dry.out.find("merge.sh")); };
+    CHECK_THAT(merge_job(slurm.submit({"2", "--dry-run", "--gpus", "a100:4"})),
+               has("--partition=long") && has("--gres=gpu:a100:1\n"));
+    CHECK_THAT(merge_job(slurm.submit({"2", "--dry-run", "--merge-partition", "cpu"})),
+               has("--partition=cpu") && !has("--gres"));
 }
 
 }  // namespace packlab::tests

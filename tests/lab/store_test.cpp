@@ -42,7 +42,7 @@ TEST_CASE("a skipped run is redone once it can run, and no other is", "[lab]") {
     bench.add(runs[0], {1});
     bench.add(runs[1], {}, Status::skipped);
     bench.add(runs[2], {}, Status::crashed);
-    const Backlog backlog = backlog_of(bench.database.sql(), bench.plan, bench.ids);
+    const Backlog backlog = backlog_among(bench.database.sql(), bench.plan, bench.plan.runs, bench.ids);
     REQUIRE(backlog.runs.size() == 2);
     CHECK(backlog.runs[0].instance == 1);
     CHECK(backlog.failed == 1);

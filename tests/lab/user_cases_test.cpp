@@ -3,8 +3,8 @@
 
 #include "model/formats/files.hpp"
 #include "model/formats/json.hpp"
-#include "model/formats/text.hpp"
 #include "model/random.hpp"
+#include "model/text.hpp"
 #include "support/catch.hpp"
 #include "support/program.hpp"
 

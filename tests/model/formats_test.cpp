@@ -1,7 +1,7 @@
-#include "model/formats/csv.hpp"
 #include "model/formats/instance_file.hpp"
 #include "model/formats/instance_json.hpp"
 #include "model/formats/packing_json.hpp"
+#include "model/sheets/csv.hpp"
 #include "support/catch.hpp"
 #include "support/instances.hpp"
 #include "support/program.hpp"

@@ -1,6 +1,6 @@
 #include <map>
 
-#include "lab/overrides.hpp"
+#include "lab/inputs/overrides.hpp"
 #include "model/formats/encoding.hpp"
 #include "model/formats/instance_json.hpp"
 #include "model/sheets/sheet.hpp"

@@ -1,6 +1,6 @@
-#include "reports/data/statistics.hpp"
-#include "reports/formats/numbers.hpp"
+#include "reports/data/numbers.hpp"
 #include "reports/formats/output.hpp"
+#include "reports/inference/statistics.hpp"
 #include "reports/pictures/axis.hpp"
 #include "reports/pictures/plot.hpp"
 #include "support/catch.hpp"

@@ -1,5 +1,6 @@
 #include "reports/inference/significance.hpp"
 
+#include "reports/inference/friedman.hpp"
 #include "support/catch.hpp"
 #include "support/property.hpp"
 
@@ -61,7 +62,7 @@ TEST_CASE("Friedman's test gives the known answer, with ties", "[reports]") {
         reports::friedman({{72, 120, 76}, {96, 120, 95}, {88, 132, 104}, {92, 120, 92}, {74, 101, 84}, {76, 76, 76}});
     CHECK(test.mean_ranks == std::vector{8.5 / 6, 17.0 / 6, 10.5 / 6});
     CHECK(test.chi_squared == Approx(8.315789474));
-    CHECK(test.p == Approx(0.01564045055));
+    CHECK(test.p == Approx(360.0 / 46656));  // By listing all 6^6 orders.
     CHECK(reports::friedman({{1, 1}, {2, 2}}).p == 1);
 }
 
@@ -69,6 +70,27 @@ TEST_CASE("the confidence interval is Student's", "[reports]") {
     CHECK(reports::margin_of_error({2, 4, 4, 4, 5, 5, 7, 9}).value_or(0) == Approx(1.787487918));
     CHECK_FALSE(reports::margin_of_error({3}));
     CHECK(reports::difference_of(0.1 + 0.2, 0.3) == 0);
+}
+
+TEST_CASE("Friedman's p is exact for few instances, and says how it was found for more", "[reports]") {
+    using Method = reports::Friedman::Method;
+    // Two solvers make it the sign test: four wins and a tie have the chance 2 / 2^4.
+    const reports::Friedman few = reports::friedman({{1, 2}, {1, 2}, {1, 2}, {1, 2}, {1, 1}});
+    CHECK(few.p == Approx(0.125));
+    CHECK(few.method == Method::exact);
+    // Twelve solvers, one of which is best twice, by the chance 1 / 12.
+    std::vector<double> one_wins(12, 1);
+    one_wins[0] = 0;
+    CHECK(reports::friedman({one_wins, one_wins}).p == Approx(1.0 / 12));
+    std::vector<double> rising{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12};
+    // The second block's winner has one of the three best places of the first.
+    std::swap(rising[0], rising[2]);
+    const reports::Friedman sampled = reports::friedman({rising, one_wins});
+    CHECK(sampled.method == Method::sampled);
+    CHECK(sampled.p == Approx(0.25).margin(0.01));
+    const reports::Friedman many = reports::friedman(std::vector(60, rising));
+    CHECK(many.method == Method::chi_squared);
+    CHECK(many.chi_squared == Approx(60 * 11));
 }
 
 }  // namespace packlab::tests

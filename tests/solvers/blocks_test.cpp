@@ -1,5 +1,5 @@
 #include "model/formats/instance_json.hpp"
-#include "solvers/blocks/tuning.hpp"
+#include "solvers/auto/blocks/tuning.hpp"
 #include "solvers/common/settle.hpp"
 #include "support/catalogue.hpp"
 #include "support/catch.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lab/catalogue.hpp"
+#include "lab/inputs/catalogue.hpp"
 #include "support/instances.hpp"
 
 namespace packlab::tests {

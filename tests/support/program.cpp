@@ -7,11 +7,12 @@
 
 #include <chrono>
 #include <csignal>
+#include <cstdlib>
 #include <iostream>
 #include <utility>
 
 #include "model/formats/files.hpp"
-#include "model/formats/text.hpp"
+#include "model/text.hpp"
 #include "support/property.hpp"
 
 namespace packlab::tests {
@@ -20,10 +21,24 @@ std::filesystem::path project_root() {
     return PACKLAB_ROOT;
 }
 
+void skip(const std::string& reason) {
+    std::cout << "Skipped: " << reason << std::endl;
+    // Catch2 2 cannot skip. CTest runs each case in a process of its own, and takes this status as a skip.
+    constexpr int skipped = 77;
+    on_exit(
+        [](int status, void* /*unused*/) {
+            if (status == 0) {
+                std::cout.flush();
+                _exit(skipped);
+            }
+        },
+        nullptr);
+}
+
 std::optional<std::filesystem::path> shared_file(const std::string& relative) {
     const std::filesystem::path path = project_root().parent_path() / "shared" / relative;
     if (!std::filesystem::exists(path)) {
-        std::cout << "Skipped: there is no ../shared/" << relative << '\n';
+        skip("there is no ../shared/" + relative);
         return std::nullopt;
     }
     return path;
@@ -104,7 +119,9 @@ bool eventually(const std::function<bool()>& condition) {
 
 bool is_installed(const std::string& program) {
     const bool is_there = Scratch().run({"sh", "-c", R"(command -v "$0")", program}).status == 0;
-    std::cout << (is_there ? "" : "Skipped: there is no " + program + "\n");
+    if (!is_there) {
+        skip("there is no " + program);
+    }
     return is_there;
 }
 

@@ -12,7 +12,10 @@ namespace packlab::tests {
 
 std::filesystem::path project_root();
 
-/// A path in the reference material beside the project. Nothing, after a message, where that is absent.
+/// Says why, and has the test count as skipped unless it fails. The caller then returns.
+void skip(const std::string& reason);
+
+/// A path in the reference material beside the project. Where that is absent, nothing, and the test is skipped.
 std::optional<std::filesystem::path> shared_file(const std::string& relative);
 
 struct Finished {
@@ -44,7 +47,7 @@ std::string lab_program();
 /// Whether the condition comes to hold within a generous time.
 bool eventually(const std::function<bool()>& condition);
 
-/// Whether a program on the PATH has that name. If not, it says that the test is skipped.
+/// Whether a program on the PATH has that name. If not, the test is skipped.
 bool is_installed(const std::string& program);
 
 /// A temporary folder in which to run programs.

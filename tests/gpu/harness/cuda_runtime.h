@@ -16,8 +16,15 @@
 // NOLINTBEGIN(readability-identifier-naming, bugprone-reserved-identifier): the names are CUDA's.
 #define __global__
 #define __device__
+#define CUDART_VERSION 12000
 
-enum cudaError_t { cudaSuccess, cudaErrorMemoryAllocation, cudaErrorInvalidValue, cudaErrorInvalidConfiguration };
+enum cudaError_t {
+    cudaSuccess,
+    cudaErrorMemoryAllocation,
+    cudaErrorInvalidValue,
+    cudaErrorInvalidConfiguration,
+    cudaErrorInsufficientDriver
+};
 enum cudaMemcpyKind { cudaMemcpyHostToDevice, cudaMemcpyDeviceToHost };
 
 struct dim3 {
@@ -31,6 +38,12 @@ struct cudaLaunchConfig_t {
     dim3 blockDim;
 };
 
+struct cudaFuncAttributes {};
+
+struct cudaDeviceProp {
+    const char* name;
+};
+
 inline dim3 blockIdx;
 inline dim3 blockDim;
 inline dim3 threadIdx;
@@ -40,6 +53,7 @@ namespace harness {
 inline std::map<const char*, std::size_t> allocations;
 inline std::uint64_t launches = 0;
 inline std::size_t bytes_copied = 0;
+inline bool has_context = false;
 
 inline bool is_on_device(const void* memory, std::size_t size) {
     const auto* const start = static_cast<const char*>(memory);
@@ -51,6 +65,21 @@ inline bool is_on_device(const void* memory, std::size_t size) {
 
 inline const char* cudaGetErrorString(cudaError_t error) {
     return error == cudaErrorInvalidConfiguration ? "invalid configuration" : "invalid value";
+}
+
+inline cudaError_t cudaGetDeviceCount(int* count) {
+    *count = 1;
+    return cudaSuccess;
+}
+
+inline cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int /*device*/) {
+    properties->name = "harness";
+    return cudaSuccess;
+}
+
+inline cudaError_t cudaFuncGetAttributes(cudaFuncAttributes* /*attributes*/, void (* /*kernel*/)()) {
+    harness::has_context = true;
+    return cudaSuccess;
 }
 
 inline cudaError_t cudaMalloc(void** memory, std::size_t size) {

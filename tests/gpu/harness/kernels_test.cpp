@@ -1,5 +1,6 @@
 // The very sources that nvcc compiles, host side and device side.
 #include "gpu/cage_decoder.cu"
+#include "gpu/device.cu"
 #include "gpu/gsa_grid.cu"
 
 #include "generators/br.hpp"
@@ -63,9 +64,26 @@ TEST_CASE("gsa's grid stays on the device, with one launch an iteration") {
     harness::bytes_copied = 0;
     harness::launches = 0;
     solved(solver, instance, {{"backend", "cuda"}, {"side", "8"}, {"iterations", "500"}, {"rounds", "1"}}, {});
-    CHECK(harness::launches == 501);
+    // One more starts the cells, and one gathers each new best chromosome.
+    CHECK(harness::launches > 501);
+    CHECK(harness::launches < 520);
     const std::size_t grid_bytes = std::size_t{64} * 13 * sizeof(gsa::Record);
     CHECK(harness::bytes_copied < 20 * grid_bytes);
+}
+
+TEST_CASE("naming the device opens no context on it") {
+    CHECK(gpu::device_name() == "harness");
+    CHECK_FALSE(harness::has_context);
+    CHECK(gpu::unavailable() == std::nullopt);
+    CHECK(harness::has_context);
+}
+
+TEST_CASE("neighbouring cells of gsa have their records in neighbouring words") {
+    const gsa::Rules rules{.count = 5, .side = 3};
+    std::vector<gsa::Record> records(45);
+    CHECK(&gpu::Interleaved::of_cell(records.data(), 4, rules)[2] == &records[2 * 9 + 4]);
+    CHECK(&gpu::Interleaved::of_cell(records.data(), 5, rules)[2] == &records[2 * 9 + 5]);
+    CHECK(alignof(gsa::Record) == sizeof(std::uint32_t));
 }
 
 }  // namespace packlab::tests

@@ -1,0 +1,93 @@
+#include "model/sheets/csv.hpp"
+
+#include <algorithm>
+
+#include "model/decimal.hpp"
+#include "model/text.hpp"
+
+namespace packlab {
+namespace {
+
+class CsvReader {
+public:
+    CsvReader(std::string_view text, const std::string& source, char separator)
+        : rest_(text), source_(source), separator_(separator) {}
+
+    [[nodiscard]] bool is_at_end() const { return rest_.empty(); }
+
+    CsvRow row() {
+        CsvRow read{line_, {field()}};
+        while (take(separator_)) {
+            read.fields.push_back(field());
+        }
+        take('\r');
+        take('\n');
+        ++line_;
+        return read;
+    }
+
+private:
+    bool take(char wanted) {
+        const bool is_next = rest_.starts_with(wanted);
+        rest_.remove_prefix(is_next ? 1 : 0);
+        return is_next;
+    }
+
+    std::string_view take_up_to_delimiter() {
+        const std::string_view taken = rest_.substr(0, rest_.find_first_of(std::string{separator_, '\r', '\n'}));
+        rest_.remove_prefix(taken.size());
+        return trimmed(taken);
+    }
+
+    std::string field() {
+        while (take(' ')) {
+        }
+        if (!take('"')) {
+            return std::string(take_up_to_delimiter());
+        }
+        const Location opening{source_, line_};
+        std::string text;
+        do {
+            const std::size_t quote = rest_.find('"');
+            if (quote == std::string_view::npos) {
+                throw InputError(opening, "a quotation mark is never closed");
+            }
+            text += rest_.substr(0, quote + 1);
+            rest_.remove_prefix(quote + 1);
+        } while (take('"'));
+        text.pop_back();
+        line_ += static_cast<int>(std::ranges::count(text, '\n'));
+        if (!take_up_to_delimiter().empty()) {
+            throw InputError({source_, line_},
+                             "text follows a closing quotation mark; write \"\" for one inside a field");
+        }
+        return text;
+    }
+
+    std::string_view rest_;
+    const std::string& source_;
+    char separator_;
+    int line_ = 1;
+};
+
+}  // namespace
+
+std::vector<CsvRow> parse_csv(std::string_view text, const std::string& source, char separator) {
+    std::vector<CsvRow> rows;
+    for (CsvReader reader(text, source, separator); !reader.is_at_end();) {
+        CsvRow row = reader.row();
+        if (!std::ranges::all_of(row.fields, &std::string::empty)) {
+            rows.push_back(std::move(row));
+        }
+    }
+    return rows;
+}
+
+std::string csv_field(std::string_view text) {
+    const bool is_formula = text.find_first_of("=+-@\t\r") == 0 && !parse_real(text);
+    const std::string safe = (is_formula ? "'" : "") + std::string(text);
+    const bool needs_quotes = text.find_first_of(",;\"\t\r\n") != std::string_view::npos || trimmed(text) != text;
+    return needs_quotes ? '"' + replaced(safe, "\"", "\"\"") + '"' : safe;
+}
+
+}  // namespace packlab

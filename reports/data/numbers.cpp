@@ -1,0 +1,37 @@
+#include "reports/data/numbers.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace packlab::reports {
+
+std::string format_number(double number, const NumberFormat& format) {
+    int decimals = format.decimals.value_or(0);
+    if (!format.decimals && number != 0 && std::isfinite(number)) {
+        // The exponent after rounding, so that 9.9996 gets the places of 10.
+        std::string scientific = fmt::format("{:.{}e}", number, format.significant - 1);
+        const int exponent = std::stoi(scientific.substr(scientific.find('e') + 1));
+        if (exponent < -9 || exponent > 18) {
+            return scientific;
+        }
+        decimals = std::max(0, format.significant - 1 - exponent);
+    }
+    const std::string text = fmt::format("{:.{}f}", number, decimals);
+    const bool is_negative_zero = text.starts_with('-') && text.find_first_not_of("-0.") == std::string::npos;
+    return is_negative_zero ? text.substr(1) : text;
+}
+
+std::string format_probability(double probability) {
+    return probability < 1e-3 ? fmt::format("{:.1e}", std::max(probability, 1e-300)) : format_number(probability, {3});
+}
+
+std::string format_value(const Value& value, const NumberFormat& format) {
+    if (const auto* const real = std::get_if<double>(&value)) {
+        return format_number(*real, format);
+    }
+    return std::holds_alternative<std::monostate>(value) ? std::string(no_value) : text_in(value);
+}
+
+}  // namespace packlab::reports

@@ -1,0 +1,39 @@
+#include "reports/document/document.hpp"
+
+#include "model/text.hpp"
+
+namespace packlab::reports {
+
+Figure figure_of(std::string caption, Plot plot, std::vector<std::string> notes) {
+    plot.title = replaced(caption, "`", "");
+    plot = drawable(std::move(plot));
+    return {std::move(caption), plot_svg(plot), std::move(notes), plot};
+}
+
+std::vector<Span> spans_of(std::string_view prose) {
+    const std::string line = on_one_line(trimmed(prose));
+    const std::vector<std::string_view> pieces = split(line, "`");
+    std::vector<Span> spans;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        const bool follows_opening = i % 2 == 1;
+        const bool is_closed = i + 1 < pieces.size();
+        Span span{(follows_opening && !is_closed ? "`" : "") + std::string(pieces[i]), follows_opening && is_closed};
+        if (!span.text.empty()) {
+            spans.push_back(std::move(span));
+        }
+    }
+    return spans;
+}
+
+std::string as_prose(std::string_view text) {
+    return replaced(text, "`", "'");
+}
+
+std::string text_of(const Cell& cell) {
+    if (cell.published.empty()) {
+        return cell.text;
+    }
+    return cell.text + (cell.text.empty() ? "(" : " (") + cell.published + ")";
+}
+
+}  // namespace packlab::reports

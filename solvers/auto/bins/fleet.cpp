@@ -1,0 +1,54 @@
+#include "solvers/auto/bins/fleet.hpp"
+
+namespace packlab::bins {
+
+Fleet::Fleet(const Instance& of) : instance(of), kinds(kinds_of(of)), volume(volume_of(demands_of(kinds))) {
+    for (const Kind& kind : kinds) {
+        count += kind.count;
+    }
+    if (instance.problem != Problem::strip_packing) {
+        costs = container_costs(instance);
+        for (const ContainerType& container : instance.containers) {
+            capacities.push_back(static_cast<double>(packlab::volume_of(container.size)));
+        }
+    }
+}
+
+Draft Fleet::draft_of(std::vector<Bin> bins) const {
+    std::erase_if(bins, [](const Bin& bin) { return bin.placements.empty(); });
+    Draft draft{std::move(bins)};
+    draft.volume_left = volume_of(demands_beyond(kinds, draft.bins));
+    for (const Bin& bin : draft.bins) {
+        draft.cost += costs.empty() ? static_cast<double>(length_used(bin, open_axis(instance))) : costs[bin.container];
+    }
+    return draft;
+}
+
+double Fleet::volume_in(const Bin& bin) const {
+    double sum = 0;
+    for (const Placement& placement : bin.placements) {
+        sum += kinds[placement.item].volume;
+    }
+    return sum;
+}
+
+double Fleet::volume_of(const std::vector<Demand>& demands) const {
+    double sum = 0;
+    for (const Demand& demand : demands) {
+        sum += kinds[demand.kind].volume * static_cast<double>(demand.count);
+    }
+    return sum;
+}
+
+std::vector<std::int64_t> Fleet::stock_after(const std::vector<Bin>& bins) const {
+    std::vector<std::int64_t> stock;
+    for (const ContainerType& container : instance.containers) {
+        stock.push_back(instance.problem == Problem::bin_packing ? container.quantity.value_or(max_items) : 1);
+    }
+    for (const Bin& bin : bins) {
+        --stock[bin.container];
+    }
+    return stock;
+}
+
+}  // namespace packlab::bins

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <functional>
+
+#include "solvers/auto/bins/fleet.hpp"
+#include "solvers/common/packers.hpp"
+#include "solvers/common/solver.hpp"
+
+namespace packlab::bins {
+
+/// One of several searches that go side by side, and share their best packing from time to time.
+class Racer {
+public:
+    virtual ~Racer() = default;
+
+    /// Goes on from this packing, which is better than any that it has found.
+    virtual void adopt(const Draft& draft) = 0;
+
+    /// Returns roughly the microseconds that it took, by its own count.
+    virtual double step(Random& random, const Effort& effort) = 0;
+
+    Draft best;
+};
+
+/// The task's `searches` say how many racers there are. One racer's lap is an evaluation. A lap has a fixed amount of
+/// work, and one that time cuts short is thrown away, so the result depends on neither threads nor time.
+class Race {
+public:
+    using RacerMaker = std::function<std::unique_ptr<Racer>(int number)>;
+
+    /// A whole packing at `least_cost` ends it.
+    Race(const Fleet& fleet, Draft first, double least_cost, RacerMaker make_racer, const Task& task, Effort& effort);
+
+    /// Laps of about that many microseconds in all, or until it is over.
+    void run(double work);
+
+    /// A packing from elsewhere.
+    void offer(const Draft& draft);
+
+    /// A small instance is also given up once nothing has improved for long.
+    [[nodiscard]] bool is_over() const;
+
+    [[nodiscard]] const Draft& best() const { return best_; }
+
+private:
+    struct Lane {
+        std::unique_ptr<Racer> racer;
+        double work = 0;
+        bool has_finished_lap = false;
+    };
+
+    [[nodiscard]] bool is_perfect(const Draft& draft) const;
+    void run_lap(std::size_t number);
+    void report() const;
+
+    const Fleet& fleet_;
+    Draft best_;
+    double least_cost_;
+    RacerMaker make_racer_;
+    const Task& task_;
+    Effort& effort_;
+    std::vector<Lane> lanes_;
+    std::uint64_t laps_ = 0;
+    double work_ = 0;
+    double work_at_last_gain_ = 0;
+};
+
+}  // namespace packlab::bins

@@ -1,0 +1,215 @@
+#include "solvers/auto/blocks/beam.hpp"
+
+#include <omp.h>
+
+#include <atomic>
+#include <numeric>
+
+#include "solvers/common/evaluation.hpp"
+
+namespace packlab::blocks {
+namespace {
+
+/// A partial load, as a move on one of the level before.
+struct Candidate {
+    std::uint32_t parent = 0;
+    Move move;
+    double promise = -1;       ///< The volume of its greedy completion; negative until that is known.
+    std::uint64_t layout = 0;  ///< A hash of that completion.
+};
+
+struct alignas(64) BeamNode {
+    Load load;
+    Candidate origin;
+    std::vector<Move> moves;
+};
+
+struct alignas(64) BeamWorker {
+    std::unique_ptr<Loader> loader;
+    Load load;
+};
+
+/// The same for the same blocks in the same places, in any order.
+std::uint64_t layout_of(const std::vector<Move>& moves) {
+    std::uint64_t sum = 0;
+    for (const Move& move : moves) {
+        const auto [x, y, z] = move.position;
+        const std::uint64_t mixed =
+            (move.rank * 0x9E3779B97F4A7C15U) ^ (x * 0xC2B2AE3D27D4EB4FU + y * 0x165667B19E3779F9U + z);
+        sum += mixed * (mixed >> 29U);
+    }
+    return sum;
+}
+
+class BeamSearch {
+public:
+    BeamSearch(const BlockTable& table, const Style& style, const Beam& beam, Goal goal, int threads, Effort& effort)
+        : table_(table),
+          beam_(beam),
+          goal_(std::move(goal)),
+          threads_(threads),
+          effort_(effort),
+          workers_(threads,
+                   [&table, &style] { return std::make_unique<BeamWorker>(BeamWorker{make_loader(table, style)}); }) {}
+
+    BeamEnd run() {
+        Loader& loader = *workers_[0].loader;
+        nodes_.resize(1);
+        loader.start(nodes_[0].load);
+        for (const Move& move : goal_.first_moves) {
+            loader.place(nodes_[0].load, move);
+        }
+        loader.propose(nodes_[0].load, beam_.width * beam_.children, nodes_[0].moves);
+        is_narrow_ = nodes_[0].moves.size() == beam_.width * beam_.children;
+        for (live_ = 1; live_ > 0; descend()) {
+            list_candidates();
+            if (const std::optional<BeamEnd> end = evaluate()) {
+                return *end;
+            }
+            if (beam_.width * beam_.children == 1) {
+                break;
+            }
+            select();
+        }
+        return is_narrow_ ? BeamEnd::narrow : BeamEnd::exhausted;
+    }
+
+private:
+    void list_candidates() {
+        candidates_.clear();
+        unknown_.clear();
+        for (std::uint32_t parent = 0; parent < live_; ++parent) {
+            const BeamNode& node = nodes_[parent];
+            for (const Move& move : node.moves) {
+                // The best move is the one that the parent's own completion made.
+                const bool is_known = &move == node.moves.data() && node.origin.promise >= 0;
+                if (!is_known) {
+                    unknown_.push_back(candidates_.size());
+                }
+                candidates_.push_back({parent, move, is_known ? node.origin.promise : -1, node.origin.layout});
+            }
+        }
+    }
+
+    /// False if time ran out first.
+    bool complete(std::size_t index, BeamWorker& worker) {
+        Candidate& candidate = candidates_[unknown_[index]];
+        Load& load = worker.load = nodes_[candidate.parent].load;
+        worker.loader->place(load, candidate.move);
+        const bool is_whole = worker.loader->finish(load, effort_);
+        candidate.promise = load.volume;
+        candidate.layout = layout_of(load.moves);
+        if (load.volume > goal_.to_beat || load.boxes == table_.cargo().count) {
+            better_[index] = {load.volume, load.boxes, load.moves};
+        }
+        return is_whole;
+    }
+
+    [[nodiscard]] bool is_enough(const Found& found) const {
+        return found.boxes == table_.cargo().count || found.volume >= goal_.enough;
+    }
+
+    /// Returns how many count: those before the first that time cut short, up to the first that is enough.
+    std::size_t complete_in_parallel() {
+        const bool needs_one = effort_.evaluations() == 0;
+        std::atomic<std::size_t> end = std::min<std::size_t>(unknown_.size(), effort_.evaluations_left());
+        const auto end_at = [&end](std::size_t index) {
+            for (std::size_t seen = end; index < seen && !end.compare_exchange_weak(seen, index);) {
+            }
+        };
+        for_each_in_parallel(end, threads_, [&](std::size_t index, int thread) {
+            if (index >= end) {
+                return;
+            }
+            if ((!needs_one && effort_.is_out_of_time()) || !complete(index, workers_[thread])) {
+                end_at(index);
+            } else if (is_enough(better_[index])) {
+                end_at(index + 1);
+            }
+        });
+        return end;
+    }
+
+    std::optional<BeamEnd> evaluate() {
+        better_.assign(unknown_.size(), {});
+        const std::size_t done = complete_in_parallel();
+        effort_.count_evaluations(static_cast<std::int64_t>(done));
+        // A load that time cut short counts only if there is no other.
+        const auto counted =
+            std::span(better_).first(effort_.evaluations() == 0 ? std::min<std::size_t>(1, better_.size()) : done);
+        const bool is_reached = !counted.empty() && is_enough(counted.back());
+        const auto best = is_reached ? counted.end() - 1 : std::ranges::max_element(counted, {}, &Found::volume);
+        if (best != counted.end() && best->boxes > 0) {
+            goal_.to_beat = best->volume;
+            goal_.on_better(*best);
+        }
+        if (is_reached) {
+            return BeamEnd::reached;
+        }
+        return done < unknown_.size() ? std::optional(BeamEnd::spent) : std::nullopt;
+    }
+
+    /// Completions of one volume mostly hold the same boxes, so others go before a second of them.
+    void select() {
+        is_narrow_ = is_narrow_ || candidates_.size() > beam_.width;
+        if (candidates_.size() <= beam_.width) {
+            return;
+        }
+        sort_in_parallel(candidates_, threads_, [](const Candidate& a, const Candidate& b) {
+            return std::tie(b.promise, a.layout, a.parent, a.move.rank) <
+                   std::tie(a.promise, b.layout, b.parent, b.move.rank);
+        });
+        kept_.clear();
+        for (int likeness = 0; likeness < 3; ++likeness) {
+            for (std::size_t index = 0; index < candidates_.size() && kept_.size() < beam_.width; ++index) {
+                const Candidate& each = candidates_[index];
+                const bool has_volume = index > 0 && candidates_[index - 1].promise == each.promise;
+                if ((has_volume ? 1 + (candidates_[index - 1].layout == each.layout ? 1 : 0) : 0) == likeness) {
+                    kept_.push_back(each);
+                }
+            }
+        }
+        candidates_.swap(kept_);
+    }
+
+    void descend() {
+        next_nodes_.resize(std::max(next_nodes_.size(), candidates_.size()));
+        for_each_in_parallel(candidates_.size(), threads_, [&](std::size_t index, int thread) {
+            Loader& loader = *workers_[thread].loader;
+            BeamNode& node = next_nodes_[index];
+            node.origin = candidates_[index];
+            node.load = nodes_[node.origin.parent].load;
+            loader.place(node.load, node.origin.move);
+            loader.propose(node.load, beam_.children, node.moves);
+        });
+        nodes_.swap(next_nodes_);
+        live_ = candidates_.size();
+        is_narrow_ = is_narrow_ || std::ranges::any_of(std::span(nodes_).first(live_), [&](const BeamNode& node) {
+                         return node.moves.size() == beam_.children;
+                     });
+    }
+
+    const BlockTable& table_;
+    Beam beam_;
+    Goal goal_;
+    int threads_;
+    Effort& effort_;
+    PerThread<BeamWorker> workers_;
+    std::vector<BeamNode> nodes_;
+    std::vector<BeamNode> next_nodes_;
+    std::size_t live_ = 0;
+    std::vector<Candidate> candidates_;
+    std::vector<Candidate> kept_;
+    std::vector<std::size_t> unknown_;  ///< The candidates that need completing.
+    std::vector<Found> better_;         ///< For each of those, its completion if that beats the goal.
+    bool is_narrow_ = false;
+};
+
+}  // namespace
+
+BeamEnd search_beam(const BlockTable& table, const Style& style, const Beam& beam, Goal goal, int threads,
+                    Effort& effort) {
+    return BeamSearch(table, style, beam, std::move(goal), threads, effort).run();
+}
+
+}  // namespace packlab::blocks

@@ -1,0 +1,215 @@
+// The best blocks for a site. Highway includes this once for each instruction set, hence the unusual guard.
+#if defined(PACKLAB_BLOCK_CHOOSER_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef PACKLAB_BLOCK_CHOOSER_INL
+#undef PACKLAB_BLOCK_CHOOSER_INL
+#else
+#define PACKLAB_BLOCK_CHOOSER_INL
+#endif
+
+#include "solvers/auto/blocks/bearing.hpp"
+#include "solvers/auto/blocks/cover-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace packlab::blocks::HWY_NAMESPACE {
+
+using WordLanes = hn::CappedTag<std::uint16_t, Chunk::blocks / 16>;
+
+struct Choice {
+    float score = 0;
+    std::int32_t rank = 0;
+
+    [[nodiscard]] bool beats(const Choice& other) const {
+        return score > other.score || (score == other.score && rank < other.rank);
+    }
+};
+
+/// No block scores above its worth, and they come by falling worth, so the search can stop early.
+class Chooser {
+public:
+    Chooser(const BlockTable& table, const Style& style)
+        : table_(table),
+          style_(style),
+          surroundings_(table, style),
+          loose_fit_(surroundings_.loose_fit()),
+          least_base_(static_cast<float>(0.999 * to_double(table.cargo().support))) {}
+
+    /// The best first. With a `bearing`, only those that it bears.
+    HWY_INLINE std::span<const Choice> choose(const Load& load, const Site& site, std::size_t most,
+                                              const Bearing* bearing) {
+        load_ = &load;
+        site_ = &site;
+        bearing_ = bearing;
+        choices_.resize(std::max(choices_.size(), most + 1));
+        most_ = most;
+        chosen_ = 0;
+        bar_ = {-1, 0};
+        is_surveyed_ = false;
+        const auto volume = static_cast<float>(volume_in(site.size));
+        per_volume_ = 1 / volume;
+        std::size_t chunk = table_.first_within(volume);
+        Rows rows{.available = load.available.data()};
+        for (int axis = 0; axis < 3; ++axis) {
+            const BlockTable::Fitting fitting = table_.within(axis, site.size[axis]);
+            rows.fitting[axis] = fitting.chunks;
+            rows.loose[axis] = axis == 2 && table_.cargo().is_flat
+                                   ? fitting.chunks
+                                   : table_.below(axis, surroundings_.loose_length(site, axis));
+            chunk = std::max(chunk, fitting.first);
+        }
+        int waiting = 0;
+        int groups_left = style_.most_judged / most_lanes;
+        for (; chunk < table_.chunks() && table_.entries()[chunk * Chunk::blocks].worth > bar_.score; ++chunk) {
+            const bool takes_loose = table_.entries()[chunk * Chunk::blocks].worth * loose_fit_ >= bar_.score;
+            waiting = list_candidates(rows, chunk, takes_loose, waiting);
+            int done = 0;
+            for (; done + most_lanes <= waiting; done += most_lanes) {
+                if (table_.entries()[ranks_[done]].worth <= bar_.score || (--groups_left < 0 && chosen_ == most_)) {
+                    return {choices_.data(), chosen_};
+                }
+                judge_group(done, most_lanes);
+            }
+            if (done > 0) {
+                std::memcpy(ranks_.data(), &ranks_[done], most_lanes * sizeof(std::int32_t));
+                waiting -= done;
+            }
+        }
+        judge_group(0, waiting);
+        return {choices_.data(), chosen_};
+    }
+
+private:
+    /// Groups have one size with every instruction set, so that the scan stops at the same block.
+    HWY_INLINE void judge_group(int first, int count) {
+        for (int done = 0; done < count; done += lanes()) {
+            judge(first + done, count - done);
+        }
+    }
+
+    struct Rows {
+        const Chunk* available = nullptr;
+        std::array<const Chunk*, 3> fitting{};
+        std::array<const Chunk*, 3> loose{};
+    };
+
+    /// The blocks that are available and may fit; unless it `takes_loose`, only those that may fill some axis.
+    template <class Read>
+    static HWY_INLINE auto candidates_in(const Rows& rows, bool takes_loose, const Read& read) {
+        const auto fitting =
+            read(rows.available) & read(rows.fitting[0]) & read(rows.fitting[1]) & read(rows.fitting[2]);
+        return takes_loose ? fitting
+                           : fitting ^ (fitting & read(rows.loose[0]) & read(rows.loose[1]) & read(rows.loose[2]));
+    }
+
+    /// Appends a chunk's candidates to the `count` that are waiting. Returns the new count.
+    HWY_INLINE int list_candidates(const Rows& rows, std::size_t chunk, bool takes_loose, int count) {
+        const auto first_rank = static_cast<int>(chunk * Chunk::blocks);
+#if HWY_TARGET <= HWY_AVX3 && HWY_ARCH_X86
+        const auto common = candidates_in(rows, takes_loose, [chunk](const Chunk* row) HWY_ATTR {
+            return hn::BitCast(WordLanes(),
+                               hn::Load(hn::Repartition<std::uint64_t, WordLanes>(), row[chunk].words.data()));
+        });
+        alignas(64) std::array<std::uint16_t, Chunk::blocks / 16> pieces;
+        hn::Store(common, WordLanes(), pieces.data());
+        std::uint32_t filled = 0;
+        hn::StoreMaskBits(WordLanes(), hn::Ne(common, hn::Zero(WordLanes())), reinterpret_cast<std::uint8_t*>(&filled));
+        for (; filled != 0; filled &= filled - 1) {
+            const int piece = std::countr_zero(filled);
+            const Mask bits = hn::LoadMaskBits(IntLanes(), reinterpret_cast<const std::uint8_t*>(&pieces[piece]));
+            store_chosen(counting_from(first_rank + 16 * piece), bits, &ranks_[count]);
+            count += std::popcount(pieces[piece]);
+        }
+#else
+        for (int word = 0; word < static_cast<int>(Chunk::blocks / 64); ++word) {
+            for (std::uint64_t bits =
+                     candidates_in(rows, takes_loose, [=](const Chunk* row) { return row[chunk].words[word]; });
+                 bits != 0; bits &= bits - 1) {
+                ranks_[count++] = first_rank + 64 * word + std::countr_zero(bits);
+            }
+        }
+#endif
+        return count;
+    }
+
+    /// Scores a vector of the waiting blocks by their cover, and then the most promising ones in full.
+    HWY_INLINE void judge(int first, int count) {
+        // Faster than four gathers.
+        alignas(64) std::array<BlockTable::Entry, most_lanes> entries;
+        for (int lane = 0; lane < lanes(); ++lane) {
+            std::memcpy(&entries[lane], &table_.entries()[ranks_[first + lane]], sizeof(BlockTable::Entry));
+        }
+        Ints x;
+        Ints y;
+        Ints z;
+        Ints worths;
+        hn::LoadInterleaved4(IntLanes(), entries.front().size.data(), x, y, z, worths);
+        const Mask used = in_use(0, count);
+        const auto within = [&](Ints side, int axis) HWY_ATTR { return hn::Lt(side, every(site_->size[axis] + 1)); };
+        Mask fits = hn::And(hn::And(used, within(x, 0)), hn::And(within(y, 1), within(z, 2)));
+        if (is_empty(fits)) {
+            return;
+        }
+        if (!std::exchange(is_surveyed_, true)) {
+            table_.cargo().is_guillotine ? surroundings_.survey_cuts(*site_)
+                                         : surroundings_.survey(load_->obstacles, *site_);
+        }
+        Floats base;
+        const Floats promise = hn::Mul(hn::BitCast(FloatLanes(), worths),
+                                       surroundings_.fit_of(as_floats(x), as_floats(y), as_floats(z), base));
+        if (bearing_ != nullptr) {
+            const Floats needed = hn::Mul(hn::Mul(as_floats(x), as_floats(y)), every(least_base_));
+            fits = hn::And(fits, hn::RebindMask(IntLanes(), hn::Ge(base, needed)));
+        }
+        // As bits, which are in the same order.
+        Ints promises = hn::IfThenElse(fits, hn::BitCast(IntLanes(), promise), every(-1));
+        while (!is_empty(hn::Gt(promises, every(bar_.score < 0 ? -1 : std::bit_cast<std::int32_t>(bar_.score) - 1)))) {
+            const Ints highest = hn::MaxOfLanes(IntLanes(), promises);
+            const int lane = std::countr_zero(bits_of(hn::Eq(promises, highest)));
+            consider(ranks_[first + lane], std::bit_cast<float>(hn::GetLane(highest)));
+            promises = hn::IfThenElse(hn::Eq(counting_from(0), every(lane)), every(-1), promises);
+        }
+    }
+
+    HWY_INLINE void consider(std::int32_t rank, float promise) {
+        const Extent& size = table_.entries()[rank].size;
+        float usable = per_volume_;
+        for (int axis = 0; axis < 3; ++axis) {
+            usable *= static_cast<float>(site_->size[axis]) - table_.waste_in(axis, site_->size[axis] - size[axis]);
+        }
+        usable = std::min(usable, 1.0F);
+        const Choice choice{promise * usable / (usable + style_.waste_weight * (1 - usable)), rank};
+        if (!choice.beats(bar_) || (load_->allowance != INT64_MAX && table_.block(rank).weight > load_->allowance) ||
+            (bearing_ != nullptr && !bearing_->bears(table_.block(rank), site_->position_of(size)))) {
+            return;
+        }
+        std::size_t place = chosen_;
+        for (; place > 0 && choice.beats(choices_[place - 1]); --place) {
+            choices_[place] = choices_[place - 1];
+        }
+        choices_[place] = choice;
+        chosen_ = std::min(chosen_ + 1, most_);
+        bar_ = chosen_ == most_ ? choices_[most_ - 1] : bar_;
+    }
+
+    const BlockTable& table_;
+    const Style& style_;
+    Surroundings surroundings_;
+    float loose_fit_;
+    float least_base_;
+    std::array<std::int32_t, Chunk::blocks + 2 * most_lanes> ranks_{};  ///< Even those not in use are valid.
+    std::vector<Choice> choices_;
+
+    // Of the choice in progress.
+    const Load* load_ = nullptr;
+    const Site* site_ = nullptr;
+    const Bearing* bearing_ = nullptr;
+    std::size_t most_ = 0;
+    std::size_t chosen_ = 0;
+    Choice bar_;  ///< What a block must beat to be chosen.
+    float per_volume_ = 0;
+    bool is_surveyed_ = false;
+};
+
+}  // namespace packlab::blocks::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <memory>
+
+#include "solvers/auto/blocks/block_table.hpp"
+#include "solvers/auto/blocks/cuboids.hpp"
+#include "solvers/common/budget.hpp"
+
+namespace packlab::blocks {
+
+/// A block in its place.
+struct Move {
+    std::int32_t rank = 0;
+    Extent position{};
+};
+
+/// A container on its way to being full.
+struct Load {
+    Cuboids spaces;     ///< The maximal empty ones that may still take a block. The least key is the next to fill.
+    Cuboids obstacles;  ///< The six walls, and then the block of each move.
+    std::vector<Move> moves;
+    std::vector<Chunk> available;
+    std::vector<std::int32_t> left;  ///< By type.
+    double volume = 0;
+    std::int64_t boxes = 0;
+    Weight allowance = 0;
+
+    static constexpr int walls = 6;
+};
+
+/// How blocks get their support.
+enum class Footing {
+    none,        ///< They need none.
+    whole,       ///< A space reaches no farther than what bears it.
+    overhanging  ///< A block starts at a corner of what bears it, and each of its boxes is checked.
+};
+
+/// How a load is built.
+struct Style {
+    Extent room{};  ///< At most the cargo's.
+    Footing footing = Footing::none;
+    std::array<bool, 3> from_both_ends{true, true, true};
+    std::array<float, 3> distance_weights{1, 1, 1};  ///< The space nearest a corner is filled first.
+    float size_weight = 0;  ///< Its sides, up to twice a typical box's, add this share to that distance.
+
+    // A neighbour covers a face the less, the more of a tolerance lies between them.
+    float nearness = 0;  ///< The tolerance as a share of the block's side,
+    float slack = 0;     ///< plus this share of a typical box's.
+
+    float far_weight = 1;                   ///< Of the faces away from the space's corner.
+    float bare_cover = 0;                   ///< What an uncovered face counts.
+    float top_weight = 1;                   ///< Of the top and the base.
+    std::array<float, 3> step_penalties{};  ///< For not ending where a neighbour does,
+    float step_tolerance = 1;               ///< within this share of a typical box's side.
+    float waste_weight = 1;                 ///< Of the part of the space that the block makes useless.
+    int most_judged = INT32_MAX;            ///< Blocks for one space, by falling worth.
+};
+
+/// Builds loads. A block's score in a space is its worth, times the fourth power of the share of its surface that is
+/// covered, times the share of the space that stays usable (Araya, Guerrero and Nuñez), less a penalty for steps.
+/// Each thread needs its own.
+class Loader {
+public:
+    virtual ~Loader() = default;
+
+    virtual void start(Load& load) = 0;
+
+    /// The best blocks for the next space, the best first. None once the load is finished.
+    virtual void propose(Load& load, std::size_t most, std::vector<Move>& moves) = 0;
+
+    virtual void place(Load& load, const Move& move) = 0;
+
+    /// Places the best block again and again. False if time ran out first.
+    virtual bool finish(Load& load, const Effort& effort) = 0;
+};
+
+/// Both must outlive it. Every instruction set gives the same loads.
+std::unique_ptr<Loader> make_loader(const BlockTable& table, const Style& style);
+
+std::vector<StowedBox> boxes_of(const BlockTable& table, const std::vector<Move>& moves);
+
+}  // namespace packlab::blocks

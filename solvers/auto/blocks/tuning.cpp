@@ -1,0 +1,143 @@
+// The numbers were fitted by stochastic approximation on instances of Bischoff and Ratcliff numbered above 100,
+// and for guillotine cuts on random rectangles.
+
+#include "solvers/auto/blocks/tuning.hpp"
+
+#include <cmath>
+
+#include "model/random.hpp"
+
+namespace packlab::blocks {
+namespace {
+
+Tuning without_support() {
+    return {{.least_fill = 0.985},
+            {.count_exponent = 0.44, .fill_exponent = 13, .squatness_exponent = -0.17, .side_chance = 0.083},
+            {.distance_weights = {1.6F, 1, 2.1F},
+             .size_weight = -0.155F,
+             .nearness = 0.05F,
+             .slack = 0.016F,
+             .far_weight = 0.6F,
+             .bare_cover = 0.13F,
+             .top_weight = 1,
+             .step_penalties = {0.16F, 0.23F, 0.125F},
+             .step_tolerance = 0.086F,
+             .waste_weight = 2.35F}};
+}
+
+Tuning with_support() {
+    return {{.least_fill = 0.985},
+            {.count_exponent = 0.46, .fill_exponent = 30, .squatness_exponent = -0.42, .side_chance = 0.13},
+            {.footing = Footing::whole,
+             .from_both_ends = {true, true, false},
+             .distance_weights = {1.15F, 1, 7.8F},
+             .size_weight = -0.09F,
+             .nearness = 0.084F,
+             .slack = 0.007F,
+             .far_weight = 1.4F,
+             .bare_cover = 0.34F,
+             .top_weight = 2.05F,
+             .step_penalties = {0.04F, 0.11F, 0.12F},
+             .step_tolerance = 0.11F,
+             .waste_weight = 3.35F}};
+}
+
+Tuning with_guillotine() {
+    return {{.least_fill = 0.995},
+            {.count_exponent = 0.4, .fill_exponent = 30, .squatness_exponent = -0.53, .side_chance = 0.068},
+            {.from_both_ends = {false, false, false},
+             .distance_weights = {3.3F, 1, 1},
+             .size_weight = 0.26F,
+             .nearness = 0.0059F,
+             .slack = 0.016F,
+             .far_weight = 0.67F,
+             .bare_cover = 0.32F,
+             .step_penalties = {0.38F, 0.26F, 0},
+             .step_tolerance = 0.045F,
+             .waste_weight = 1.9F}};
+}
+
+/// Where weight runs out before room does, boxes that are heavy for their volume lose appeal.
+std::vector<double> appeal_by_weight(const Cargo& cargo, double exponent) {
+    std::vector<const BoxType*> by_density;
+    double weight = 0;
+    for (const BoxType& type : cargo.types) {
+        by_density.push_back(&type);
+        weight += static_cast<double>(type.weight) * type.count;
+    }
+    const auto allowance = static_cast<double>(cargo.allowance);
+    if (weight <= allowance) {
+        return {};
+    }
+    const auto density_of = [](const BoxType* type) { return static_cast<double>(type->weight) / type->volume; };
+    std::ranges::sort(by_density, {}, density_of);
+    double bearable = allowance / volume_in(cargo.room);
+    double weight_left = allowance;
+    double room_left = volume_in(cargo.room);
+    for (auto type = by_density.begin(); type != by_density.end() && weight_left >= 0 && room_left > 0; ++type) {
+        bearable = std::max(bearable, density_of(*type));
+        weight_left -= static_cast<double>((*type)->weight) * (*type)->count;
+        room_left -= (*type)->volume * (*type)->count;
+    }
+    std::vector<double> appeal;
+    for (const BoxType& type : cargo.types) {
+        appeal.push_back(density_of(&type) > bearable ? std::pow(bearable / density_of(&type), exponent) : 1);
+    }
+    return appeal;
+}
+
+void stray(Tuning& tuning, Random& random, double spread) {
+    const auto vary = [&]<class Number>(Number& number, double share) {
+        number *= static_cast<Number>(std::exp(spread * share * (2 * random.unit() - 1)));
+    };
+    Style& style = tuning.style;
+    vary(tuning.ranking.count_exponent, 0.4);
+    vary(tuning.ranking.fill_exponent, 0.5);
+    vary(tuning.ranking.squatness_exponent, 0.7);
+    vary(style.nearness, 0.4);
+    vary(style.far_weight, 0.4);
+    vary(style.waste_weight, 0.7);
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        vary(style.distance_weights[axis], 0.7);
+    }
+}
+
+}  // namespace
+
+Tuning tuning_for(const Cargo& cargo, std::optional<std::size_t> open_axis, std::uint64_t seed, std::uint64_t variant,
+                  double spread) {
+    Tuning tuning =
+        cargo.support.digits > 0 ? with_support() : (cargo.is_guillotine ? with_guillotine() : without_support());
+    Style& style = tuning.style;
+    if (cargo.support.digits > 0 && cargo.support.places > 0 &&
+        variant % 4 != (to_double(cargo.support) > 0.9 ? 0 : 3)) {
+        style.footing = Footing::overhanging;
+    }
+    // The numbers are for a container that is longest along x.
+    const Extent& room = cargo.room;
+    const auto length_along = [&](std::size_t axis) { return room[axis] * cargo.unit[axis]; };
+    std::size_t longest = length_along(1) > length_along(0) ? 1 : 0;
+    longest = cargo.support.digits == 0 && length_along(2) > length_along(longest) ? 2 : longest;
+    longest = open_axis.value_or(longest);
+    if (longest < 2 || cargo.support.digits == 0) {
+        std::swap(style.distance_weights[0], style.distance_weights[longest]);
+        std::swap(style.step_penalties[0], style.step_penalties[longest]);
+    }
+    style.from_both_ends[longest] = cargo.support.digits > 0 && !open_axis;
+    // Among very many kinds, a good block comes early and the best is not worth the search.
+    style.most_judged = cargo.types.size() > 300 ? 128 << 2 * std::min<std::uint64_t>(variant / 3, 10) : INT32_MAX;
+    Random random(seed, variant, 0);
+    if (variant > 0) {
+        stray(tuning, random, spread);
+    }
+    std::vector<double>& appeal = tuning.ranking.appeal = appeal_by_weight(cargo, std::array{6, 2, 16}[variant % 3]);
+    if (spread > 1) {
+        appeal.resize(cargo.types.size(), 1);
+        for (double& each : appeal) {
+            each *= std::exp((1 - spread) * random.unit());
+        }
+    }
+    return tuning;
+}
+
+}  // namespace packlab::blocks
