@@ -7,7 +7,7 @@
 #include "lab/cli/commands.hpp"
 #include "lab/cli/outputs.hpp"
 #include "lab/engines/in_process.hpp"
-#include "lab/engines/spark.hpp"
+#include "lab/mapreduce/records.hpp"
 #include "lab/inputs/catalogue.hpp"
 #include "lab/store/provenance.hpp"
 #include "lab/store/run_filter.hpp"

@@ -140,10 +140,6 @@ private:
 
 }  // namespace
 
-bool is_engine_key(std::string_view key) {
-    return key == "engine" || key == "master" || key == "reducers";
-}
-
 std::shared_ptr<const Engine> engine_named(std::string_view name, const Solver& solver, const Location& where) {
     if (solver.name != spark_solver().name) {
         throw InputError(where, fmt::format("only {} can run on an engine", spark_solver().name));

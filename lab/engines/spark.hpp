@@ -6,9 +6,6 @@
 
 namespace packlab::mapreduce {
 
-/// The parameters that say only where best-match-ga runs: `engine`, `master` and `reducers`.
-bool is_engine_key(std::string_view key);
-
 /// The engine of that name, `process` or `spark`. On Spark the solver is declared with those parameters too; in
 /// process it is the solver itself, so that its stored runs stay its own. Throws InputError.
 std::shared_ptr<const Engine> engine_named(std::string_view name, const Solver& solver, const Location& where);

@@ -11,6 +11,7 @@
 #include "lab/experiment/axes.hpp"
 #include "lab/inputs/limits.hpp"
 #include "model/text.hpp"
+#include "lab/mapreduce/records.hpp"
 
 namespace packlab {
 namespace {

@@ -5,7 +5,6 @@
 
 #include <charconv>
 
-#include "lab/engines/spark.hpp"
 #include "lab/system/hash.hpp"
 #include "model/formats/instance_json.hpp"
 #include "model/text.hpp"
@@ -26,6 +25,10 @@ std::string order_text(const Order& order) {
 }
 
 }  // namespace
+
+bool is_engine_key(std::string_view key) {
+    return key == "engine" || key == "master" || key == "reducers";
+}
 
 Job::Job(const Task& of, std::optional<std::int64_t> evaluations)
     : task(of),

@@ -7,6 +7,9 @@
 
 namespace packlab::mapreduce {
 
+/// The parameters that say only where best-match-ga runs: `engine`, `master` and `reducers`.
+bool is_engine_key(std::string_view key);
+
 /// One run of best-match-ga. Every filter of it must be given the same.
 struct Job {
     /// The task must outlive it.
