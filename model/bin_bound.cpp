@@ -57,7 +57,7 @@ public:
         const ContainerType& bin = instance.containers.front();
         std::vector<Size> sizes;
         for (const ItemType& item : instance.items) {
-            if (const std::vector<Size> turns = fitting_orientations(item, bin); !turns.empty()) {
+            if (const std::vector<Size> turns = fitting_orientations(item, bin); fits_alone(instance, item, bin)) {
                 sizes.insert(sizes.end(), turns.begin(), turns.end());
                 items_.push_back({sizes.size(), static_cast<double>(item.quantity)});
             }

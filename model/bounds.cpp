@@ -5,6 +5,8 @@
 #include <numeric>
 
 #include "model/bin_bound.hpp"
+#include "model/constraint.hpp"
+#include "model/reductions.hpp"
 
 namespace packlab {
 namespace {
@@ -44,10 +46,39 @@ double volume_within_weight(Cargo cargo, Weight allowance) {
 }
 
 double most_fill(const ContainerType& container, const Cargo& cargo) {
-    const bool is_overweight = container.max_weight && cargo.weight > *container.max_weight;
-    const double volume =
-        is_overweight ? volume_within_weight(cargo, *container.max_weight) : static_cast<double>(cargo.volume);
+    const Weight payload = payload_of(container).value_or(cargo.weight);
+    const bool is_overweight = cargo.weight > payload;
+    const double volume = is_overweight ? volume_within_weight(cargo, payload) : static_cast<double>(cargo.volume);
     return std::min(1.0, volume / static_cast<double>(volume_of(container.size)));
+}
+
+/// The fractional knapsack, by what each item takes of `room`.
+template <class Need>
+double value_within(std::vector<const ItemType*> items, double room, const Need& need_of) {
+    const auto value_of = [](const ItemType* item) { return static_cast<double>(item->value.value_or(0)); };
+    std::ranges::sort(items, {}, [&](const ItemType* item) {
+        return value_of(item) > 0 ? need_of(*item) / value_of(item) : INFINITY;
+    });
+    double value = 0;
+    for (const ItemType* item : items) {
+        const auto quantity = static_cast<double>(item->quantity);
+        const double copies = need_of(*item) * quantity <= room ? quantity : room / need_of(*item);
+        value += copies * value_of(item);
+        room = std::max(0.0, room - copies * need_of(*item));
+    }
+    return value;
+}
+
+double most_value(const Instance& instance, const Cargo& cargo) {
+    const ContainerType& container = instance.containers.front();
+    const double by_volume =
+        value_within(cargo.items, static_cast<double>(volume_of(container.size)),
+                     [](const ItemType& item) { return static_cast<double>(volume_of(item.size)); });
+    const double by_weight =
+        value_within(cargo.items, static_cast<double>(payload_of(container).value_or(cargo.weight)),
+                     [](const ItemType& item) { return static_cast<double>(item.weight); });
+    return std::floor(std::min(by_volume, by_weight) * (1 + 1e-14)) /
+           static_cast<double>(power_of_ten(instance.value_places));
 }
 
 /// The cost of covering `demand` with the cheapest capacity in stock. With one type, bins are whole.
@@ -55,7 +86,8 @@ double least_cost_of(const Instance& instance, Volume demand, const std::vector<
     const std::vector<double> costs = container_costs(instance);
     std::vector<std::size_t> types(costs.size());
     std::iota(types.begin(), types.end(), 0);
-    std::erase_if(types, [&](std::size_t type) { return capacities[type] == 0; });
+    std::erase_if(types,
+                  [&](std::size_t type) { return capacities[type] == 0 || instance.containers[type].quantity == 0; });
     std::ranges::sort(types, {}, [&](std::size_t type) { return costs[type] / static_cast<double>(capacities[type]); });
     double cost = 0;
     for (const std::size_t type : types) {
@@ -76,7 +108,7 @@ double least_cost(const Instance& instance, const Cargo& cargo) {
     std::vector<Volume> weights;
     for (const ContainerType& container : instance.containers) {
         volumes.push_back(volume_of(container.size));
-        weights.push_back(container.max_weight.value_or(cargo.weight));
+        weights.push_back(payload_of(container).value_or(cargo.weight));
     }
     return std::max(least_cost_of(instance, cargo.volume, volumes), least_cost_of(instance, cargo.weight, weights));
 }
@@ -97,17 +129,55 @@ double least_length(const Instance& instance, const Cargo& cargo) {
     return to_double({length, instance.length_places});
 }
 
+using BoundFunction = double (*)(const Instance&);
+
+/// Through an instance without kerf, trim or materials. Nothing if it has none of those.
+std::optional<double> reduced_bound(const Instance& instance, BoundFunction bound_for) {
+    if (instance.problem != Problem::smallest_box && (instance.kerf > 0 || instance.trim > 0)) {
+        const Instance grown = with_kerf_in_sizes(instance);
+        const double bound = bound_for(grown);
+        if (instance.problem == Problem::strip_packing) {
+            const double grown_length = bound * static_cast<double>(power_of_ten(instance.length_places));
+            return bound > 0 ? to_double({std::llround(grown_length) - instance.kerf + 2 * instance.trim,
+                                          instance.length_places})
+                             : 0;
+        }
+        const bool is_fill = instance.problem == Problem::container_loading && !maximises_value(grown);
+        return is_fill ? bound * ratio_of(volume_of(grown.containers.front().size),
+                                          volume_of(instance.containers.front().size))
+                       : bound;
+    }
+    if (instance.problem != Problem::bin_packing || !applies(Constraint::material, instance)) {
+        return std::nullopt;
+    }
+    double sum = 0;
+    for (std::int32_t material = 1; material <= std::ssize(instance.materials); ++material) {
+        sum += bound_for(part_of_material(instance, material));
+    }
+    // Items without a material may fill the room that the others leave.
+    return std::max(sum, least_cost(instance, cargo_of(instance)));
+}
+
 }  // namespace
 
 double bound_of(const Instance& instance) {
+    if (const std::optional<double> bound = reduced_bound(instance, bound_of)) {
+        return *bound;
+    }
     const Cargo cargo = cargo_of(instance);
     if (instance.problem == Problem::container_loading) {
-        return most_fill(instance.containers.front(), cargo);
+        return maximises_value(instance) ? most_value(instance, cargo) : most_fill(instance.containers.front(), cargo);
+    }
+    if (instance.problem == Problem::smallest_box) {
+        return static_cast<double>(cargo.volume) / std::pow(10.0, instance.length_places * instance.dimensions);
     }
     return instance.problem == Problem::bin_packing ? least_cost(instance, cargo) : least_length(instance, cargo);
 }
 
 double best_bound_of(const Instance& instance) {
+    if (const std::optional<double> bound = reduced_bound(instance, best_bound_of)) {
+        return *bound;
+    }
     constexpr std::size_t most_types = 2000;
     double bound = bound_of(instance);
     if (instance.problem != Problem::bin_packing ||
@@ -115,6 +185,16 @@ double best_bound_of(const Instance& instance) {
         return bound;
     }
     const std::vector<double> costs = container_costs(instance);
+    if (const auto in_stock =
+            std::ranges::count_if(instance.containers, [](const auto& type) { return type.quantity != 0; });
+        in_stock == 1 && costs.size() > 1) {
+        const auto only =
+            std::ranges::find_if(instance.containers, [](const auto& type) { return type.quantity != 0; });
+        Instance alone = instance;
+        alone.containers = {*only};
+        alone.containers.front().cost = Decimal{1};
+        return std::max(bound, best_bound_of(alone) * costs[only - instance.containers.begin()]);
+    }
     if (costs.size() == 1) {
         const std::int64_t bins =
             std::min(fewest_bins(instance), instance.containers.front().quantity.value_or(max_items));

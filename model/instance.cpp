@@ -4,10 +4,13 @@
 
 #include <algorithm>
 
+#include "model/constraint.hpp"
+
 namespace packlab {
 namespace {
 
-constexpr std::array<std::string_view, 3> problem_names{"container-loading", "bin-packing", "strip-packing"};
+constexpr std::array<std::string_view, 4> problem_names{"container-loading", "bin-packing", "strip-packing",
+                                                        "smallest-box"};
 
 }  // namespace
 
@@ -59,9 +62,25 @@ std::vector<Size> fitting_orientations(const ItemType& item, const ContainerType
     return sizes;
 }
 
+std::optional<Weight> payload_of(const ContainerType& container) {
+    if (!container.axles) {
+        return container.max_weight;
+    }
+    const Weight on_axles = container.axles->front().max_weight + container.axles->back().max_weight;
+    return std::min(on_axles, container.max_weight.value_or(on_axles));
+}
+
+bool fits_alone(const Instance& instance, const ItemType& item, const ContainerType& container) {
+    return !fitting_orientations(item, container).empty() && constraint_that_bars(instance, item, container) == nullptr;
+}
+
+bool maximises_value(const Instance& instance) {
+    return instance.problem == Problem::container_loading && !instance.items.empty() && instance.items.front().value;
+}
+
 bool fits_somewhere(const ItemType& item, const Instance& instance) {
     return std::ranges::any_of(instance.containers, [&](const ContainerType& container) {
-        return container.quantity != 0 && !fitting_orientations(item, container).empty();
+        return container.quantity != 0 && fits_alone(instance, item, container);
     });
 }
 

@@ -31,9 +31,10 @@ public:
 
     template <class Side>
     [[nodiscard]] Size size(const std::vector<Side>& sides) const {
-        require(sides.size() == 2 || sides.size() == 3, "a size has three sides, or two for a flat piece");
+        require(!sides.empty() && sides.size() <= 3, "a size has three sides, two for a flat piece or one for a bar");
         if (std::ssize(sides) != instance_.dimensions) {
-            refuse(fmt::format("it has {} sides, but the first container has {}", sides.size(), instance_.dimensions));
+            refuse(fmt::format("it has {}, but the first container has {}", counted(std::ssize(sides), "side"),
+                               instance_.dimensions));
         }
         Size lengths{1, 1, 1};
         for (std::size_t axis = 0; axis < sides.size(); ++axis) {
@@ -51,9 +52,33 @@ public:
         return in_units(field, value, instance_.weight_places, max_weight);
     }
 
+    /// Hands each of the holder's constraints its value, in the instance's units.
+    void set(Instance& instance, Holder holder, std::size_t index, const StatedFields& fields) const {
+        for (const StatedField& stated : fields) {
+            const ConstraintRule& rule = rule_of(stated.constraint);
+            const Field* const field = field_of(rule, holder);
+            const Fields own(instance_, stated.where.source.empty() ? where_ : stated.where, kind_, id_);
+            if (field == nullptr || (stated.value.numbers.empty() && field->measure_of(0) != Measure::word)) {
+                own.refuse(fmt::format("{} has no value, or does not belong here", rule.key));
+            }
+            FieldValue value = stated.value;
+            for (std::size_t place = 0; place < value.numbers.size(); ++place) {
+                Decimal& number = value.numbers[place];
+                if (const std::optional<Quantity> quantity = quantity_of(field->measure_of(place))) {
+                    const int places = quantity == Quantity::length ? instance.length_places : instance.weight_places;
+                    number = {own.in_units(rule.key, number, places, max_side), places};
+                } else if (field->measure_of(place) == Measure::whole && number.places > 0) {
+                    own.refuse(fmt::format("{} {} is not a whole number", rule.key, to_text(number)));
+                }
+            }
+            const std::string fault = field->set(instance, index, value);
+            own.require(fault.empty(), fault);
+        }
+    }
+
 private:
     [[noreturn]] void refuse(std::string_view cause) const {
-        throw InputError(where_, fmt::format("{} \"{}\": {}", kind_, id_, cause));
+        throw InputError(where_, kind_.empty() ? std::string(cause) : fmt::format("{} \"{}\": {}", kind_, id_, cause));
     }
 
     [[nodiscard]] std::int64_t in_units(std::string_view field, Decimal value, int places, std::int64_t limit) const {
@@ -71,24 +96,39 @@ private:
     const std::string& id_;
 };
 
+void allow_for_places(const StatedFields& fields, Holder holder, Instance& instance) {
+    for (const StatedField& stated : fields) {
+        const Field* const field = field_of(rule_of(stated.constraint), holder);
+        for (std::size_t place = 0; field != nullptr && place < stated.value.numbers.size(); ++place) {
+            if (const std::optional<Quantity> quantity = quantity_of(field->measure_of(place))) {
+                int& places = quantity == Quantity::length ? instance.length_places : instance.weight_places;
+                places = std::max(places, stated.value.numbers[place].places);
+            }
+        }
+    }
+}
+
 void choose_units(const InstanceDraft& draft, Instance& instance) {
+    allow_for_places(draft.fields, Holder::instance, instance);
     for (const ContainerDraft& container : draft.containers) {
         for (const std::optional<Decimal>& side : container.size) {
             instance.length_places = std::max(instance.length_places, side.value_or(Decimal{}).places);
         }
         instance.weight_places = std::max(instance.weight_places, container.max_weight.value_or(Decimal{}).places);
+        allow_for_places(container.fields, Holder::container, instance);
     }
     for (const ItemDraft& item : draft.items) {
         for (const Decimal& side : item.size) {
             instance.length_places = std::max(instance.length_places, side.places);
         }
         instance.weight_places = std::max(instance.weight_places, item.weight.places);
+        allow_for_places(item.fields, Holder::item, instance);
     }
 }
 
-void add_containers(const InstanceDraft& draft, Instance& instance) {
+void add_containers(const std::vector<ContainerDraft>& containers, Instance& instance) {
     std::unordered_set<std::string_view> ids;
-    for (const ContainerDraft& stated : draft.containers) {
+    for (const ContainerDraft& stated : containers) {
         const Fields fields(instance, stated.where, "container", stated.id);
         fields.require_new_id(ids);
         ContainerType container{stated.id, fields.size(stated.size), stated.quantity, std::nullopt, stated.cost};
@@ -100,7 +140,7 @@ void add_containers(const InstanceDraft& draft, Instance& instance) {
         const auto open_sides = std::ranges::count(container.size, open_side);
         if (instance.problem == Problem::strip_packing) {
             fields.require(open_sides == 1, "strip-packing needs exactly one open side");
-        } else {
+        } else if (instance.problem != Problem::smallest_box) {
             fields.require(open_sides == 0, "an open side needs the problem strip-packing");
         }
         if (instance.problem != Problem::bin_packing) {
@@ -108,6 +148,7 @@ void add_containers(const InstanceDraft& draft, Instance& instance) {
             fields.require(stated.quantity != 0, "the only container cannot have quantity 0");
         }
         instance.containers.push_back(std::move(container));
+        fields.set(instance, Holder::container, instance.containers.size() - 1, stated.fields);
     }
 }
 
@@ -128,6 +169,7 @@ void add_items(const InstanceDraft& draft, Instance& instance) {
         instance.items.push_back({stated.id, size, stated.quantity,
                                   parse_rotations(stated.rotation, instance.dimensions, stated.where),
                                   fields.weight("weight", stated.weight)});
+        fields.set(instance, Holder::item, instance.items.size() - 1, stated.fields);
     }
     if (count == 0) {
         throw InputError(draft.where, "the instance has no items");
@@ -143,11 +185,21 @@ void check_support(Decimal support, const Location& where) {
 }  // namespace
 
 Instance build_instance(const InstanceDraft& draft, int least_length_places) {
-    if (draft.containers.empty()) {
+    for (const Ambiguity& ambiguity : draft.sheet.ambiguities) {
+        if (ambiguity.matters == Ambiguity::Matters::always) {
+            throw InputError(ambiguity.where, ambiguity.text);
+        }
+    }
+    std::vector<ContainerDraft> containers = draft.containers;
+    if (containers.empty() && draft.problem == Problem::smallest_box && !draft.items.empty()) {
+        containers.push_back(
+            {draft.where, "box", std::vector<std::optional<Decimal>>(draft.items.front().size.size())});
+    }
+    if (containers.empty()) {
         throw InputError(draft.where, "the instance has no container; add one, or give --container or --containers");
     }
     check_support(draft.support, draft.where);
-    const auto& first_size = draft.containers.front().size;
+    const auto& first_size = containers.front().size;
     const bool is_open = std::ranges::any_of(first_size, [](const auto& side) { return !side; });
     Instance instance{.name = draft.name,
                       .problem = draft.problem.value_or(is_open ? Problem::strip_packing : Problem::bin_packing),
@@ -156,8 +208,16 @@ Instance build_instance(const InstanceDraft& draft, int least_length_places) {
                       .support = draft.support,
                       .guillotine = draft.guillotine};
     choose_units(draft, instance);
-    add_containers(draft, instance);
+    add_containers(containers, instance);
     add_items(draft, instance);
+    Fields(instance, draft.where, "", draft.name).set(instance, Holder::instance, 0, draft.fields);
+    for (const ConstraintRule& rule : constraint_rules()) {
+        if (const std::string conflict =
+                rule.conflict != nullptr && rule.applies(instance) ? rule.conflict(instance) : "";
+            !conflict.empty()) {
+            throw InputError(draft.where, conflict);
+        }
+    }
     return instance;
 }
 
@@ -174,6 +234,7 @@ InstanceDraft draft_of(const Instance& instance) {
         if (container.max_weight) {
             stated.max_weight = Decimal{*container.max_weight, instance.weight_places};
         }
+        stated.fields = fields_of(instance, Holder::container, draft.containers.size());
         draft.containers.push_back(std::move(stated));
     }
     for (const ItemType& item : instance.items) {
@@ -185,8 +246,10 @@ InstanceDraft draft_of(const Instance& instance) {
         for (int axis = 0; axis < instance.dimensions; ++axis) {
             stated.size.push_back({item.size[axis], instance.length_places});
         }
+        stated.fields = fields_of(instance, Holder::item, draft.items.size());
         draft.items.push_back(std::move(stated));
     }
+    draft.fields = fields_of(instance, Holder::instance, 0);
     return draft;
 }
 

@@ -4,10 +4,17 @@
 #include <string>
 #include <vector>
 
+#include "model/constraint.hpp"
 #include "model/instance.hpp"
 #include "model/units.hpp"
 
 namespace packlab {
+
+/// Of a part or of stock in a cut list. It becomes part of the material.
+struct Thickness {
+    Decimal size;
+    const Unit* unit = nullptr;
+};
 
 struct ItemDraft {
     Location where;
@@ -16,6 +23,9 @@ struct ItemDraft {
     std::int64_t quantity = 1;
     std::vector<std::string> rotation{"any"};
     Decimal weight;
+    StatedFields fields;
+    std::optional<Thickness> thickness;
+    bool lacks_weight = false;  ///< Its sheet gives none.
 };
 
 struct ContainerDraft {
@@ -25,11 +35,14 @@ struct ContainerDraft {
     std::optional<std::int64_t> quantity;
     std::optional<Decimal> max_weight;
     std::optional<Decimal> cost;
+    StatedFields fields;
+    std::optional<Thickness> thickness;
 };
 
 struct StatedUnit {
     const Unit* unit = nullptr;  ///< Null if none was given.
     bool is_mixed = false;       ///< Several were, and the numbers are converted to this one.
+    bool is_typical = false;  ///< The numbers are upper limits from a table, and may be rounded down for another unit.
 };
 
 struct Units {
@@ -40,6 +53,26 @@ struct Units {
     [[nodiscard]] const StatedUnit& of(Quantity quantity) const {
         return quantity == Quantity::length ? length : weight;
     }
+};
+
+/// Something in a sheet that cannot be read for certain.
+struct Ambiguity {
+    enum class Matters { always, with_weight_limits, with_values };
+
+    Matters matters = Matters::always;
+    Location where;
+    std::string text;  ///< It names the flag that settles it.
+};
+
+/// What is known of the spreadsheets that a draft was read from.
+struct SheetReading {
+    bool has_items = false;
+    bool has_grain = false;           ///< Along the parts' length.
+    bool names_stock_length = false;  ///< The containers have a column for it.
+    std::vector<std::string> lines;   ///< Which column became what.
+    std::vector<std::string> titles;  ///< Of all columns.
+    std::vector<Ambiguity> ambiguities;
+    std::string sole_material;  ///< Of all parts, if it is no constraint.
 };
 
 /// An instance as a file or a generator states it: in the user's units, unchecked, and perhaps still incomplete.
@@ -54,6 +87,8 @@ struct InstanceDraft {
     Units item_units;
     Units container_units;
     std::vector<std::string> notes;  ///< For the user: what was assumed, converted or passed over.
+    StatedFields fields;
+    SheetReading sheet;
 };
 
 /// Checks the draft and scales it to integers, in units no coarser than 10^-least_length_places. Throws InputError.

@@ -1,21 +1,59 @@
 #include "model/packing.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "model/constraint.hpp"
 
 namespace packlab {
 namespace {
 
 std::string reason_left_out(const Instance& instance, const ItemType& item) {
     if (fits_somewhere(item, instance)) {
-        const bool weight_counts = item.weight > 0 && std::ranges::any_of(instance.containers, [](const auto& type) {
-                                       return type.max_weight.has_value();
-                                   });
+        const bool weight_counts = item.weight > 0 && applies(Constraint::max_weight, instance);
         return weight_counts ? "no place was found within the weight limit" : "no place was found";
+    }
+    // Its material comes first, since that says which containers count.
+    const ConstraintRule& material = rule_of(Constraint::material);
+    const ConstraintRule* barring = nullptr;
+    bool has_own_stock = false;
+    for (const ContainerType& container : instance.containers) {
+        if (container.quantity == 0) {
+            continue;
+        }
+        const bool is_own = !material.bars(instance, item, container);
+        has_own_stock = has_own_stock || is_own;
+        if (!fitting_orientations(item, container).empty() && (is_own || barring == nullptr)) {
+            barring = is_own ? constraint_that_bars(instance, item, container) : &material;
+        }
+    }
+    if (barring != nullptr || (item.material != 0 && !has_own_stock)) {
+        return (barring != nullptr ? *barring : material).reason(instance, item);
     }
     ItemType weightless = item;
     weightless.weight = 0;
     return fits_somewhere(weightless, instance) ? "too heavy for any container that it fits"
                                                 : "too large for any container, in every allowed rotation";
+}
+
+double value_in(const Instance& instance, const Packing& packing) {
+    std::int64_t value = 0;
+    for (const Bin& bin : packing.bins) {
+        for (const Placement& placement : bin.placements) {
+            value += instance.items[placement.item].value.value_or(0);
+        }
+    }
+    return to_double({value, instance.value_places});
+}
+
+double volume_of_box(const Instance& instance, const Packing& packing) {
+    if (packing.bins.empty()) {
+        return 0;
+    }
+    const Size extent = extent_of(packing.bins.front());
+    return static_cast<double>(extent[0]) * static_cast<double>(extent[1]) * static_cast<double>(extent[2]) /
+           std::pow(10.0, instance.length_places * instance.dimensions);
 }
 
 double cost_of(const Instance& instance, const Packing& packing) {
@@ -34,7 +72,8 @@ double cost_of(const Instance& instance, const Packing& packing) {
 }
 
 double length_of(const Instance& instance, const Packing& packing) {
-    const Length used = packing.bins.empty() ? 0 : length_used(packing.bins.front(), open_axis(instance));
+    const Length used =
+        packing.bins.empty() ? 0 : length_used(packing.bins.front(), open_axis(instance)) + instance.trim;
     return to_double({used, instance.length_places});
 }
 
@@ -92,24 +131,44 @@ Length length_used(const Bin& bin, std::size_t axis) {
     return used;
 }
 
+Size extent_of(const Bin& bin) {
+    return {length_used(bin, 0), length_used(bin, 1), length_used(bin, 2)};
+}
+
+Size size_in_use(const Instance& instance, const Bin& bin) {
+    if (instance.problem == Problem::smallest_box) {
+        return extent_of(bin);
+    }
+    Size size = instance.containers[bin.container].size;
+    if (instance.problem == Problem::strip_packing) {
+        size[open_axis(instance)] = length_used(bin, open_axis(instance)) + instance.trim;
+    }
+    return size;
+}
+
 double fill_of(const Instance& instance, const Packing& packing) {
     const Volume packed = packed_volume(packing);
     double room = 0;
     for (const Bin& bin : packing.bins) {
-        Size size = instance.containers[bin.container].size;
-        Length along_strip = 1;
-        if (instance.problem == Problem::strip_packing) {
-            size[open_axis(instance)] = 1;
-            along_strip = length_used(bin, open_axis(instance));
+        const Size size = size_in_use(instance, bin);
+        if (instance.problem == Problem::smallest_box) {
+            room += static_cast<double>(size[0]) * static_cast<double>(size[1]) * static_cast<double>(size[2]);
+            continue;
         }
-        room += static_cast<double>(volume_of(size)) * static_cast<double>(along_strip);
+        Size section = size;
+        const Length along_strip =
+            instance.problem == Problem::strip_packing ? std::exchange(section[open_axis(instance)], 1) : 1;
+        room += static_cast<double>(volume_of(section)) * static_cast<double>(along_strip);
     }
     return packed > 0 ? static_cast<double>(packed) / room : 0;
 }
 
 double objective_of(const Instance& instance, const Packing& packing) {
     if (instance.problem == Problem::container_loading) {
-        return fill_of(instance, packing);
+        return maximises_value(instance) ? value_in(instance, packing) : fill_of(instance, packing);
+    }
+    if (instance.problem == Problem::smallest_box) {
+        return volume_of_box(instance, packing);
     }
     return instance.problem == Problem::bin_packing ? cost_of(instance, packing) : length_of(instance, packing);
 }

@@ -48,10 +48,17 @@ Weight weight_in(const Instance& instance, const Bin& bin);
 
 Length length_used(const Bin& bin, std::size_t axis);
 
+/// How far the boxes reach from the origin.
+Size extent_of(const Bin& bin);
+
+/// The container's; but a strip's as far as it is used, and the extent for `smallest-box`.
+Size size_in_use(const Instance& instance, const Bin& bin);
+
 /// The packed volume over that of the containers in use, or of the strip as far as it is used.
 double fill_of(const Instance& instance, const Packing& packing);
 
-/// The fill, the cost or the length used, by the instance's problem. The packing must be valid.
+/// The fill or the value, the cost, the length used or the volume, by the instance's problem. The packing must be
+/// valid.
 double objective_of(const Instance& instance, const Packing& packing);
 
 }  // namespace packlab

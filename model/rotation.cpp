@@ -54,7 +54,9 @@ std::vector<Size> orientations(const Size& size, Rotations allowed) {
 Rotations parse_rotations(const std::vector<std::string>& words, int dimensions, const Location& where) {
     static const Vocabulary for_boxes = box_vocabulary();
     static const Vocabulary for_pieces = flat_vocabulary();
-    const Vocabulary& vocabulary = dimensions == 3 ? for_boxes : for_pieces;
+    static const Vocabulary for_bars{
+        {"any", no_rotation}, {"upright", no_rotation}, {"none", no_rotation}, {"l", no_rotation}};
+    const Vocabulary& vocabulary = dimensions == 3 ? for_boxes : (dimensions == 2 ? for_pieces : for_bars);
     Rotations allowed;
     for (const std::string& word : words) {
         const auto entry = vocabulary.find(word);

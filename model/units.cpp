@@ -82,4 +82,15 @@ std::pair<std::string_view, const Unit*> without_unit(std::string_view text, Qua
     return {unit != nullptr ? text.substr(0, end) : text, unit};
 }
 
+std::optional<Decimal> rounded(Decimal number, const Unit& from, const Unit& to, int places, Rounding rounding) {
+    const Volume dividend = Volume{number.digits} * from.worth * power_of_ten(std::max(0, places - number.places));
+    const Volume divisor = Volume{to.worth} * power_of_ten(std::max(0, number.places - places));
+    Volume digits = dividend / divisor;
+    if (const Volume rest = dividend % divisor; rounding == Rounding::up ? rest > 0 : rest < 0) {
+        digits += rest > 0 ? 1 : -1;
+    }
+    const bool is_in_range = digits < power_of_ten(18) && digits > -power_of_ten(18);
+    return is_in_range ? converted({static_cast<std::int64_t>(digits), places}, to, to) : std::nullopt;
+}
+
 }  // namespace packlab

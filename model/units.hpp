@@ -30,4 +30,9 @@ std::optional<Decimal> converted(Decimal number, const Unit& from, const Unit& t
 /// Splits "12.5 cm" into "12.5" and the unit, which is null if there is none.
 std::pair<std::string_view, const Unit*> without_unit(std::string_view text, Quantity quantity);
 
+enum class Rounding { down, up };
+
+/// With at most that many decimal places. Nothing if it has too many digits even so.
+std::optional<Decimal> rounded(Decimal number, const Unit& from, const Unit& to, int places, Rounding rounding);
+
 }  // namespace packlab

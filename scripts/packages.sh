@@ -4,7 +4,8 @@
 # shellcheck disable=SC2034 # The scripts that source this file use them.
 {
     build_packages=(g++ cmake ninja-build pkg-config libsqlite3-dev libsqlitecpp-dev libfmt-dev libyaml-cpp-dev
-        libcli11-dev nlohmann-json3-dev libxxhash-dev libhwy-dev librandom123-dev libboost-dev curl)
+        libcli11-dev nlohmann-json3-dev libxxhash-dev libhwy-dev librandom123-dev libboost-dev curl
+        libzip-dev libpugixml-dev)
     test_packages=(catch2 librapidcheck-dev sqlite3 python3)
     lint_packages=(git clang-format clang-tidy libomp-dev shellcheck mypy)
     # Without these, the tests that need them skip.

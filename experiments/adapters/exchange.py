@@ -63,12 +63,24 @@ class Placement:
 Bin = tuple[Container, list[Placement]]
 
 
+def refuse_unknown_keys(stated: dict[str, Any]) -> None:
+    """A constraint that an adapter does not pass on must not be dropped in silence."""
+    known = {"name", "problem", "support", "guillotine", "containers", "items"}
+    known |= {"id", "size", "quantity", "rotation", "weight", "max_weight", "cost"}
+    for holder in [stated, *stated["items"], *stated["containers"]]:
+        for key in sorted(holder.keys() - known):
+            leave(UNSUPPORTED, f'its adapter cannot honour the constraint "{key}"')
+    if stated["problem"] == "smallest-box":
+        leave(UNSUPPORTED, "its adapter does not solve smallest-box")
+
+
 class Instance:
     """A flat piece is one unit thick. An open side is as long as all items in a row. Oversize items are dropped."""
 
     def __init__(self, path: str) -> None:
         with open(path, encoding="utf-8") as file:
             stated = json.load(file, parse_float=Decimal)
+        refuse_unknown_keys(stated)
         sides = [side for each in stated["items"] + stated["containers"] for side in each["size"] if side is not None]
         self.places: int = max(-int(Decimal(side).as_tuple().exponent) for side in sides)
         self.problem: str = stated["problem"]
@@ -82,7 +94,7 @@ class Instance:
         self.items = [item for item in items if any(container.takes(item) for container in self.containers)]
 
     def _size(self, sides: list[Any], open_side: int = 0) -> Size:
-        whole = [open_side if side is None else int(Decimal(side).scaleb(self.places)) for side in sides] + [1]
+        whole = [open_side if side is None else int(Decimal(side).scaleb(self.places)) for side in sides] + [1, 1]
         return whole[0], whole[1], whole[2]
 
     def _item(self, stated: dict[str, Any]) -> Item:

@@ -147,7 +147,7 @@ def evolve(context: SparkContext, job: Job, reducers: int, path: Path, time_limi
 def require_java() -> None:
     """With another Java, Spark fails with a message that names no cause."""
     home = os.environ.get("JAVA_HOME")
-    java = shutil.which(Path(home, "bin/java") if home else "java")
+    java = shutil.which(f"{home}/bin/java" if home else "java")
     if java is None:
         leave(SKIPPED, "Java is not installed; run scripts/spark")
     found = re.search(r'version "(\d+)', subprocess.run([java, "-version"], capture_output=True, text=True).stderr)

@@ -8,8 +8,10 @@
 #include "lab/cli/commands.hpp"
 #include "lab/experiment/plan.hpp"
 #include "lab/inputs/datasets.hpp"
+#include "lab/inputs/named_containers.hpp"
 #include "lab/system/bundle.hpp"
 #include "model/formats/json.hpp"
+#include "model/text.hpp"
 #include "reports/formats/output.hpp"
 
 namespace packlab::cli {
@@ -69,6 +71,86 @@ Document experiments() {
     return {"Experiments", {table}};
 }
 
+/// JSON Schema of the keys that the constraints declare, for each holder.
+std::string schema_of_constraints() {
+    std::vector<std::string> holders;
+    for (const auto& [holder, name] :
+         {std::pair(Holder::instance, "instance"), {Holder::item, "item"}, {Holder::container, "container"}}) {
+        std::vector<std::string> properties;
+        for (const ConstraintRule& rule : constraint_rules()) {
+            const Field* const field = field_of(rule, holder);
+            if (field == nullptr) {
+                continue;
+            }
+            const auto type_of = [](Measure measure) {
+                return measure == Measure::word ? "string" : (measure == Measure::whole ? "integer" : "number");
+            };
+            std::vector<std::string> members;
+            for (const auto& [key, measure] : field->members) {
+                members.push_back(fmt::format(R"("{}": {{"type": "{}"}})", key, type_of(measure)));
+            }
+            const std::string type =
+                members.size() == 1
+                    ? fmt::format(R"("{}")", type_of(field->measure_of(0)))
+                    : fmt::format(R"("array", "items": {{"additionalProperties": false, "properties": {{{}}}}})",
+                                  fmt::join(members, ", "));
+            properties.push_back(fmt::format("\n    \"{}\": {{\"description\": {}, \"type\": {}}}", rule.key,
+                                             json_string(rule.help), type));
+        }
+        holders.push_back(fmt::format("\n  \"{}\": {{\"properties\": {{{}}}}}", name, fmt::join(properties, ",")));
+    }
+    return fmt::format("{{\"$schema\": \"https://json-schema.org/draft/2020-12/schema\",\n \"$defs\": {{{}}}}}\n",
+                       fmt::join(holders, ","));
+}
+
+Document all_constraints() {
+    reports::Table table{.columns = {{"key"}, {"of"}, {"meaning"}, {"columns of a sheet"}}};
+    for (const ConstraintRule& rule : constraint_rules()) {
+        constexpr std::array<std::string_view, 3> holder_names{"instance", "item", "container"};
+        std::vector<std::string_view> holders;
+        std::string columns;
+        for (const Field& field : rule.fields) {
+            holders.push_back(holder_names[static_cast<std::size_t>(field.holder)]);
+            columns = replaced(field.columns, " ", ", ");
+            for (const Switch& each : field.switches) {
+                columns += fmt::format("; {} for {}: {}", each.answer ? "yes" : "no", to_text(each.value),
+                                       replaced(each.columns, " ", ", "));
+            }
+        }
+        if (holders.empty()) {
+            holders.emplace_back(rule.constraint == Constraint::max_weight ? "container" : "instance");
+        }
+        table.rows.push_back({{std::string(rule.key)},
+                              {fmt::format("{}", fmt::join(holders, ", "))},
+                              {std::string(rule.help) + "."},
+                              {columns}});
+    }
+    table.notes = {
+        "A key of the instance, and `max_weight` and `axles`, are also flags and keys of experiments. Blanks in a "
+        "column's title make no difference."};
+    return {"Constraints", {table}};
+}
+
+Document all_containers() {
+    reports::Table table{
+        .columns = {{"name"}, {"inner size, mm"}, {"payload, kg", true}, {"axles, mm:kg"}, {"source"}}};
+    const auto& [draft, sources] = named_containers();
+    const Instance known =
+        build_instance({.containers = draft.containers, .items = {{.id = "any", .size = {{1}, {1}, {1}}}}});
+    for (const ContainerType& each : known.containers) {
+        const auto& axles = each.axles;
+        table.rows.push_back({{each.id},
+                              {lengths_text(known, each.size, " × ")},
+                              {to_text({each.max_weight.value_or(0), known.weight_places})},
+                              {axles ? fmt::format("{}:{}, {}:{}", axles->front().at, axles->front().max_weight,
+                                                   axles->back().at, axles->back().max_weight)
+                                     : ""},
+                              {sources[table.rows.size()]}});
+    }
+    table.notes = {"These are typical figures; the plate on your own container or vehicle counts."};
+    return {"Containers", {table}};
+}
+
 Document public_data() {
     reports::Table table{.columns = {{"data set"}, {"folder"}, {"state"}, {"authors"}}};
     for (const Dataset& dataset : datasets()) {
@@ -115,8 +197,13 @@ std::string schema_of(const std::vector<Entry>& entries, std::string_view key) {
 
 ExitStatus list(const std::string& what, const std::string& format) {
     const std::map<std::string, Document (*)()> lists{
-        {"solvers", solvers}, {"generators", generators}, {"experiments", experiments}, {"datasets", public_data}};
+        {"solvers", solvers},      {"generators", generators},       {"experiments", experiments},
+        {"datasets", public_data}, {"constraints", all_constraints}, {"containers", all_containers}};
     require_choice("lab list", what, keys_of(lists));
+    if (format == "schema" && what == "constraints") {
+        std::cout << schema_of_constraints();
+        return done;
+    }
     if (format == "schema" && (what == "solvers" || what == "generators")) {
         const Catalogue& catalogue = built_in_catalogue();
         std::cout << (what == "solvers" ? schema_of(catalogue.solvers, "solver")

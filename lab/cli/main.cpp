@@ -22,24 +22,45 @@ using Declaration = Command (*)(CLI::App&);
 
 void add_instance(CLI::App& app, InstanceArguments& instance) {
     app.add_option("INSTANCE", instance.source,
-                   "A CSV, JSON or benchmark file, or a generator such as br:set=7,number=1")
+                   "A CSV, .xlsx, JSON or benchmark file, or a generator such as br:set=7,number=1")
         ->required();
     app.add_option("--number", instance.number, "Which instance of a file of many, from 1")->type_name("K");
-    const auto add_override = [&](const std::string& key, const char* type, const char* help) {
+    const auto add_override = [&](const std::string& key, const char* type, const std::string& help) {
         const std::string flag = "--" + replaced(key, "_", "-");
         const auto store = [&instance, key, flag](const std::string& text) {
             instance.overrides.push_back({key, text, {flag}});
         };
         app.add_option_function<std::string>(flag, store, help)->type_name(type);
     };
-    add_override("problem", "P", "container-loading, bin-packing or strip-packing");
-    add_override("container", "LxWxH", "The container's size, with or without a unit; inf is an open side");
-    add_override("containers", "FILE", "A CSV file of the containers on offer");
+    add_override("problem", "P", "container-loading, bin-packing, strip-packing or smallest-box");
+    add_override(
+        "container", "LxWxH",
+        "The container's size, with or without a unit, where inf is an open side; or a name of `lab list containers`");
+    add_override("containers", "FILE", "A sheet of the containers on offer");
     add_override("max_weight", "W", "What a container may carry");
     add_override("unit", "U", "Of sizes that state none, and of the result: mm, cm, dm, m, in or ft");
     add_override("decimal", "MARK", "point or comma, where a number such as 1,200 leaves it open");
     add_override("rotation", "R", "For every item: any, upright, none, or a list such as lwh,wlh");
     add_override("support", "F", "The least share of a box's base that must rest on something");
+    for (const ConstraintRule& rule : constraint_rules()) {
+        if (has_flag(rule)) {
+            add_override(std::string(rule.key), rule.fields.front().members.size() > 1 ? "AT:WEIGHT,AT:WEIGHT" : "N",
+                         std::string(rule.help));
+        }
+    }
+    add_override("worksheet", "NAME", "Of a workbook: that of the items");
+    add_override("containers_worksheet", "NAME", "Of a workbook: that of the containers");
+    for (const auto& [key, type, help] :
+         {std::tuple("column", "ROLE=TITLE", R"(What a column of a sheet is, as in quantity="Order Qty")"),
+          std::tuple("ignore_column", "TITLE", "A column of a sheet to pass over")}) {
+        const std::string flag = "--" + replaced(key, "_", "-");
+        const auto store = [&instance, key = key, flag](const std::vector<std::string>& texts) {
+            for (const std::string& text : texts) {
+                instance.overrides.push_back({key, text, {flag}});
+            }
+        };
+        app.add_option_function<std::vector<std::string>>(flag, store, help)->type_name(type)->allow_extra_args(false);
+    }
     app.add_flag_callback(
         "--guillotine",
         [&instance] {
@@ -246,8 +267,10 @@ Command declare_fetch(CLI::App& app) {
 Command declare_list(CLI::App& app) {
     const auto what = std::make_shared<std::string>();
     const auto format = std::make_shared<std::string>("text");
-    app.description("Describe the solvers, the generators, the bundled experiments or the public data sets");
-    app.add_option("WHAT", *what, "solvers, generators, experiments or datasets")->required();
+    app.description(
+        "Describe the solvers, the generators, the constraints, the named containers, the bundled experiments or the "
+        "public data sets");
+    app.add_option("WHAT", *what, "solvers, generators, constraints, containers, experiments or datasets")->required();
     app.add_option("--format", *format, "text or md; or schema, for editors");
     return [what, format] { return list(*what, *format); };
 }

@@ -52,13 +52,15 @@ Recipe recipe_of(const InstanceArguments& arguments) {
 }
 
 InstanceDraft read_from_file(const InstanceArguments& arguments) {
-    const InstanceFile file(arguments.source, decimal_mark_in(arguments.overrides));
+    const Source source = read_source(arguments.source, reading_in(arguments.overrides));
+    const InstanceFile& file = source.file;
     if (!arguments.number && file.size() > 1) {
         throw InputError({arguments.source},
                          fmt::format("the file holds {} instances; choose one with --number", file.size()));
     }
     const Location flag{"--number"};
-    return file.at(parse_whole(arguments.number.value_or("1"), "number", flag), flag);
+    return draft_in(source, file.at(parse_whole(arguments.number.value_or("1"), "number", flag), flag),
+                    arguments.overrides);
 }
 
 bool names_file(const InstanceArguments& arguments) {
@@ -88,7 +90,12 @@ reports::Layout layout_of(const InstanceArguments& arguments) {
             build_instance(draft),
             {},
             name_of_unit(draft.item_units.length),
-            name_of_unit(draft.item_units.weight)};
+            name_of_unit(draft.item_units.weight),
+            draft.sheet.lines,
+            draft.notes,
+            draft.sheet.sole_material,
+            draft.sheet.has_grain,
+            draft.sheet.has_items && std::ranges::count(arguments.overrides, "support", &Override::key) == 0};
 }
 
 reports::Layout layout_for(const InstanceArguments& arguments, const Solver& solver) {

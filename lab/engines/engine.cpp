@@ -7,17 +7,27 @@
 namespace packlab {
 namespace {
 
+/// Whether any number of items that fit alone can go in.
+bool is_endless(const Instance& instance, const ContainerType& container) {
+    if (instance.problem == Problem::bin_packing) {
+        return !container.quantity;
+    }
+    const bool must_stack =
+        open_axis(instance) == 2 && (applies(Constraint::support, instance) || applies(Constraint::max_load, instance));
+    return instance.problem != Problem::container_loading && open_axis(instance) < 3 && !payload_of(container) &&
+           !must_stack && !applies(Constraint::material, instance);
+}
+
 /// Leaving an item out would lower the cost or the length, so it is allowed only where room can run out.
 Refusal needless_omission(const Instance& instance, const Packing& packing) {
-    for (const Unpacked& left : packing.unpacked) {
-        const ItemType& item = instance.items[left.item];
-        const bool has_room = std::ranges::any_of(instance.containers, [&](const ContainerType& container) {
-            const bool is_endless =
-                instance.problem == Problem::strip_packing ? !container.max_weight : !container.quantity;
-            return is_endless && !fitting_orientations(item, container).empty();
-        });
-        if (has_room && instance.problem != Problem::container_loading) {
-            return fmt::format("item \"{}\" is left out, though there is room for it", item.id);
+    for (const ContainerType& container : instance.containers) {
+        if (packing.unpacked.empty() || !is_endless(instance, container)) {
+            continue;
+        }
+        for (const Unpacked& left : packing.unpacked) {
+            if (const ItemType& item = instance.items[left.item]; fits_alone(instance, item, container)) {
+                return fmt::format("item \"{}\" is left out, though there is room for it", item.id);
+            }
         }
     }
     return std::nullopt;

@@ -10,8 +10,8 @@
 #include "lab/engines/spark.hpp"
 #include "lab/experiment/axes.hpp"
 #include "lab/inputs/limits.hpp"
-#include "model/text.hpp"
 #include "lab/mapreduce/records.hpp"
+#include "model/text.hpp"
 
 namespace packlab {
 namespace {

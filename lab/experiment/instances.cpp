@@ -56,8 +56,9 @@ std::vector<std::string> source_keys(const Node& entry) {
     // Beside a data set, `files` picks among its files.
     entry.require_one_of({"generator", entry.find("dataset") != nullptr ? "dataset" : "files"});
     const bool has_files = entry.find("generator") == nullptr;
-    return has_files ? std::vector<std::string>{"dataset", "files", "number", "optional", "decimal"}
-                     : std::vector<std::string>{"generator"};
+    std::vector<std::string> keys = reading_keys();
+    keys.insert(keys.end(), {"dataset", "files", "number", "optional"});
+    return has_files ? keys : std::vector<std::string>{"generator"};
 }
 
 void check_generator_keys(const Node& entry, const Generator& generator) {
@@ -138,14 +139,23 @@ void InstanceEntry::add_files(const Node& entry, const std::set<std::string>& na
     std::vector<std::string> known = override_keys();
     known.insert(known.end(), {"dataset", "files", "number", "optional"});
     entry.allow_only(known);
-    if (const Node* const mark = entry.find("decimal")) {
-        for_reading_.push_back({mark->key(), mark->text(), mark->where()});
+    for (const Node& member : entry.members()) {
+        if (member.key() == "column" && member.kind() == Node::Kind::map) {
+            for (const Node& choice : member.members()) {
+                for_reading_.push_back({"column", choice.key() + "=" + choice.text(), choice.where()});
+            }
+        } else if (member.kind() != Node::Kind::null && std::ranges::count(reading_keys(), member.key()) > 0) {
+            for (const Node& value : member.key().ends_with("column") ? member.one_or_many() : std::vector{member}) {
+                for_reading_.push_back({member.key(), value.text(), value.where()});
+            }
+        }
     }
     const Node* const number = entry.find("number");
     const std::optional<AxisValues> numbers = number != nullptr ? std::optional(AxisValues(*number)) : std::nullopt;
     const bool is_public = entry.find("dataset") != nullptr;
     for (const std::string& path : is_public ? files_of_datasets(entry) : own_files(entry)) {
-        const auto file = std::make_shared<const InstanceFile>(path, decimal_mark_in(for_reading_));
+        const auto source = std::make_shared<const Source>(read_source(path, reading_in(for_reading_)));
+        const InstanceFile* const file = &source->file;
         const bool is_namesake = namesakes.contains(path);
         const std::filesystem::path label =
             is_namesake ? std::filesystem::path(path).lexically_proximate(is_public ? data_folder() : folder_)
@@ -159,10 +169,11 @@ void InstanceEntry::add_files(const Node& entry, const std::set<std::string>& na
             const InstanceDraft& draft = file->at(wanted, numbers ? (*numbers)[i].where() : where_);
             const std::string name = file->size() > 1 ? fmt::format("{}-{}", label.string(), wanted) : label.string();
             origins_.push_back({nullptr,
-                                {file, &draft},
+                                {source, &draft},
                                 {{"file", label.string()}, {"number", wanted}},
                                 path,
-                                is_namesake ? name : ""});
+                                is_namesake ? name : "",
+                                source.get()});
         }
         check_matrix_size(static_cast<double>(size()), entry);
     }
@@ -189,14 +200,16 @@ PlannedInstance InstanceEntry::operator[](std::int64_t index) const {
     }
     planned.axes.insert(parameters.values().begin(), parameters.values().end());
     const auto make_draft = [generator = origin.generator, stated = origin.draft, parameters, overrides, flags,
-                             where = where_, name = origin.name] {
-        InstanceDraft draft = generator != nullptr ? generate(*generator, parameters, where) : *stated;
+                             where = where_, name = origin.name, source = origin.source] {
+        InstanceDraft draft =
+            generator != nullptr ? generate(*generator, parameters, where) : draft_in(*source, *stated, overrides);
         draft.name = (name.empty() ? draft.name : name) + flags;
         return overridden(std::move(draft), overrides);
     };
     planned.make = [make_draft] { return build_instance(make_draft()); };
     const InstanceDraft draft = make_draft();
     planned.notes = draft.notes;
+    planned.notes.insert(planned.notes.end(), draft.sheet.lines.begin(), draft.sheet.lines.end());
     planned.kept = with_json(build_instance(draft));
     const Instance& instance = planned.kept->instance;
     planned.name = instance.name;

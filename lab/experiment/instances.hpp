@@ -34,7 +34,8 @@ private:
         std::shared_ptr<const InstanceDraft> draft;
         Axes axes;
         std::string path;
-        std::string name;  ///< In place of the draft's, if not empty.
+        std::string name;                ///< In place of the draft's, if not empty.
+        const Source* source = nullptr;  ///< The draft's pointer keeps it.
     };
 
     std::vector<std::string> own_files(const Node& entry);

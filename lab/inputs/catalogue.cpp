@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "generators/br.hpp"
+#include "generators/br_loads.hpp"
 #include "generators/cube_cut.hpp"
 #include "generators/dorband.hpp"
 #include "generators/mpv.hpp"
@@ -41,8 +42,8 @@ std::vector<Solver> built_in_solvers() {
 
 std::vector<Generator> built_in_generators() {
     std::vector<Generator> generators{
-        br_generator(),       mpv_generator(),  mixed_bins_generator(),
-        cube_cut_generator(), nice_generator(), path_generator(),
+        br_generator(),       br_loads_generator(), mpv_generator(),  mixed_bins_generator(),
+        cube_cut_generator(), nice_generator(),     path_generator(),
     };
     std::ranges::move(dorband_generators(), std::back_inserter(generators));
     return generators;

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "lab/inputs/named_containers.hpp"
 #include "model/conversion.hpp"
-#include "model/formats/encoding.hpp"
-#include "model/formats/files.hpp"
 #include "model/parameters.hpp"
+#include "model/sheets/completion.hpp"
 #include "model/sheets/sheet.hpp"
 #include "model/sheets/spelling.hpp"
 #include "model/text.hpp"
@@ -15,29 +15,37 @@
 namespace packlab {
 namespace {
 
+bool is_open(const ContainerDraft& container) {
+    return std::ranges::any_of(container.size, [](const auto& side) { return !side; });
+}
+
 /// Only the size changes if the instance has one container: its weight limit, stock and cost stay.
-void override_container(InstanceDraft& draft, const Override& given, std::optional<char> decimal_mark) {
+void override_size(InstanceDraft& draft, const Override& given, std::optional<char> decimal_mark) {
     const std::string text = replaced(given.text, "×", "x");
     const std::vector<std::string_view> sides = split(trimmed(text), "xX*");
-    if (sides.size() != 2 && sides.size() != 3) {
+    const bool is_bars = !draft.items.empty() && draft.items.front().size.size() == 1;
+    if (sides.size() > 3 || (sides.size() == 1 && !is_bars)) {
+        std::vector<std::string> names;
+        std::ranges::transform(named_containers().draft.containers, std::back_inserter(names), &ContainerDraft::id);
         throw InputError(
             given.where,
-            fmt::format("the container \"{}\" is not like 587x233x220, or 100xinf for a strip", given.text));
+            fmt::format("the container \"{}\" is not like 587x233x220, or 100xinf for a strip, and is no name{}",
+                        given.text, suggestion(given.text, names)));
     }
     if (draft.containers.size() != 1) {
-        draft.containers = {{.id = "container"}};
+        draft.containers = {{.id = sides.size() == 1 ? "bar" : "container"}};
     }
     ContainerDraft& container = draft.containers.front();
     container.where = given.where;
     container.size.clear();
-    const Unit* const unit = without_unit(trimmed(sides.back()), Quantity::length).second;
+    const Unit* const unit = sheets::typed_measure(trimmed(sides.back()), Quantity::length).second;
     draft.container_units.length = {unit};
     sheets::Spelling spelling(decimal_mark, ',');
     for (const std::string_view side : sides) {
-        spelling.learn_from(without_unit(trimmed(side), Quantity::length).first);
+        spelling.learn_from(sheets::typed_measure(trimmed(side), Quantity::length).first);
     }
     for (const std::string_view side : sides) {
-        const auto [number, own_unit] = without_unit(trimmed(side), Quantity::length);
+        const auto [number, own_unit] = sheets::typed_measure(trimmed(side), Quantity::length);
         if (own_unit != nullptr && own_unit != unit) {
             throw InputError(given.where,
                              "give all sides in one unit, and name it after the last, as in 587x233x220cm");
@@ -47,17 +55,72 @@ void override_container(InstanceDraft& draft, const Override& given, std::option
     }
 }
 
-void override_containers(InstanceDraft& draft, const Override& given, std::optional<char> decimal_mark) {
-    const std::filesystem::path path = given.folder / given.text;
-    InstanceDraft listed = sheets::read_containers(decoded_text(read_file(path), {path.string()}, &draft.notes),
-                                                   path.string(), decimal_mark);
+void override_container(InstanceDraft& draft, const Override& given, std::optional<char> decimal_mark) {
+    // For bars, 20ft is a length.
+    const bool may_be_name = given.text.find_first_of("xX*") == std::string::npos &&
+                             (draft.items.empty() || draft.items.front().size.size() > 1);
+    std::optional<ContainerDraft> named = may_be_name ? container_named(given.text, given.where) : std::nullopt;
+    if (!named) {
+        override_size(draft, given, decimal_mark);
+        return;
+    }
+    // Flat pieces go on its floor.
+    named->size.resize(draft.items.empty() ? 3 : draft.items.front().size.size());
+    draft.notes.push_back(
+        fmt::format("The sizes and the payload of {} are typical figures; check those of yours.", named->id));
+    draft.containers = {std::move(*named)};
+    draft.container_units = named_containers().draft.container_units;
+}
+
+void take_containers(InstanceDraft& draft, InstanceDraft listed) {
+    const auto append = [](auto& to, const auto& more) { to.insert(to.end(), more.begin(), more.end()); };
     draft.containers = std::move(listed.containers);
     draft.container_units = listed.container_units;
-    draft.notes.insert(draft.notes.end(), listed.notes.begin(), listed.notes.end());
+    draft.sheet.names_stock_length = listed.sheet.names_stock_length;
+    append(draft.notes, listed.notes);
+    append(draft.sheet.lines, listed.sheet.lines);
+    append(draft.sheet.titles, listed.sheet.titles);
+    append(draft.sheet.ambiguities, listed.sheet.ambiguities);
+}
+
+/// Of a constraint that the instance or every container has.
+void override_field(InstanceDraft& draft, const ConstraintRule& rule, const Override& given,
+                    std::optional<char> decimal_mark) {
+    if (const Field* const field = field_of(rule, Holder::instance)) {
+        set_field(draft.fields, sheets::field_in_text(rule, *field, given.text, given.where, decimal_mark));
+        return;
+    }
+    for (ContainerDraft& container : draft.containers) {
+        set_field(container.fields, sheets::field_in_text(rule, *field_of(rule, Holder::container), given.text,
+                                                          given.where, decimal_mark));
+    }
+}
+
+void check_choices(const InstanceDraft& draft, const sheets::Options& options) {
+    for (const sheets::ColumnChoice& choice : options.columns) {
+        if (std::ranges::none_of(draft.sheet.titles, [&](const std::string& title) {
+                return sheets::is_same_title(title, choice.title);
+            })) {
+            throw InputError(choice.where, fmt::format("no sheet has a column \"{}\"{}", choice.title,
+                                                       suggestion(choice.title, draft.sheet.titles)));
+        }
+    }
 }
 
 void override_max_weight(InstanceDraft& draft, const Override& given, std::optional<char> decimal_mark) {
     const auto [number, unit] = without_unit(trimmed(given.text), Quantity::weight);
+    // Axles keep the unit that they were given in.
+    for (ContainerDraft& container : draft.containers) {
+        for (StatedField& stated : container.fields) {
+            stated.units.resize(stated.value.numbers.size());
+            for (std::size_t place = 0; place < stated.units.size(); ++place) {
+                const bool is_weight =
+                    field_of(rule_of(stated.constraint), Holder::container)->measure_of(place) == Measure::weight;
+                stated.units[place] = is_weight && stated.units[place] == nullptr ? draft.container_units.weight.unit
+                                                                                  : stated.units[place];
+            }
+        }
+    }
     draft.container_units.weight = {unit};
     for (ContainerDraft& container : draft.containers) {
         container.max_weight = sheets::Spelling(decimal_mark, ',').number_in(number, "the weight", given.where);
@@ -71,39 +134,79 @@ void override_rotation(InstanceDraft& draft, const Override& given) {
     }
     for (ItemDraft& item : draft.items) {
         // Here, so that a mistake is reported at the flag and not at the item.
-        parse_rotations(words, item.size.size() == 2 ? 2 : 3, given.where);
+        parse_rotations(words, static_cast<int>(item.size.size()), given.where);
         item.rotation = words;
     }
 }
 
 }  // namespace
 
+bool has_flag(const ConstraintRule& rule) {
+    return !rule.fields.empty() && field_of(rule, Holder::item) == nullptr;
+}
+
 const std::vector<std::string>& override_keys() {
-    static const std::vector<std::string> keys{"problem", "containers", "container", "max_weight", "rotation",
-                                               "support", "guillotine", "unit",      "decimal"};
+    static const std::vector<std::string> keys = [] {
+        std::vector<std::string> all{"problem",  "containers", "container",  "max_weight",
+                                     "rotation", "support",    "guillotine", "unit"};
+        for (const ConstraintRule& rule : constraint_rules()) {
+            all.insert(all.end(), has_flag(rule) ? 1 : 0, std::string(rule.key));
+        }
+        all.insert(all.end(), reading_keys().begin(), reading_keys().end());
+        return all;
+    }();
     return keys;
 }
 
-std::optional<char> decimal_mark_in(const std::vector<Override>& overrides) {
-    const auto given = std::ranges::find(overrides, "decimal", &Override::key);
-    return given != overrides.end() ? std::optional(sheets::parse_decimal_mark(given->text, given->where))
-                                    : std::nullopt;
+const std::vector<std::string>& reading_keys() {
+    static const std::vector<std::string> keys{"decimal", "column", "ignore_column", "worksheet",
+                                               "containers_worksheet"};
+    return keys;
+}
+
+Reading reading_in(const std::vector<Override>& overrides) {
+    Reading reading;
+    for (const Override& given : overrides) {
+        if (given.key == "decimal") {
+            reading.sheet.decimal_mark = sheets::parse_decimal_mark(given.text, given.where);
+        } else if (given.key == "column" || given.key == "ignore_column") {
+            reading.sheet.columns.push_back(
+                sheets::parse_column_choice(given.key == "column" ? given.text : "ignore=" + given.text, given.where));
+        } else if (given.key == "worksheet" || given.key == "containers_worksheet") {
+            (given.key == "worksheet" ? reading.worksheet : reading.containers_worksheet) = given.text;
+        }
+    }
+    return reading;
+}
+
+InstanceDraft draft_in(const Source& source, const InstanceDraft& stated, const std::vector<Override>& overrides) {
+    InstanceDraft draft = stated;
+    draft.notes.insert(draft.notes.begin(), source.notes.begin(), source.notes.end());
+    const bool names_others = std::ranges::any_of(
+        overrides, [](const Override& given) { return given.key == "container" || given.key == "containers"; });
+    if (source.has_containers_worksheet && !names_others) {
+        take_containers(draft, read_container_source(draft.where.source, reading_in(overrides)));
+    }
+    return draft;
 }
 
 InstanceDraft overridden(InstanceDraft draft, std::vector<Override> overrides) {
     std::ranges::stable_sort(overrides, {},
                              [](const Override& given) { return std::ranges::find(override_keys(), given.key); });
-    const std::optional<char> decimal_mark = decimal_mark_in(overrides);
+    const Reading reading = reading_in(overrides);
+    const std::optional<char> decimal_mark = reading.sheet.decimal_mark;
     const Unit* unit = nullptr;
-    const bool is_problem_given = std::ranges::count(overrides, "problem", &Override::key) > 0;
+    const bool keeps_problem =
+        std::ranges::count(overrides, "problem", &Override::key) > 0 || draft.problem == Problem::smallest_box;
     for (const Override& given : overrides) {
+        const auto rule = std::ranges::find(constraint_rules(), given.key, &ConstraintRule::key);
         if (given.key == "problem") {
             draft.problem = parse_problem(given.text, given.where);
         } else if (given.key == "container" || given.key == "containers") {
-            (given.key == "container" ? override_container : override_containers)(draft, given, decimal_mark);
-            const bool is_open =
-                std::ranges::any_of(draft.containers.front().size, [](const auto& side) { return !side; });
-            if (!is_problem_given && (is_open || draft.problem == Problem::strip_packing)) {
+            given.key == "container"
+                ? override_container(draft, given, decimal_mark)
+                : take_containers(draft, read_container_source(given.folder / given.text, reading));
+            if (!keeps_problem && (is_open(draft.containers.front()) || draft.problem == Problem::strip_packing)) {
                 draft.problem.reset();
             }
         } else if (given.key == "rotation") {
@@ -117,9 +220,14 @@ InstanceDraft overridden(InstanceDraft draft, std::vector<Override> overrides) {
         } else if (given.key == "guillotine") {
             draft.guillotine =
                 std::get<bool>(parse_value(Parameter::flag(given.key, false, ""), given.text, given.where));
+        } else if (rule != constraint_rules().end()) {
+            override_field(draft, *rule, given, decimal_mark);
+            draft.guillotine = draft.guillotine || rule->constraint == Constraint::stages;
         }
     }
+    check_choices(draft, reading.sheet);
     unify_units(draft, unit);
+    sheets::complete_sheets(draft);
     return draft;
 }
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "lab/inputs/sources.hpp"
 #include "model/instance_draft.hpp"
 
 namespace packlab {
@@ -16,13 +17,21 @@ struct Override {
     std::filesystem::path folder;  ///< Where a relative path starts.
 };
 
-/// problem, container, containers, max_weight, rotation, support, guillotine, unit and decimal.
+/// Whether the constraint's key is an override by its declaration: that of the instance, or of every container.
+bool has_flag(const ConstraintRule& rule);
+
+/// What completes or overrides an instance: problem, container, rotation, the constraints' keys and so on.
 const std::vector<std::string>& override_keys();
 
-/// That of the key `decimal`, for reading a spreadsheet.
-std::optional<char> decimal_mark_in(const std::vector<Override>& overrides);
+/// Those that say how to read a spreadsheet, and are no axes: decimal, column, worksheet and so on.
+const std::vector<std::string>& reading_keys();
 
-// Both throw InputError.
+Reading reading_in(const std::vector<Override>& overrides);
+
+/// One of the source's instances, with the containers of the same workbook unless the overrides name others.
+InstanceDraft draft_in(const Source& source, const InstanceDraft& stated, const std::vector<Override>& overrides);
+
+// All throw InputError.
 
 /// With its items and containers in one unit.
 InstanceDraft overridden(InstanceDraft draft, std::vector<Override> overrides);

@@ -4,9 +4,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <map>
 
 #include "lab/store/row_copier.hpp"
 #include "lab/system/hash.hpp"
+#include "model/errors.hpp"
 #include "model/text.hpp"
 
 namespace packlab {

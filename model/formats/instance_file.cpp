@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 
 #include "model/formats/benchmark_files.hpp"
+#include "model/formats/carton_orders.hpp"
+#include "model/formats/cutting_files.hpp"
 #include "model/formats/encoding.hpp"
 #include "model/formats/files.hpp"
 #include "model/formats/instance_json.hpp"
-#include "model/sheets/sheet.hpp"
 #include "model/text.hpp"
 
 namespace packlab {
@@ -15,6 +16,9 @@ InstanceFile::InstanceFile(const std::filesystem::path& path, std::optional<char
     : InstanceFile(read_file(path), path, decimal_mark) {}
 
 InstanceFile::InstanceFile(std::string bytes, const std::filesystem::path& path, std::optional<char> decimal_mark)
+    : InstanceFile(sheets::Options{decimal_mark}, std::move(bytes), path) {}
+
+InstanceFile::InstanceFile(const sheets::Options& options, std::string bytes, const std::filesystem::path& path)
     : source_(path.string()) {
     std::vector<std::string> notes;
     const std::string text = decoded_text(std::move(bytes), {source_}, &notes);
@@ -28,8 +32,13 @@ InstanceFile::InstanceFile(std::string bytes, const std::filesystem::path& path,
                           lower_case(start).find("width") != std::string::npos;
     if (start.front() == '{' || extension == ".json") {
         entries_.emplace_back(read_instance_json(text, source_));
+    } else if (is_carton_orders(start)) {
+        entries_ = read_carton_orders(text, path);
+    } else if (const FileReader reader =
+                   extension != ".csv" && extension != ".tsv" ? reader_of_cutting_file(text) : nullptr) {
+        entries_ = reader(text, source_);
     } else if (is_sheet) {
-        entries_.emplace_back(sheets::read_items(text, source_, decimal_mark));
+        entries_.emplace_back(sheets::read_item_sheet(text, source_, options));
     } else {
         entries_ = read_benchmark_file(text, source_);
     }

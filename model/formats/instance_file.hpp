@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/instance_draft.hpp"
+#include "model/sheets/sheet.hpp"
 
 namespace packlab {
 
@@ -19,6 +20,9 @@ public:
 
     /// From the bytes of a file with that path.
     InstanceFile(std::string bytes, const std::filesystem::path& path, std::optional<char> decimal_mark);
+
+    /// Likewise, with all that the user has said of a spreadsheet.
+    InstanceFile(const sheets::Options& options, std::string bytes, const std::filesystem::path& path);
 
     [[nodiscard]] std::int64_t size() const { return std::ssize(entries_); }
 

@@ -15,12 +15,77 @@ std::optional<Decimal> optional_decimal(const Node& map, std::string_view key) {
     return member != nullptr ? std::optional(member->decimal()) : std::nullopt;
 }
 
+std::vector<std::string> keys_with_fields(std::vector<std::string> keys, Holder holder) {
+    for (const ConstraintRule& rule : constraint_rules()) {
+        if (field_of(rule, holder) != nullptr) {
+            keys.emplace_back(rule.key);
+        }
+    }
+    return keys;
+}
+
+FieldValue value_in(const Node& node, const Field& field) {
+    if (field.members.size() == 1) {
+        return field.measure_of(0) == Measure::word ? FieldValue{.word = node.text()} : FieldValue{{node.decimal()}};
+    }
+    std::vector<std::string> keys;
+    for (const auto& member : field.members) {
+        keys.emplace_back(member.first);
+    }
+    FieldValue value;
+    for (const Node& record : node.elements()) {
+        record.allow_only(keys);
+        for (const std::string& key : keys) {
+            value.numbers.push_back(record.at(key).decimal());
+        }
+    }
+    return value;
+}
+
+StatedFields fields_in(const Node& map, Holder holder) {
+    StatedFields fields;
+    for (const ConstraintRule& rule : constraint_rules()) {
+        const Field* const field = field_of(rule, holder);
+        if (const Node* const node = field != nullptr ? map.find(rule.key) : nullptr) {
+            fields.push_back({rule.constraint, value_in(*node, *field), node->where()});
+        }
+    }
+    return fields;
+}
+
+std::string value_json(const FieldValue& value, const Field& field) {
+    const std::size_t width = field.members.size();
+    if (width == 1) {
+        return field.measure_of(0) == Measure::word ? json_string(value.word) : to_text(value.numbers.front());
+    }
+    std::string text;
+    for (std::size_t place = 0; place < value.numbers.size(); ++place) {
+        text += fmt::format(R"({}{}"{}": {}{})", place > 0 ? ", " : "", place % width == 0 ? "{" : "",
+                            field.members[place % width].first, to_text(value.numbers[place]),
+                            place % width == width - 1 ? "}" : "");
+    }
+    return "[" + text + "]";
+}
+
+/// Only those that are stated, so that an instance without them keeps its text and its hash.
+std::string fields_json(const Instance& instance, Holder holder, std::size_t index) {
+    std::string text;
+    for (const StatedField& stated : fields_of(instance, holder, index)) {
+        const ConstraintRule& rule = rule_of(stated.constraint);
+        text += fmt::format(R"(, "{}": {})", rule.key, value_json(stated.value, *field_of(rule, holder)));
+    }
+    return text;
+}
+
 ContainerDraft read_container(const Node& node, std::size_t number) {
-    node.allow_only({"id", "size", "quantity", "max_weight", "cost"});
+    static const std::vector<std::string> keys =
+        keys_with_fields({"id", "size", "quantity", "max_weight", "cost"}, Holder::container);
+    node.allow_only(keys);
     ContainerDraft container{.where = node.where(),
                              .id = node.text_or("id", std::to_string(number)),
                              .max_weight = optional_decimal(node, "max_weight"),
-                             .cost = optional_decimal(node, "cost")};
+                             .cost = optional_decimal(node, "cost"),
+                             .fields = fields_in(node, Holder::container)};
     for (const Node& side : node.at("size").elements()) {
         container.size.push_back(side.kind() == Node::Kind::null ? std::nullopt : std::optional(side.decimal()));
     }
@@ -31,10 +96,13 @@ ContainerDraft read_container(const Node& node, std::size_t number) {
 }
 
 ItemDraft read_item(const Node& node, std::size_t number) {
-    node.allow_only({"id", "size", "quantity", "rotation", "weight"});
+    static const std::vector<std::string> keys =
+        keys_with_fields({"id", "size", "quantity", "rotation", "weight"}, Holder::item);
+    node.allow_only(keys);
     ItemDraft item{.where = node.where(),
                    .id = node.text_or("id", std::to_string(number)),
-                   .weight = optional_decimal(node, "weight").value_or(Decimal{})};
+                   .weight = optional_decimal(node, "weight").value_or(Decimal{}),
+                   .fields = fields_in(node, Holder::item)};
     for (const Node& side : node.at("size").elements()) {
         if (side.kind() == Node::Kind::null) {
             side.refuse(fmt::format("item \"{}\": only a container can have an open side", item.id));
@@ -62,7 +130,7 @@ std::string container_json(const Instance& instance, const ContainerType& contai
     if (container.cost) {
         text += R"(, "cost": )" + to_text(*container.cost);
     }
-    return text + "}";
+    return text + fields_json(instance, Holder::container, &container - instance.containers.data()) + "}";
 }
 
 std::string item_json(const Instance& instance, const ItemType& item) {
@@ -73,17 +141,20 @@ std::string item_json(const Instance& instance, const ItemType& item) {
             : json_string(keyword);
     const std::string weight =
         item.weight > 0 ? R"(, "weight": )" + to_text({item.weight, instance.weight_places}) : "";
-    return fmt::format(R"({{"id": {}, "size": [{}], "quantity": {}, "rotation": {}{}}})", json_string(item.id),
-                       lengths_text(instance, item.size, ", "), item.quantity, rotation, weight);
+    return fmt::format(R"({{"id": {}, "size": [{}], "quantity": {}, "rotation": {}{}{}}})", json_string(item.id),
+                       lengths_text(instance, item.size, ", "), item.quantity, rotation, weight,
+                       fields_json(instance, Holder::item, &item - instance.items.data()));
 }
 
 }  // namespace
 
 InstanceDraft read_instance_json(std::string_view text, const std::string& source) {
     const Node root = parse_json(text, source);
-    root.allow_only({"$schema", "name", "problem", "support", "guillotine", "containers", "items"});
+    root.allow_only(keys_with_fields({"$schema", "name", "problem", "support", "guillotine", "containers", "items"},
+                                     Holder::instance));
     InstanceDraft draft{.where = root.where(),
-                        .name = root.text_or("name", std::filesystem::path(source).stem().string())};
+                        .name = root.text_or("name", std::filesystem::path(source).stem().string()),
+                        .fields = fields_in(root, Holder::instance)};
     if (const Node* const problem = root.find("problem")) {
         draft.problem = parse_problem(problem->text(), problem->where());
     }
@@ -114,10 +185,10 @@ std::string instance_json(const Instance& instance) {
         items.push_back(item_json(instance, item));
     }
     return fmt::format(
-        "{{\"name\": {}, \"problem\": \"{}\", \"support\": {}, \"guillotine\": {},\n"
+        "{{\"name\": {}, \"problem\": \"{}\", \"support\": {}, \"guillotine\": {}{},\n"
         " \"containers\": [\n  {}],\n \"items\": [\n  {}]}}\n",
         json_string(instance.name), name_of(instance.problem), to_text(instance.support), instance.guillotine,
-        fmt::join(containers, ",\n  "), fmt::join(items, ",\n  "));
+        fields_json(instance, Holder::instance, 0), fmt::join(containers, ",\n  "), fmt::join(items, ",\n  "));
 }
 
 }  // namespace packlab

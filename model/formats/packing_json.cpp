@@ -73,7 +73,7 @@ private:
     }
 
     Size lengths(const Node& list, Length when_flat) {
-        Size read{0, 0, when_flat};
+        Size read{0, when_flat, when_flat};
         if (std::ssize(list.elements()) != stated_.instance.dimensions) {
             note_fault(list,
                        fmt::format("a {} in this instance has {} numbers", list.key(), stated_.instance.dimensions));

@@ -4,118 +4,68 @@
 
 #include <algorithm>
 
+#include "model/sheets/meaning.hpp"
 #include "model/text.hpp"
 
 namespace packlab::sheets {
 namespace {
 
-struct Meaning {
-    Role role;
-    std::size_t rank;  ///< Of two names for one role, the one that is listed first wins.
-};
+using Likeness = Meaning::Likeness;
+using Matters = Ambiguity::Matters;
 
-using Dictionary = std::map<std::string, Meaning, std::less<>>;
+constexpr std::array<std::string_view, 18> role_names{
+    "id",   "length",   "width",   "height",    "depth",        "dimensions", "quantity", "weight",  "max_weight",
+    "cost", "rotation", "upright", "thickness", "total_weight", "tare",       "grain",    "enabled", "disabled"};
 
-Dictionary dictionary_for(Listing listing) {
-    std::vector<std::pair<Role, std::string_view>> names{
-        {Role::id,
-         "id sku itemid itemno itemnumber itemcode partno partnumber productid productcode articleno code ref "
-         "reference "
-         "name itemname productname label item part product article box container bin sheet type description"},
-        {Role::length, "length len l long x"},
-        {Role::width, "width w wide breadth b y"},
-        {Role::height, "height h high tall z"},
-        {Role::depth, "depth d deep"},
-        {Role::size, "dimensions dims size lxwxh"},
-        {Role::quantity, "quantity qty count pcs pieces copies cartons boxes units amount"}};
-    if (listing == Listing::items) {
-        names.insert(names.end(),
-                     {{Role::weight, "weight unitweight weighteach weightperunit weightperitem grossweight mass wt"},
-                      {Role::rotation, "rotation rotations orientation rotate canrotate rotatable allowrotation"},
-                      {Role::upright, "upright keepupright thissideup"}});
-    } else {
-        names.insert(names.end(), {{Role::quantity, "stock available"},
-                                   {Role::max_weight,
-                                    "maxweight maximumweight weightlimit payload maxpayload maxload weightcapacity"},
-                                   {Role::cost, "cost price unitcost unitprice"}});
-    }
-    Dictionary dictionary;
-    for (const auto& [role, list] : names) {
-        for (const std::string_view name : split(list, " ")) {
-            dictionary.emplace(name, Meaning{role, dictionary.size()});
-        }
-    }
-    return dictionary;
-}
+constexpr int chosen_rank = -1;
 
-std::vector<std::string> words_in(std::string_view text) {
-    std::vector<std::string> words(1);
-    for (const char c : lower_case(replaced(text, "\u00A0", " "))) {
-        if (std::isalnum(static_cast<unsigned char>(c)) != 0 || static_cast<unsigned char>(c) >= 0x80) {
-            words.back() += c;
-        } else if (!words.back().empty()) {
-            words.emplace_back();
-        }
-    }
-    std::erase(words, "");
-    return words;
-}
-
-struct Title {
+struct Candidate {
+    Column column;
+    Title title;
     Meaning meaning;
-    std::string unit;  ///< As written; it may be no unit at all.
+    bool is_used = false;
+
+    [[nodiscard]] bool is_chosen() const { return meaning.rank == chosen_rank; }
+    [[nodiscard]] bool is_side() const { return meaning.role >= Role::length && meaning.role <= Role::size; }
+
+    /// Columns with the same one compete.
+    [[nodiscard]] std::string_view purpose() const {
+        if (meaning.field.rule != nullptr) {
+            return meaning.field.as_switch != nullptr ? meaning.field.as_switch->columns : meaning.field.rule->key;
+        }
+        return meaning.role ? name_of(meaning.role == Role::total_weight ? Role::weight : *meaning.role) : "";
+    }
 };
 
-/// "Length (cm)", "length_cm", "Box length in cm" and so on.
-std::optional<Title> title_of(std::string_view text, Listing listing) {
-    static const Dictionary for_items = dictionary_for(Listing::items);
-    static const Dictionary for_containers = dictionary_for(Listing::containers);
-    const Dictionary& dictionary = listing == Listing::items ? for_items : for_containers;
-    const std::size_t bracket = std::min(text.find_first_of("(["), text.size());
-    const std::string_view bracketed = text.substr(bracket, text.find_first_of(")]", bracket) - bracket);
-    const std::vector<std::string> words = words_in(text.substr(0, bracket));
-    const bool has_prefix =
-        words.size() > 1 &&
-        std::ranges::count(split("item box carton part piece panel product container inner inside internal", " "),
-                           words[0]) > 0;
-    for (std::size_t first = 0; first < (has_prefix ? 2 : 1); ++first) {
-        std::string name;
-        std::optional<Title> found;
-        for (std::size_t end = first + 1; end <= words.size(); ++end) {
-            const auto entry = dictionary.find(name += words[end - 1]);
-            const std::optional<Quantity> quantity =
-                entry != dictionary.end() ? quantity_of(entry->second.role) : std::nullopt;
-            const std::size_t rest = words.size() - end;
-            if (entry != dictionary.end() && rest == 0) {
-                found = {entry->second, std::string(trimmed(bracketed.substr(bracketed.empty() ? 0 : 1)))};
-            } else if (quantity && (rest == 1 || (rest == 2 && words[end] == "in")) &&
-                       unit_named(words.back(), *quantity) != nullptr) {
-                found = {entry->second, words.back()};
+Holder holder_of(Listing listing) {
+    return listing == Listing::items ? Holder::item : Holder::container;
+}
+
+std::vector<Candidate> candidates_in(const CsvRow& row, Listing listing, std::span<const ColumnChoice> choices) {
+    std::vector<Candidate> candidates;
+    for (const std::string& text : row.fields) {
+        const Title title(text, holder_of(listing));
+        Meaning meaning = meaning_of(title, listing);
+        for (const ColumnChoice& choice : choices) {
+            if (is_same_title(choice.title, text)) {
+                const auto* const role = std::ranges::find(role_names, choice.role);
+                meaning = {.role = role != role_names.end()
+                                       ? std::optional(static_cast<Role>(role - role_names.begin()))
+                                       : std::nullopt,
+                           .field = field_titled(choice.role, holder_of(listing)),
+                           .rank = chosen_rank};
             }
         }
-        if (found) {
-            return found;
+        candidates.push_back({{candidates.size(), text}, title, meaning});
+    }
+    // A side with strange words in its title counts only where there are too few others.
+    if (std::ranges::count_if(candidates,
+                              [](const Candidate& each) { return each.is_side() && !each.meaning.is_doubtful; }) >= 2) {
+        for (Candidate& each : candidates) {
+            each.meaning = each.meaning.is_doubtful ? Meaning{} : each.meaning;
         }
     }
-    return std::nullopt;
-}
-
-const Unit* unit_in(const Title& title, const Location& where) {
-    const std::optional<Quantity> quantity = quantity_of(title.meaning.role);
-    if (!quantity || title.unit.empty()) {
-        return nullptr;
-    }
-    const std::vector<std::string> words = words_in(title.unit);
-    // The last, so that "in cm" is not inches.
-    for (auto word = words.rbegin(); word != words.rend(); ++word) {
-        if (const Unit* const unit = unit_named(*word, *quantity)) {
-            return unit;
-        }
-    }
-    const bool is_remark =
-        words.size() == 1 &&
-        std::ranges::count(split("x y z l w h d lxwxh each max inner outer optional", " "), words[0]) > 0;
-    return is_remark ? nullptr : &parse_unit(title.unit, *quantity, where);
+    return candidates;
 }
 
 /// `depth` stands for whichever of the three is missing.
@@ -137,57 +87,283 @@ std::vector<Role> sides_among(const std::map<Role, Column>& columns) {
     return sides.size() < 2 && columns.contains(Role::size) ? std::vector{Role::size} : sides;
 }
 
-}  // namespace
-
-std::optional<Quantity> quantity_of(Role role) {
-    if (role >= Role::length && role <= Role::size) {
-        return Quantity::length;
+/// For each of length, width and height, its place among the sides that a title lists.
+std::vector<std::size_t> order_of(std::vector<Word> sides) {
+    if (sides.size() > 1 && sides[0] == Word::length && sides[1] == Word::length) {
+        sides[1] = Word::width;  // In French, L x l.
     }
-    return role == Role::weight || role == Role::max_weight ? std::optional(Quantity::weight) : std::nullopt;
+    std::map<Role, Column> columns;
+    for (std::size_t place = 0; place < sides.size(); ++place) {
+        columns[static_cast<Role>(static_cast<int>(Role::length) + static_cast<int>(sides[place]) -
+                                  static_cast<int>(Word::length))]
+            .index = place;
+    }
+    std::vector<std::size_t> order;
+    for (const Role role : sides_among(columns)) {
+        order.push_back(columns[role].index);
+    }
+    return order.size() == sides.size() && !std::ranges::is_sorted(order) ? order : std::vector<std::size_t>{};
 }
 
-bool is_header(const CsvRow& row, Listing listing) {
+class HeaderReader {
+public:
+    HeaderReader(const CsvRow& row, std::span<const CsvRow> rows, Listing listing,
+                 std::span<const ColumnChoice> choices, const Location& where)
+        : rows_(rows), listing_(listing), where_(where), candidates_(candidates_in(row, listing, choices)) {}
+
+    Header read() {
+        for (Candidate& each : candidates_) {
+            // Such as "Units" over "mm".
+            if (each.meaning.likeness == Likeness::count && !rows_.empty() && !has_any(each, "0123456789") &&
+                (has_rival(each) || !each.meaning.role)) {
+                each.meaning = {};
+            }
+        }
+        for (Candidate& each : candidates_) {
+            if (!each.purpose().empty() && &best_for(each.purpose()) == &each) {
+                take(each);
+            }
+        }
+        header_.sides = sides_among(header_.columns);
+        for (Candidate& each : candidates_) {
+            if (each.is_used && each.is_side() && std::ranges::count(header_.sides, each.meaning.role) == 0) {
+                header_.columns.erase(*each.meaning.role);
+                each.is_used = false;
+            }
+        }
+        weigh_up_cartons();
+        for (const Candidate& each : candidates_) {
+            if (!each.is_used && !each.column.title.empty()) {
+                header_.unused.push_back(each.column.title);
+                question_unused(each);
+            }
+        }
+        return std::move(header_);
+    }
+
+private:
+    static std::string_view cell(const CsvRow& row, const Candidate& of) {
+        return of.column.index < row.fields.size() ? std::string_view(row.fields[of.column.index]) : "";
+    }
+
+    [[nodiscard]] bool has_any(const Candidate& column, std::string_view characters) const {
+        return std::ranges::any_of(rows_, [&](const CsvRow& row) {
+            return cell(row, column).find_first_of(characters) != std::string_view::npos;
+        });
+    }
+
+    [[nodiscard]] bool is_blank(const Candidate& column) const {
+        return !rows_.empty() &&
+               std::ranges::all_of(rows_, [&](const CsvRow& row) { return cell(row, column).empty(); });
+    }
+
+    [[nodiscard]] bool has_rival(const Candidate& column) const {
+        return std::ranges::count(candidates_, column.purpose(), &Candidate::purpose) > 1;
+    }
+
+    [[nodiscard]] const Candidate& best_for(std::string_view purpose) const {
+        return *std::ranges::min_element(candidates_, {}, [&](const Candidate& each) {
+            const bool is_passed_over =
+                each.purpose() != purpose || (purpose != "id" && !each.is_chosen() && is_blank(each));
+            return std::tuple(each.purpose() != purpose, is_passed_over, each.meaning.rank);
+        });
+    }
+
+    [[nodiscard]] const Candidate* used_for(std::string_view purpose) const {
+        const auto found = std::ranges::find_if(
+            candidates_, [&](const Candidate& each) { return each.is_used && each.purpose() == purpose; });
+        return found != candidates_.end() ? &*found : nullptr;
+    }
+
+    void take(Candidate& best) {
+        best.is_used = true;
+        const Meaning& meaning = best.meaning;
+        const Field* const field = meaning.field.field;
+        const std::optional<Quantity> quantity =
+            meaning.role ? quantity_of(*meaning.role) : quantity_of(field->measure_of(0));
+        if (quantity && meaning.field.as_switch == nullptr) {
+            best.column.unit = best.title.unit(*quantity, where_);
+        }
+        if (field != nullptr) {
+            header_.fields.push_back({meaning.field, best.column});
+            return;
+        }
+        header_.columns[*meaning.role] = best.column;
+        if (meaning.role == Role::size) {
+            header_.size_order = order_of(best.title.sides);
+        }
+        if (best.purpose() == "weight" && best.title.has(Word::net)) {
+            header_.notes.push_back(
+                fmt::format(R"("{}" leaves out the packaging, and there is no gross weight)", best.column.title));
+        }
+    }
+
+    void doubt(Matters matters, std::string text) {
+        header_.ambiguities.push_back({matters, where_, on_one_line(text)});
+    }
+
+    /// Whether the sizes, the count and the weight are all of one thing: the carton.
+    void weigh_up_cartons() {
+        const auto pack = std::ranges::find_if(candidates_, [&](const Candidate& each) {
+            return each.meaning.likeness == Likeness::pack_size && !is_blank(each);
+        });
+        const Candidate* const count = used_for("quantity");
+        if (pack != candidates_.end() && (count == nullptr || !(count->meaning.is_of_cartons || count->is_chosen()))) {
+            doubt(
+                Matters::always,
+                fmt::format(
+                    R"("{0}" says how many pieces a carton holds, but no column counts the cartons; name that with --column quantity="{1}", or pass over this with --ignore-column "{0}")",
+                    pack->column.title, count != nullptr ? count->column.title : "TITLE"));
+        }
+        const Candidate* const weight = used_for("weight");
+        if (pack != candidates_.end() && weight != nullptr && weight->meaning.is_of_pieces) {
+            doubt(
+                Matters::with_weight_limits,
+                fmt::format(
+                    R"("{0}" is of one piece, but the sheet counts cartons; if it is a carton's, say so with --column weight="{0}")",
+                    weight->column.title));
+        }
+        const Candidate* const limit = used_for("max_weight");
+        if (const Candidate* const tare = used_for("tare");
+            limit == nullptr || (limit->meaning.rank != 1 && (tare == nullptr || !tare->is_chosen()))) {
+            header_.columns.erase(Role::tare);
+            for (Candidate& each : candidates_) {
+                each.is_used = each.is_used && &each != tare;
+            }
+        } else if (tare == nullptr) {
+            header_.notes.push_back(
+                fmt::format(R"("{}" is taken as the payload, since no tare is given)", limit->column.title));
+        }
+    }
+
+    void question_unused(const Candidate& column) {
+        if (is_blank(column) || column.is_chosen()) {
+            return;
+        }
+        const std::string& title = column.column.title;
+        const Likeness likeness = column.meaning.likeness;
+        const bool is_value =
+            column.meaning.field.rule != nullptr && column.meaning.field.rule->constraint == Constraint::value;
+        const Matters matters = likeness == Likeness::weight ? Matters::with_weight_limits
+                                                             : (is_value ? Matters::with_values : Matters::always);
+        if (const Candidate* const rival = column.purpose().empty() ? nullptr : used_for(column.purpose())) {
+            const bool is_same =
+                !rows_.empty() && column.title.unit_words == rival->title.unit_words &&
+                std::ranges::all_of(rows_, [&](const CsvRow& row) { return cell(row, column) == cell(row, *rival); });
+            if (rival->meaning.rank == column.meaning.rank && column.meaning.role != Role::id && !is_same) {
+                doubt(
+                    matters,
+                    fmt::format(
+                        R"(the columns "{0}" and "{1}" mean the same; choose one with --column {2}="{0}", or rename one)",
+                        rival->column.title, title, split(column.purpose(), " ").front()));
+            }
+            return;
+        }
+        const bool is_item = listing_ == Listing::items;
+        const Candidate* const count = used_for("quantity");
+        const Candidate* const weight = used_for(is_item ? "weight" : "max_weight");
+        if (likeness == Likeness::count &&
+            (count == nullptr || !(count->is_chosen() || count->meaning.is_of_cartons))) {
+            doubt(
+                matters,
+                fmt::format(
+                    R"("{0}" looks like a count, and is not used; take it with --column quantity="{0}", or pass over it with --ignore-column "{0}")",
+                    title));
+        } else if (likeness == Likeness::weight &&
+                   (weight == nullptr || !weight->is_chosen() || column.title.has(Word::most))) {
+            doubt(
+                column.title.has(Word::most) ? Matters::always : matters,
+                fmt::format(
+                    R"("{0}" looks like a weight or a limit, and is not used; take it with --column weight="{0}" or --column max_load="{0}", or pass over it with --ignore-column "{0}")",
+                    title));
+        } else if (likeness == Likeness::rule &&
+                   (is_item || weight == nullptr || column.title.has_any({Word::most, Word::rule}))) {
+            doubt(
+                matters,
+                fmt::format(
+                    R"("{0}" looks like a limit or a constraint, and is not used; say what it is, as with --column {1}="{0}", or pass over it with --ignore-column "{0}")",
+                    title, is_item ? "max_load" : "max_weight"));
+        }
+    }
+
+    std::span<const CsvRow> rows_;
+    Listing listing_;
+    const Location& where_;
+    std::vector<Candidate> candidates_;
+    Header header_;
+};
+
+}  // namespace
+
+std::string_view name_of(Role role) {
+    return role_names[static_cast<std::size_t>(role)];
+}
+
+std::optional<Quantity> quantity_of(Role role) {
+    if ((role >= Role::length && role <= Role::size) || role == Role::thickness) {
+        return Quantity::length;
+    }
+    const bool is_weight =
+        role == Role::weight || role == Role::max_weight || role == Role::total_weight || role == Role::tare;
+    return is_weight ? std::optional(Quantity::weight) : std::nullopt;
+}
+
+bool is_same_title(std::string_view a, std::string_view b) {
+    const auto plain = [](std::string_view title) { return replaced(on_one_line(folded(title)), " ", ""); };
+    return plain(a) == plain(b);
+}
+
+ColumnChoice parse_column_choice(std::string_view text, const Location& where) {
+    const std::size_t equals = text.find('=');
+    if (equals == std::string_view::npos) {
+        throw InputError(where, fmt::format(R"("{}" is not like quantity="Order Qty")", text));
+    }
+    const std::string role = replaced(trimmed(text.substr(0, equals)), "-", "_");
+    std::vector<std::string> known(role_names.begin(), role_names.end());
+    known.emplace_back("ignore");
+    for (const ConstraintRule& rule : constraint_rules()) {
+        if (field_of(rule, Holder::item) != nullptr || field_of(rule, Holder::container) != nullptr) {
+            known.emplace_back(rule.key);
+        }
+    }
+    if (std::ranges::count(known, role) == 0 && field_titled(role, Holder::item).rule == nullptr) {
+        throw InputError(where, fmt::format(R"(a column cannot be "{}"{})", role, suggestion(role, known)));
+    }
+    return {role, std::string(trimmed(text.substr(equals + 1))), where};
+}
+
+int sides_named_in(const CsvRow& row, Listing listing, std::span<const ColumnChoice> choices) {
     std::map<Role, Column> columns;
-    for (const std::string& field : row.fields) {
-        if (const std::optional<Title> title = title_of(field, listing)) {
-            columns[title->meaning.role];
+    for (const Candidate& each : candidates_in(row, listing, choices)) {
+        if (each.meaning.role) {
+            columns[*each.meaning.role];
         }
     }
     const std::vector<Role> sides = sides_among(columns);
-    return sides.size() > 1 || (sides == std::vector{Role::size} && (columns.size() > 1 || row.fields.size() == 1));
+    if (sides.size() == 1 && columns.size() == 1 && row.fields.size() > 1) {
+        return 0;
+    }
+    return sides == std::vector{Role::size}
+               ? 2
+               : (sides.size() > 1 || columns.contains(Role::length) ? static_cast<int>(sides.size()) : 0);
+}
+
+bool is_header(const CsvRow& row, Listing listing) {
+    return sides_named_in(row, listing, {}) > 1;
+}
+
+Header header_of(const CsvRow& row, std::span<const CsvRow> rows, Listing listing,
+                 std::span<const ColumnChoice> choices, const Location& where) {
+    return HeaderReader(row, rows, listing, choices, where).read();
 }
 
 Header header_of(const CsvRow& row, Listing listing, const Location& where) {
-    Header header;
-    std::map<Role, Title> titles;
-    for (std::size_t index = 0; index < row.fields.size(); ++index) {
-        const std::optional<Title> title = title_of(row.fields[index], listing);
-        if (!title) {
-            continue;
-        }
-        const Role role = title->meaning.role;
-        const auto rival = titles.find(role);
-        // Two full names contradict each other, but "x" beside "length" is just another column.
-        if (rival != titles.end() && role != Role::id && rival->second.meaning.rank == title->meaning.rank) {
-            throw InputError(where, fmt::format(R"(the columns "{}" and "{}" mean the same; rename one)",
-                                                header.columns[role].title, row.fields[index]));
-        }
-        if (rival == titles.end() || title->meaning.rank < rival->second.meaning.rank) {
-            titles.insert_or_assign(role, *title);
-            header.columns[role] = {index, row.fields[index]};
+    Header header = header_of(row, {}, listing, {}, where);
+    for (const Ambiguity& ambiguity : header.ambiguities) {
+        if (ambiguity.text.starts_with("the columns")) {
+            throw InputError(where, ambiguity.text);
         }
     }
-    header.sides = sides_among(header.columns);
-    std::erase_if(header.columns, [&](const auto& entry) {
-        return quantity_of(entry.first) == Quantity::length && std::ranges::count(header.sides, entry.first) == 0;
-    });
-    std::vector<std::string> unused = row.fields;
-    for (auto& [role, column] : header.columns) {
-        column.unit = unit_in(titles.at(role), where);
-        unused[column.index].clear();
-    }
-    std::erase(unused, "");
-    header.unused = std::move(unused);
     return header;
 }
 

@@ -1,172 +1,57 @@
 #include "model/sheets/sheet.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>
 #include <unordered_map>
 
-#include "model/sheets/spelling.hpp"
-#include "model/sheets/table.hpp"
+#include "model/sheets/sheet_reader.hpp"
 #include "model/text.hpp"
 
 namespace packlab::sheets {
 namespace {
 
-bool is_one_of(std::string_view word, std::string_view list) {
-    return std::ranges::count(split(list, " "), word) > 0;
+/// Nothing if the part has no grain; else whether that runs along its width.
+std::optional<bool> grain_in(const SheetReader& sheet, const CsvRow& row) {
+    const std::string text = folded(sheet.text_in(row, Role::grain));
+    if (is_one_of(text, " - none any ohne sans") || truth_of(text) == false) {
+        return std::nullopt;
+    }
+    const bool is_across = is_one_of(text, "w width widthwise across cross quer largeur");
+    if (!is_across && !truth_of(text) &&
+        !is_one_of(text, "l length lengthwise long along v h vertical horizontal langs longueur")) {
+        throw InputError(sheet.place_of(row), fmt::format("the grain cannot be \"{}\"; give yes, no, length or width",
+                                                          sheet.text_in(row, Role::grain)));
+    }
+    return is_across;
 }
 
-bool is_unlimited(std::string_view text) {
-    return is_one_of(lower_case(text), "inf infinite infinity open unlimited ∞");
-}
-
-/// A field, or one side of a field such as 10 x 20 x 30 cm.
-struct Measure {
-    std::string number;
-    const Unit* unit = nullptr;
-    std::string_view title;
-};
-
-class SheetReader {
-public:
-    SheetReader(std::string_view text, const std::string& source, Listing listing, std::optional<char> decimal_mark)
-        : source_(source), table_(table_in(text, source, listing)), spelling_(decimal_mark, table_.separator) {
-        for (const CsvRow& row : table_.rows) {
-            for (const auto& [role, column] : table_.header.columns) {
-                if (role != Role::id && role != Role::rotation && role != Role::upright) {
-                    std::ranges::for_each(measures_in(row, role),
-                                          [&, role = role](const Measure& each) { survey(each, role); });
-                }
-            }
-        }
-    }
-
-    [[nodiscard]] const std::vector<CsvRow>& rows() const { return table_.rows; }
-    [[nodiscard]] Location place_of(const CsvRow& row) const { return {source_, row.line}; }
-
-    [[nodiscard]] std::string_view text_in(const CsvRow& row, Role role) const {
-        const auto column = table_.header.columns.find(role);
-        return column != table_.header.columns.end() ? trimmed(row.fields[column->second.index]) : "";
-    }
-
-    /// An empty side is open.
-    [[nodiscard]] std::vector<std::optional<Decimal>> size_in(const CsvRow& row, bool may_be_open) const {
-        std::vector<std::optional<Decimal>> size;
-        for (const Role role : table_.header.sides) {
-            for (const Measure& side : measures_in(row, role)) {
-                if (side.number.empty()) {
-                    throw InputError(place_of(row), fmt::format("{} is missing", side.title));
-                }
-                size.push_back(may_be_open && is_unlimited(side.number) ? std::nullopt
-                                                                        : std::optional(value_of(side, role, row)));
-                if (size.back() && size.back()->digits <= 0) {
-                    throw InputError(place_of(row),
-                                     fmt::format("{} is {}, but must be above zero", side.title, side.number));
-                }
-            }
-        }
-        return size;
-    }
-
-    /// Nothing if the field is empty, or says that there is no limit.
-    [[nodiscard]] std::optional<Decimal> number_in(const CsvRow& row, Role role) const {
-        const std::string_view text = text_in(row, role);
-        const bool is_absent = text.empty() || (role == Role::max_weight && is_unlimited(text));
-        return is_absent ? std::nullopt : std::optional(value_of(measures_in(row, role).front(), role, row));
-    }
-
-    [[nodiscard]] std::optional<std::int64_t> quantity_in(const CsvRow& row, bool may_be_unlimited) const {
-        const std::string_view text = text_in(row, Role::quantity);
-        if (text.empty() || (may_be_unlimited && is_unlimited(text))) {
-            return std::nullopt;
-        }
-        return spelling_.count_in(text, table_.header.columns.at(Role::quantity).title, place_of(row));
-    }
-
-    [[nodiscard]] bool has(Role role) const { return table_.header.columns.contains(role); }
-
-    [[nodiscard]] InstanceDraft empty_draft() const {
-        return {.where = {source_}, .name = std::filesystem::path(source_).stem().string(), .notes = table_.notes};
-    }
-
-    [[nodiscard]] const Units& units() const { return units_; }
-
-private:
-    [[nodiscard]] std::vector<Measure> measures_in(const CsvRow& row, Role role) const {
-        const Column& column = table_.header.columns.at(role);
-        std::string text = replaced(text_in(row, role), "×", "x");
-        for (const std::string_view currency : {"$", "€", "£"}) {
-            text = role == Role::cost ? replaced(text, currency, "") : text;
-        }
-        const std::optional<Quantity> quantity = quantity_of(role);
-        const Unit* const last_unit = quantity ? without_unit(text, *quantity).second : nullptr;
-        std::vector<Measure> measures;
-        for (const std::string_view part : split(text, role == Role::size ? "xX*" : "")) {
-            const auto [number, unit] =
-                quantity ? without_unit(trimmed(part), *quantity) : std::pair(trimmed(part), nullptr);
-            measures.push_back({std::string(number),
-                                unit != nullptr ? unit : (last_unit != nullptr ? last_unit : column.unit),
-                                column.title});
-        }
-        return measures;
-    }
-
-    void survey(const Measure& measure, Role role) {
-        spelling_.learn_from(measure.number);
-        if (measure.unit != nullptr) {
-            StatedUnit& stated = units_.of(measure.unit->quantity);
-            stated.is_mixed = stated.is_mixed || (stated.unit != nullptr && stated.unit != measure.unit);
-            stated.unit = stated.is_mixed ? &finest_unit(quantity_of(role).value_or(Quantity::length)) : measure.unit;
-        }
-    }
-
-    [[nodiscard]] Decimal value_of(const Measure& measure, Role role, const CsvRow& row) const {
-        const Decimal number = spelling_.number_in(measure.number, measure.title, place_of(row));
-        const std::optional<Quantity> quantity = quantity_of(role);
-        if (!quantity || !units_.of(*quantity).is_mixed) {
-            return number;
-        }
-        const std::optional<Decimal> value =
-            measure.unit != nullptr ? converted(number, *measure.unit, finest_unit(*quantity)) : std::nullopt;
-        if (!value) {
-            throw InputError(place_of(row),
-                             fmt::format("{} \"{}\" {}", measure.title, measure.number,
-                                         measure.unit != nullptr
-                                             ? "has too many digits to convert"
-                                             : "has no unit, and the sheet uses several; put one in its header"));
-        }
-        return *value;
-    }
-
-    const std::string& source_;
-    Table table_;
-    Spelling spelling_;
-    Units units_;
-};
-
-std::vector<std::string> rotation_in(const SheetReader& sheet, const CsvRow& row) {
-    const auto truth_of = [&](const std::string& word) {
-        return is_one_of(word, "yes y true 1 x")
-                   ? std::optional(true)
-                   : (is_one_of(word, "no n false 0") ? std::optional(false) : std::nullopt);
-    };
+std::vector<std::string> rotation_in(const SheetReader& sheet, const CsvRow& row, std::size_t sides) {
     const std::string text = lower_case(sheet.text_in(row, Role::rotation));
-    const std::string upright = lower_case(sheet.text_in(row, Role::upright));
+    const std::string_view upright = sheet.text_in(row, Role::upright);
     if (!upright.empty() && !truth_of(upright)) {
         throw InputError(sheet.place_of(row), fmt::format("upright cannot be \"{}\"; give yes or no", upright));
+    }
+    if (const std::optional<bool> is_across = sides == 2 ? grain_in(sheet, row) : std::nullopt) {
+        return {*is_across ? "wl" : "none"};
+    }
+    if (text.empty() || truth_of(text) == true || is_one_of(text, "any all free")) {
+        return {truth_of(upright) == true ? "upright" : "any"};
+    }
+    // MaxCut leaves it to the material, which may have a grain.
+    if (truth_of(text) == false || text == "fixed" || text == "same as material" || text == "2") {
+        return {"none"};
     }
     std::vector<std::string> words;
     for (const std::string_view word : split(text, ",;|/ []\"'")) {
         words.insert(words.end(), word.empty() ? 0 : 1, std::string(word));
     }
-    if (text.empty() || truth_of(text) == true || is_one_of(text, "any all free")) {
-        return {truth_of(upright) == true ? "upright" : "any"};
-    }
-    return truth_of(text) == false || text == "fixed" ? std::vector<std::string>{"none"} : words;
+    return words;
 }
 
-/// Names a row without a name by its number, and a second row of one name "name (2)".
+/// Names a row without a name by its number. A repeated name gets a number: "name (2)".
 class Names {
 public:
     std::string next(std::string_view written, const Location& where, std::vector<std::string>& notes) {
@@ -190,43 +75,158 @@ private:
     std::unordered_map<std::string, std::size_t> counts_;
 };
 
+StatedFields fields_in(SheetReader& sheet, const CsvRow& row, InstanceDraft& draft) {
+    StatedFields fields;
+    for (const FieldColumn& column : sheet.table().header.fields) {
+        try {
+            std::optional<StatedField> field = sheet.field_in(row, column);
+            // "Fragile" is stricter than any number.
+            if (field && (column.meaning.as_switch != nullptr || find_field(fields, field->constraint) == nullptr)) {
+                set_field(fields, std::move(*field));
+            }
+        } catch (const InputError& error) {
+            const std::string text = fmt::format(R"({}; pass over the column with --ignore-column "{}")", error.what(),
+                                                 on_one_line(column.column.title));
+            if (column.meaning.rule->constraint != Constraint::value) {
+                throw column.meaning.as_switch != nullptr ? error : InputError({}, text);
+            }
+            if (draft.sheet.ambiguities.empty() ||
+                draft.sheet.ambiguities.back().matters != Ambiguity::Matters::with_values) {
+                draft.sheet.ambiguities.push_back({Ambiguity::Matters::with_values, {}, text});
+            }
+        }
+    }
+    return fields;
+}
+
+InstanceDraft empty_draft(const SheetReader& sheet, const std::string& source) {
+    const Table& table = sheet.table();
+    return {.where = {source},
+            .name = std::filesystem::path(source).stem().string(),
+            .notes = table.notes,
+            .sheet = {.titles = table.titles, .ambiguities = table.header.ambiguities}};
+}
+
+void note_reading(const SheetReader& sheet, const std::string& source, std::string_view remark, InstanceDraft& draft) {
+    std::map<std::size_t, std::string> columns;
+    for (const auto& [role, column] : sheet.table().header.columns) {
+        columns[column.index] = fmt::format(R"("{}" as {})", column.title, name_of(role));
+    }
+    for (const auto& [meaning, column] : sheet.table().header.fields) {
+        columns[column.index] = fmt::format(R"("{}" as {})", column.title, meaning.rule->key);
+    }
+    std::string line = std::filesystem::path(source).filename().string();
+    for (const auto& [index, text] : columns) {
+        line += (index == columns.begin()->first ? ": " : ", ") + text;
+    }
+    draft.sheet.lines.push_back(on_one_line(line.append(remark)));
+    if (const std::optional<int> first = sheet.line_of_rounding()) {
+        draft.notes.push_back(
+            fmt::format("{}:{}: numbers with too many decimal places are rounded to {}, the safe way: items up, and "
+                        "containers down",
+                        source, *first, places_after_rounding));
+    }
+}
+
+std::optional<Decimal> weight_in(SheetReader& sheet, const CsvRow& row, std::int64_t quantity) {
+    const std::optional<Decimal> total = sheet.number_in(row, Role::total_weight);
+    if (!total) {
+        return sheet.number_in(row, Role::weight);
+    }
+    const Unit whole{.worth = std::max<std::int64_t>(1, quantity)};
+    return rounded(*total, {}, whole, std::max(total->places, places_after_rounding), Rounding::up);
+}
+
+std::optional<Decimal> payload_in(SheetReader& sheet, const CsvRow& row) {
+    const std::optional<Decimal> limit = sheet.number_in(row, Role::max_weight);
+    const std::optional<Decimal> tare = sheet.number_in(row, Role::tare);
+    if (!limit || !tare) {
+        return limit;
+    }
+    const int places = std::max(limit->places, tare->places);
+    const std::optional<std::int64_t> gross = scaled(*limit, places, max_side);
+    const std::optional<std::int64_t> empty = scaled(*tare, places, max_side);
+    if (!gross || !empty || *empty > *gross) {
+        throw InputError(sheet.place_of(row), "the tare is above the gross weight, or has too many digits");
+    }
+    return converted({*gross - *empty, places}, {}, {});
+}
+
 }  // namespace
 
-InstanceDraft read_items(std::string_view text, const std::string& source, std::optional<char> decimal_mark) {
-    const SheetReader sheet(text, source, Listing::items, decimal_mark);
-    InstanceDraft draft = sheet.empty_draft();
+InstanceDraft read_item_sheet(std::string_view text, const std::string& source, const Options& options) {
+    SheetReader sheet(text, source, Listing::items, options);
+    InstanceDraft draft = empty_draft(sheet, source);
     draft.item_units = sheet.units();
+    draft.sheet.has_items = true;
     Names names;
     int blank_quantities = 0;
-    for (const CsvRow& row : sheet.rows()) {
-        ItemDraft item{.where = sheet.place_of(row), .rotation = rotation_in(sheet, row)};
-        for (const std::optional<Decimal>& side : sheet.size_in(row, false)) {
+    for (const CsvRow& row : sheet.table().rows) {
+        ItemDraft item{.where = sheet.place_of(row)};
+        for (const std::optional<Decimal>& side : sheet.size_in(row)) {
             item.size.push_back(side.value_or(Decimal{}));
         }
-        const std::optional<std::int64_t> quantity = sheet.quantity_in(row, false);
+        item.rotation = rotation_in(sheet, row, item.size.size());
+        draft.sheet.has_grain =
+            draft.sheet.has_grain || (item.size.size() == 2 && sheet.has(Role::length) && grain_in(sheet, row));
+        const std::optional<std::int64_t> quantity = sheet.quantity_in(row);
         if (!quantity && sheet.has(Role::quantity) && blank_quantities++ == 0) {
             draft.notes.push_back(fmt::format("{}:{}: an empty quantity counts as 1", source, row.line));
         }
         item.quantity = quantity.value_or(1);
-        item.weight = sheet.number_in(row, Role::weight).value_or(Decimal{});
+        const std::optional<Decimal> weight = weight_in(sheet, row, item.quantity);
+        item.weight = weight.value_or(Decimal{});
+        item.lacks_weight = !weight;
+        item.fields = fields_in(sheet, row, draft);
+        item.thickness = sheet.thickness_in(row);
         item.id = names.next(sheet.text_in(row, Role::id), item.where, draft.notes);
         draft.items.push_back(std::move(item));
     }
+    note_reading(sheet, source, sheet.has(Role::quantity) ? "" : "; no quantity column: one of each", draft);
     return draft;
 }
 
-InstanceDraft read_containers(std::string_view text, const std::string& source, std::optional<char> decimal_mark) {
-    const SheetReader sheet(text, source, Listing::containers, decimal_mark);
-    InstanceDraft draft = sheet.empty_draft();
+InstanceDraft read_container_sheet(std::string_view text, const std::string& source, const Options& options) {
+    SheetReader sheet(text, source, Listing::containers, options);
+    InstanceDraft draft = empty_draft(sheet, source);
     draft.container_units = sheet.units();
+    draft.sheet.names_stock_length = sheet.has(Role::length);
     Names names;
-    for (const CsvRow& row : sheet.rows()) {
-        draft.containers.push_back({sheet.place_of(row),
-                                    names.next(sheet.text_in(row, Role::id), sheet.place_of(row), draft.notes),
-                                    sheet.size_in(row, true), sheet.quantity_in(row, true),
-                                    sheet.number_in(row, Role::max_weight), sheet.number_in(row, Role::cost)});
+    for (const CsvRow& row : sheet.table().rows) {
+        draft.containers.push_back(
+            {sheet.place_of(row), names.next(sheet.text_in(row, Role::id), sheet.place_of(row), draft.notes),
+             sheet.size_in(row), sheet.quantity_in(row), payload_in(sheet, row), sheet.number_in(row, Role::cost),
+             fields_in(sheet, row, draft), sheet.thickness_in(row)});
     }
+    note_reading(sheet, source, "", draft);
     return draft;
+}
+
+InstanceDraft read_items(std::string_view text, const std::string& source, std::optional<char> decimal_mark) {
+    return read_item_sheet(text, source, {decimal_mark});
+}
+
+InstanceDraft read_containers(std::string_view text, const std::string& source, std::optional<char> decimal_mark) {
+    return read_container_sheet(text, source, {decimal_mark});
+}
+
+StatedField field_in_text(const ConstraintRule& rule, const Field& field, std::string_view text, const Location& where,
+                          std::optional<char> decimal_mark) {
+    StatedField stated{rule.constraint, {}, where};
+    if (field.measure_of(0) == Measure::word) {
+        stated.value.word = trimmed(text);
+        return stated;
+    }
+    const bool is_list = field.members.size() > 1;
+    for (const std::string_view part :
+         split(text, !is_list ? "" : (text.find(';') != std::string_view::npos ? ":;" : ":,"))) {
+        const std::optional<Quantity> quantity = quantity_of(field.measure_of(stated.units.size()));
+        const auto [number, unit] =
+            quantity ? typed_measure(trimmed(part), *quantity) : std::pair(std::string(trimmed(part)), nullptr);
+        stated.value.numbers.push_back(Spelling(decimal_mark, ',').number_in(number, rule.key, where));
+        stated.units.push_back(unit);
+    }
+    return stated;
 }
 
 }  // namespace packlab::sheets

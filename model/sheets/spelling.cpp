@@ -46,8 +46,8 @@ std::optional<std::string> read_with(std::string_view text, char mark) {
     return parse_real(plain) ? std::optional(plain) : std::nullopt;
 }
 
-/// "3/4" or "12 1/2", if it has few enough decimal places.
-std::optional<Decimal> fraction_in(std::string_view text) {
+/// "3/4" or "12 1/2", with all the decimal places that it has, or else more than can be kept.
+std::optional<std::string> fraction_in(std::string_view text) {
     const std::vector<std::string_view> parts = split(text, " /");
     const auto is_short_number = [](std::string_view part) { return is_digits(part) && part.size() <= 6; };
     if (parts.size() < 2 || parts.size() > 3 || std::ranges::count(text, '/') != 1 ||
@@ -55,14 +55,34 @@ std::optional<Decimal> fraction_in(std::string_view text) {
         return std::nullopt;
     }
     const auto value = [&](std::size_t from_end) { return std::stoll(std::string(parts[parts.size() - from_end])); };
-    for (int places = 1; places <= max_decimal_places && value(2) < value(1); ++places) {
-        if (value(2) * power_of_ten(places) % value(1) == 0) {
-            return Decimal{
-                (parts.size() == 3 ? value(3) : 0) * power_of_ten(places) + value(2) * power_of_ten(places) / value(1),
-                places};
-        }
+    if (value(2) >= value(1)) {
+        return std::nullopt;
     }
-    return std::nullopt;
+    return fmt::format("{}.{:012}", parts.size() == 3 ? value(3) : 0, value(2) * power_of_ten(12) / value(1));
+}
+
+/// The whole feet of 4' 6" or 4 ft 6 in as inches, before the rest. Nothing for any other form.
+std::optional<std::string> feet_and_inches(std::string_view text) {
+    const std::size_t digits = std::min(text.find_first_not_of("0123456789"), text.size());
+    const std::size_t rest = text.find_first_of("0123456789", digits);
+    if (digits == 0 || digits > 6 || rest == std::string_view::npos) {
+        return std::nullopt;
+    }
+    const Unit* const feet = unit_named(replaced(text.substr(digits, rest - digits), "-", ""), Quantity::length);
+    const auto [inches, unit] = without_unit(text.substr(rest), Quantity::length);
+    const bool is_grouping =
+        unit == nullptr && inches.size() >= 3 && is_digits(inches.substr(0, 3));  // 1'200 in Switzerland.
+    if (feet == nullptr || feet->name != "ft" || is_grouping || (unit != nullptr && unit->name != "in")) {
+        return std::nullopt;
+    }
+    const std::size_t end = std::min(inches.find_first_not_of("0123456789"), inches.size());
+    const bool has_whole = inches.substr(end, 1) != "/";
+    if (end > 2 && has_whole) {
+        return std::nullopt;
+    }
+    const std::int64_t whole = 12 * std::stoll(std::string(text.substr(0, digits))) +
+                               (has_whole ? std::stoll(std::string(inches.substr(0, end))) : 0);
+    return fmt::format("{}{}{}", whole, has_whole ? "" : " ", inches.substr(has_whole ? end : 0));
 }
 
 /// A spreadsheet that computed 30.5 may write 30.500000000000004.
@@ -96,11 +116,38 @@ std::optional<char> Spelling::mark() const {
 }
 
 Decimal Spelling::number_in(std::string_view text, std::string_view what, const Location& where) const {
+    return parse_decimal(plain_number_in(text, what, where), what, where);
+}
+
+Decimal Spelling::number_in(std::string_view text, std::string_view what, const Location& where, Rounding rounding,
+                            bool& was_rounded) const {
+    const std::string plain = plain_number_in(text, what, where);
+    const std::size_t point = plain.find('.');
+    if (point == std::string::npos || plain.find_first_of("eE-") != std::string::npos ||
+        plain.find_last_not_of('0') <= point + max_decimal_places) {
+        return parse_decimal(plain, what, where);
+    }
+    was_rounded = true;
+    const std::int64_t digits =
+        parse_whole(replaced(plain.substr(0, point + 1 + places_after_rounding), ".", ""), what, where);
+    return parse_decimal(to_text({digits + (rounding == Rounding::up ? 1 : 0), places_after_rounding}), what, where);
+}
+
+std::optional<double> Spelling::lesser_reading_of(std::string_view text) const {
+    if (stated_mark_ || text.find_first_of(".,") == std::string_view::npos) {
+        return std::nullopt;
+    }
+    const std::optional<std::string> with_point = read_with(text, '.');
+    const std::optional<std::string> with_comma = read_with(text, ',');
+    return with_point && with_comma ? std::min(parse_real(*with_point), parse_real(*with_comma)) : std::nullopt;
+}
+
+std::string Spelling::plain_number_in(std::string_view text, std::string_view what, const Location& where) const {
     if (is_digits(text)) {
-        return parse_decimal(text, what, where);
+        return std::string(text);
     }
     const std::string plain = with_plain_blanks(text);
-    if (const std::optional<Decimal> fraction = fraction_in(plain)) {
+    if (const std::optional<std::string> fraction = fraction_in(plain)) {
         return *fraction;
     }
     const std::optional<std::string> with_point = stated_mark_ == ',' ? std::nullopt : read_with(plain, '.');
@@ -118,8 +165,7 @@ Decimal Spelling::number_in(std::string_view text, std::string_view what, const 
                                "--decimal point or --decimal comma",
                                what, text, *with_point, *with_comma));
     }
-    return parse_decimal(without_float_noise(with_comma && (!with_point || mark() == ',') ? *with_comma : *with_point),
-                         what, where);
+    return without_float_noise(with_comma && (!with_point || mark() == ',') ? *with_comma : *with_point);
 }
 
 std::int64_t Spelling::count_in(std::string_view text, std::string_view what, const Location& where) const {
@@ -135,6 +181,41 @@ std::int64_t Spelling::count_in(std::string_view text, std::string_view what, co
         throw InputError(where, fmt::format("{} \"{}\" is not a whole number", what, text));
     }
     return number.digits;
+}
+
+std::pair<std::string, const Unit*> typed_measure(std::string_view text, Quantity quantity) {
+    if (is_digits(text)) {
+        return {std::string(text), nullptr};
+    }
+    std::string plain(text);
+    for (const auto& [from, to] : std::initializer_list<std::pair<const char*, const char*>>{{"~", ""},
+                                                                                             {"≈", ""},
+                                                                                             {"''", "\""},
+                                                                                             {"’", "'"},
+                                                                                             {"\u00A0", " "},
+                                                                                             {"⁄", "/"},
+                                                                                             {"½", " 1/2"},
+                                                                                             {"¼", " 1/4"},
+                                                                                             {"¾", " 3/4"},
+                                                                                             {"⅛", " 1/8"},
+                                                                                             {"⅜", " 3/8"},
+                                                                                             {"⅝", " 5/8"},
+                                                                                             {"⅞", " 7/8"},
+                                                                                             {"⅓", " 1/3"},
+                                                                                             {"⅔", " 2/3"}}) {
+        plain = replaced(plain, from, to);
+    }
+    const std::size_t dash = plain.rfind('-', plain.find('/'));
+    if (plain.find('/') != std::string::npos && dash != std::string::npos && dash > 0) {
+        plain[dash] = ' ';
+    }
+    plain = trimmed(replaced(plain, "  ", " "));
+    if (const std::optional<std::string> inches =
+            quantity == Quantity::length ? feet_and_inches(plain) : std::nullopt) {
+        return {*inches, unit_named("in", quantity)};
+    }
+    const auto [number, unit] = without_unit(plain, quantity);
+    return {std::string(number), unit};
 }
 
 char parse_decimal_mark(std::string_view word, const Location& where) {

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "model/decimal.hpp"
+#include "model/units.hpp"
 
 namespace packlab::sheets {
 
@@ -19,7 +20,17 @@ public:
     [[nodiscard]] Decimal number_in(std::string_view text, std::string_view what, const Location& where) const;
     [[nodiscard]] std::int64_t count_in(std::string_view text, std::string_view what, const Location& where) const;
 
+    /// Likewise, but a number with more decimal places than can be kept is rounded, and then sets `was_rounded`.
+    [[nodiscard]] Decimal number_in(std::string_view text, std::string_view what, const Location& where,
+                                    Rounding rounding, bool& was_rounded) const;
+
+    /// For a number such as 1,800 whose mark the user has not named: the smaller of its two readings.
+    [[nodiscard]] std::optional<double> lesser_reading_of(std::string_view text) const;
+
 private:
+    /// As a program would write it.
+    [[nodiscard]] std::string plain_number_in(std::string_view text, std::string_view what,
+                                              const Location& where) const;
     [[nodiscard]] std::optional<char> mark() const;
 
     std::optional<char> stated_mark_;
@@ -27,6 +38,13 @@ private:
     bool has_decimal_point_ = false;
     bool has_decimal_comma_ = false;
 };
+
+/// What is left of a number with too many decimal places.
+inline constexpr int places_after_rounding = 4;
+
+/// Splits a measure as it is typed, such as ~ 564 mm, 23-5/8" or 4' 6¾", into a number that a Spelling reads and its
+/// unit, which is null if there is none.
+std::pair<std::string, const Unit*> typed_measure(std::string_view text, Quantity quantity);
 
 /// Reads "point" or "comma".
 char parse_decimal_mark(std::string_view word, const Location& where);

@@ -40,4 +40,20 @@ bool is_guillotine(std::vector<Extent> boxes) {
     return true;
 }
 
+bool fits_stages(std::vector<Extent> boxes, std::size_t axis, int stages) {
+    std::vector<Group> parts{Group(boxes)};
+    const auto is_done = [](Group group) { return group.size() <= 1; };
+    for (std::erase_if(parts, is_done); stages > 0 && !parts.empty(); --stages, axis = 1 - axis) {
+        std::vector<Group> next;
+        for (const Group part : parts) {
+            if (!cut(part, axis, next)) {
+                next.push_back(part);
+            }
+        }
+        std::erase_if(next, is_done);
+        parts = std::move(next);
+    }
+    return parts.empty();
+}
+
 }  // namespace packlab::verifier

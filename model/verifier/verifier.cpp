@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "model/verifier/box_tree.hpp"
-#include "model/verifier/guillotine.hpp"
+#include "model/constraint.hpp"
+#include "model/verifier/statics.hpp"
 
 namespace packlab {
 namespace {
@@ -64,105 +64,41 @@ Fault count_fault(const Instance& instance, const Packing& packing) {
     return std::nullopt;
 }
 
-/// Nothing overlaps, so whatever reaches into the layer just below the base ends exactly at the base.
-Volume area_resting(const Extent& box, const std::vector<Extent>& boxes, const verifier::BoxTree& tree,
-                    std::vector<std::size_t>& found) {
-    const auto& [low, high] = box;
-    tree.find_overlapping({{low[0], low[1], low[2] - 1}, {high[0], high[1], low[2]}}, found);
-    Volume resting = 0;
-    for (const std::size_t below : found) {
-        resting += Volume{std::min(high[0], boxes[below].high[0]) - std::max(low[0], boxes[below].low[0])} *
-                   (std::min(high[1], boxes[below].high[1]) - std::max(low[1], boxes[below].low[1]));
+Fault placement_fault(const Instance& instance, const ContainerType& container, const Placement& placement) {
+    if (!is_allowed_size(instance.items[placement.item], placement.size)) {
+        return fmt::format("{} measures {}, which is not its size in an allowed rotation",
+                           verifier::describe(instance, placement), lengths_text(instance, placement.size, " x "));
     }
-    return resting;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        if (placement.position[axis] < 0 || placement.position[axis] > container.size[axis] - placement.size[axis]) {
+            return fmt::format("{} sticks out of the container along {}", verifier::describe(instance, placement),
+                               "xyz"[axis]);
+        }
+    }
+    return std::nullopt;
 }
 
-class BinCheck {
-public:
-    BinCheck(const Instance& instance, const Bin& bin)
-        : instance_(instance), container_(instance.containers[bin.container]), placements_(bin.placements) {}
-
-    [[nodiscard]] Fault fault() const {
-        Weight weight = 0;
-        for (const Placement& placement : placements_) {
-            if (Fault found = placement_fault(placement)) {
-                return found;
-            }
-            weight += instance_.items[placement.item].weight;
-        }
-        if (container_.max_weight && weight > *container_.max_weight) {
-            return fmt::format("the load weighs {}, above the limit of {}", to_text({weight, instance_.weight_places}),
-                               to_text({*container_.max_weight, instance_.weight_places}));
-        }
-        const std::vector<Extent> boxes = verifier::extents_of(placements_);
-        const verifier::BoxTree tree(boxes);
-        if (Fault found = overlap_fault(boxes, tree)) {
+Fault bin_fault(const Instance& instance, const Bin& bin, const std::vector<const ConstraintRule*>& rules) {
+    for (const Placement& placement : bin.placements) {
+        if (Fault found = placement_fault(instance, instance.containers[bin.container], placement)) {
             return found;
         }
-        if (Fault found = support_fault(boxes, tree)) {
-            return found;
-        }
-        if (instance_.guillotine && !verifier::is_guillotine(boxes)) {
-            return "the layout cannot be cut apart by guillotine cuts";
-        }
-        return std::nullopt;
     }
-
-private:
-    [[nodiscard]] std::string describe(const Placement& placement) const {
-        return fmt::format("item \"{}\" at ({})", instance_.items[placement.item].id,
-                           lengths_text(instance_, placement.position, ", "));
-    }
-
-    [[nodiscard]] Fault placement_fault(const Placement& placement) const {
-        if (!is_allowed_size(instance_.items[placement.item], placement.size)) {
-            return fmt::format("{} measures {}, which is not its size in an allowed rotation", describe(placement),
-                               lengths_text(instance_, placement.size, " x "));
+    const verifier::PackedBin packed(instance, bin);
+    std::vector<std::size_t> found;
+    for (std::size_t box = 0; box < packed.boxes.size(); ++box) {
+        packed.tree.find_overlapping(packed.boxes[box], found);
+        if (std::erase(found, box); !found.empty()) {
+            return fmt::format("{} overlaps {}", packed.describe(box), packed.describe(std::ranges::min(found)));
         }
-        for (std::size_t axis = 0; axis < 3; ++axis) {
-            if (placement.position[axis] < 0 ||
-                placement.position[axis] > container_.size[axis] - placement.size[axis]) {
-                return fmt::format("{} sticks out of the container along {}", describe(placement), "xyz"[axis]);
-            }
-        }
-        return std::nullopt;
     }
-
-    [[nodiscard]] Fault overlap_fault(const std::vector<Extent>& boxes, const verifier::BoxTree& tree) const {
-        std::vector<std::size_t> found;
-        for (std::size_t i = 0; i < boxes.size(); ++i) {
-            tree.find_overlapping(boxes[i], found);
-            std::erase(found, i);
-            if (!found.empty()) {
-                return fmt::format("{} overlaps {}", describe(placements_[i]),
-                                   describe(placements_[std::ranges::min(found)]));
-            }
+    for (const ConstraintRule* const rule : rules) {
+        if (std::string fault = rule->fault(packed); !fault.empty()) {
+            return fault;
         }
-        return std::nullopt;
     }
-
-    [[nodiscard]] Fault support_fault(const std::vector<Extent>& boxes, const verifier::BoxTree& tree) const {
-        const Decimal least = instance_.support;
-        std::vector<std::size_t> found;
-        for (std::size_t i = 0; i < boxes.size() && least.digits > 0; ++i) {
-            const auto& [low, high] = boxes[i];
-            if (low[2] == 0) {
-                continue;
-            }
-            const Volume resting = area_resting(boxes[i], boxes, tree, found);
-            const Volume base = Volume{high[0] - low[0]} * (high[1] - low[1]);
-            if (resting * power_of_ten(least.places) < base * least.digits) {
-                return fmt::format("{} rests on {:.6g} of its base, but the support must be {}",
-                                   describe(placements_[i]), ratio_of(resting, base), to_text(least));
-            }
-        }
-        return std::nullopt;
-    }
-
-    const Instance& instance_;
-    const ContainerType& container_;
-    const std::vector<Placement>& placements_;
-};
+    return std::nullopt;
+}
 
 }  // namespace
 
@@ -170,8 +106,14 @@ std::optional<std::string> find_fault(const Instance& instance, const Packing& p
     if (Fault fault = count_fault(instance, packing)) {
         return fault;
     }
+    std::vector<const ConstraintRule*> rules;
+    for (const ConstraintRule& rule : constraint_rules()) {
+        if (rule.fault != nullptr && rule.applies(instance)) {
+            rules.push_back(&rule);
+        }
+    }
     for (std::size_t index = 0; index < packing.bins.size(); ++index) {
-        if (const Fault fault = BinCheck(instance, packing.bins[index]).fault()) {
+        if (const Fault fault = bin_fault(instance, packing.bins[index], rules)) {
             return fmt::format("bin {}: {}", index + 1, *fault);
         }
     }
@@ -180,13 +122,12 @@ std::optional<std::string> find_fault(const Instance& instance, const Packing& p
 
 double least_support_in(const Packing& packing) {
     double least = 1;
-    std::vector<std::size_t> found;
     for (const Bin& bin : packing.bins) {
         const std::vector<Extent> boxes = verifier::extents_of(bin.placements);
         const verifier::BoxTree tree(boxes);
         for (const Extent& box : boxes) {
             const Volume base = Volume{box.high[0] - box.low[0]} * (box.high[1] - box.low[1]);
-            least = box.low[2] > 0 ? std::min(least, ratio_of(area_resting(box, boxes, tree, found), base)) : least;
+            least = box.low[2] > 0 ? std::min(least, ratio_of(area_of(contacts_under(box, boxes, tree)), base)) : least;
         }
     }
     return least;

@@ -10,6 +10,14 @@ struct Layout {
     Packing packing;
     std::string length_unit;  ///< Empty if it is not known.
     std::string weight_unit;
+
+    // Of a user's own input.
+    std::vector<std::string> reading;  ///< Which column of each sheet became what.
+    std::vector<std::string> notes;    ///< What was assumed, converted or passed over.
+    std::string sole_material;
+    bool has_grain = false;
+    bool leaves_support_open = false;
+    std::string obstacle;  ///< The constraint that keeps items out, in a sentence.
 };
 
 /// A strip is shown as far as it is used.

@@ -5,22 +5,21 @@
 #include <string>
 #include <vector>
 
+#include "model/constraint.hpp"
 #include "model/packing.hpp"
 #include "model/parameters.hpp"
 #include "solvers/common/budget.hpp"
 
 namespace packlab {
 
-/// Rotation lists are not among these: every solver honours them.
-enum class Constraint { max_weight, support, guillotine };
-
-std::string_view name_of(Constraint constraint);
-
 struct Task {
     const Instance& instance;
     const Parameters& parameters;
     std::uint64_t seed = 1;
     int threads = 1;
+
+    /// A wish that a solver may ignore: of packings with one objective, that whose boxes have the most support.
+    bool prefers_steady = false;
 };
 
 /// Why something cannot be done; nothing if it can.
@@ -48,6 +47,8 @@ struct Solver {
 
     /// Optional: whether these parameters make use of more than one thread. Without it, none do.
     std::function<bool(const Parameters&)> is_parallel;
+
+    bool takes_bars = false;
 };
 
 /// Names the problem, constraint or limit that keeps the solver from the instance.

@@ -19,7 +19,7 @@ std::vector<std::string> code_blocks(const std::string& page, const std::string&
 }  // namespace
 
 TEST_CASE("the reference pages are what lab list prints", "[lab]") {
-    const std::string what = GENERATE("solvers", "generators");
+    const std::string what = GENERATE("solvers", "generators", "constraints");
     INFO("To update: scripts/lab list " + what + " --format md > docs/" + what + ".md");
     CHECK(Scratch().lab({"list", what, "--format", "md"}).out ==
           read_text_file(project_root() / "docs" / (what + ".md")));

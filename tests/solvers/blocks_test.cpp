@@ -1,4 +1,5 @@
 #include "model/formats/instance_json.hpp"
+#include "model/random.hpp"
 #include "solvers/auto/blocks/tuning.hpp"
 #include "solvers/common/settle.hpp"
 #include "support/catalogue.hpp"

@@ -6,6 +6,8 @@
 #define PACKLAB_BLOCK_CHOOSER_INL
 #endif
 
+#include <utility>
+
 #include "solvers/auto/blocks/bearing.hpp"
 #include "solvers/auto/blocks/cover-inl.hpp"
 

@@ -6,6 +6,8 @@
 #define PACKLAB_BLOCK_SPACES_INL
 #endif
 
+#include <utility>
+
 #include "solvers/auto/blocks/lanes-inl.hpp"
 #include "solvers/auto/blocks/loader.hpp"
 

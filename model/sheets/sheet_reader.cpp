@@ -1,0 +1,231 @@
+#include "model/sheets/sheet_reader.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "model/text.hpp"
+
+namespace packlab::sheets {
+namespace {
+
+bool is_unlimited(std::string_view text) {
+    return is_one_of(lower_case(text), "inf infinite infinity open unlimited ∞");
+}
+
+std::string without_currency(std::string_view text) {
+    return std::string(trimmed(replaced(replaced(replaced(text, "$", ""), "€", ""), "£", "")));
+}
+
+bool has_numbers(Role role) {
+    return role != Role::thickness && (quantity_of(role) || role == Role::quantity || role == Role::cost);
+}
+
+}  // namespace
+
+SheetReader::SheetReader(std::string_view text, const std::string& source, Listing listing, const Options& options)
+    : source_(source),
+      listing_(listing),
+      table_(table_in(text, source, listing, options.columns)),
+      spelling_(options.decimal_mark, table_.separator),
+      decimal_mark_(options.decimal_mark) {
+    for (const CsvRow& row : table_.rows) {
+        for (const auto& [role, column] : table_.header.columns) {
+            if (has_numbers(role)) {
+                survey(row, role);
+            }
+        }
+    }
+    question_thousands(table_.header.sides);
+    if (has(Role::weight)) {
+        question_thousands({Role::weight});
+    }
+}
+
+std::string_view SheetReader::text_in(const CsvRow& row, Role role) const {
+    const auto column = table_.header.columns.find(role);
+    return column != table_.header.columns.end() ? trimmed(row.fields[column->second.index]) : "";
+}
+
+std::vector<std::optional<Decimal>> SheetReader::size_in(const CsvRow& row) {
+    std::vector<std::optional<Decimal>> size;
+    for (const Role role : table_.header.sides) {
+        for (const Measure& side : measures_in(row, role)) {
+            if (side.number.empty()) {
+                throw InputError(place_of(row), fmt::format("{} is missing", side.title));
+            }
+            const bool is_open = listing_ == Listing::containers && is_unlimited(side.number);
+            size.push_back(is_open ? std::nullopt : std::optional(value_of(side, role, row)));
+            if (size.back() && size.back()->digits <= 0) {
+                throw InputError(place_of(row),
+                                 fmt::format("{} is {}, but must be above zero", side.title, side.number));
+            }
+        }
+    }
+    const std::vector<std::size_t>& order = table_.header.size_order;
+    if (table_.header.sides.front() != Role::size || order.empty()) {
+        return size;
+    }
+    if (order.size() != size.size()) {
+        throw InputError(place_of(row), fmt::format("the size has {}, but its title names {}",
+                                                    counted(std::ssize(size), "side"), order.size()));
+    }
+    std::vector<std::optional<Decimal>> ordered;
+    std::ranges::transform(order, std::back_inserter(ordered), [&](std::size_t place) { return size[place]; });
+    return ordered;
+}
+
+std::optional<Decimal> SheetReader::number_in(const CsvRow& row, Role role) {
+    const std::string_view text = text_in(row, role);
+    const bool is_absent = text.empty() || (role == Role::max_weight && is_unlimited(text));
+    return is_absent ? std::nullopt : std::optional(value_of(measures_in(row, role).front(), role, row));
+}
+
+std::optional<std::int64_t> SheetReader::quantity_in(const CsvRow& row) const {
+    const std::string_view text = text_in(row, Role::quantity);
+    if (text.empty() || (listing_ == Listing::containers && is_unlimited(text))) {
+        return std::nullopt;
+    }
+    return spelling_.count_in(text, table_.header.columns.at(Role::quantity).title, place_of(row));
+}
+
+std::optional<Thickness> SheetReader::thickness_in(const CsvRow& row) {
+    if (text_in(row, Role::thickness).empty() || table_.header.sides.size() == 3) {
+        return std::nullopt;
+    }
+    const Measure measure = measures_in(row, Role::thickness).front();
+    return Thickness{read(measure, row, Rounding::up),
+                     measure.unit != nullptr || units_.length.is_mixed ? measure.unit : units_.length.unit};
+}
+
+std::optional<StatedField> SheetReader::field_in(const CsvRow& row, const FieldColumn& column) {
+    const auto& [rule, field, as_switch, rank] = column.meaning;
+    const std::string_view text = trimmed(row.fields[column.column.index]);
+    const packlab::Measure measure = field->measure_of(0);
+    if (text.empty() || (measure == packlab::Measure::weight && is_unlimited(text))) {
+        return std::nullopt;
+    }
+    StatedField stated{rule->constraint, {}, place_of(row)};
+    if (as_switch != nullptr) {
+        if (!truth_of(text)) {
+            throw InputError(stated.where,
+                             fmt::format(R"({0} cannot be "{1}"; give yes or no, or use --ignore-column "{0}")",
+                                         column.column.title, text));
+        }
+        stated.value.numbers = {as_switch->value};
+        return truth_of(text) == as_switch->answer ? std::optional(stated) : std::nullopt;
+    }
+    if (field->members.size() > 1 || measure == packlab::Measure::word) {
+        return field_in_text(*rule, *field, text, stated.where, decimal_mark_);
+    }
+    const std::optional<Quantity> quantity = quantity_of(measure);
+    const auto [number, unit] = quantity ? typed_measure(text, *quantity) : std::pair(without_currency(text), nullptr);
+    stated.value.numbers = {read({number, nullptr, column.column.title}, row, Rounding::down)};
+    stated.units = {unit != nullptr ? unit : column.column.unit};
+    return stated;
+}
+
+std::vector<SheetReader::Measure> SheetReader::measures_in(const CsvRow& row, Role role) const {
+    const Column& column = table_.header.columns.at(role);
+    const std::string text =
+        role == Role::cost ? without_currency(text_in(row, role)) : replaced(text_in(row, role), "×", "x");
+    const std::optional<Quantity> quantity = quantity_of(role);
+    std::vector<Measure> measures;
+    const bool has_slashes = text.find_first_of("xX*") == std::string::npos && std::ranges::count(text, '/') == 2;
+    for (const std::string_view part : split(text, role != Role::size ? "" : (has_slashes ? "/" : "xX*"))) {
+        auto [number, unit] =
+            quantity ? typed_measure(trimmed(part), *quantity) : std::pair(std::string(trimmed(part)), nullptr);
+        measures.push_back({std::move(number), unit, column.title});
+    }
+    const Unit* const otherwise = measures.back().unit != nullptr ? measures.back().unit : column.unit;
+    for (Measure& measure : measures) {
+        measure.unit = measure.unit != nullptr ? measure.unit : otherwise;
+    }
+    return measures;
+}
+
+void SheetReader::survey(const CsvRow& row, Role role) {
+    for (const Measure& measure : measures_in(row, role)) {
+        spelling_.learn_from(measure.number);
+        if (measure.unit != nullptr) {
+            StatedUnit& stated = units_.of(measure.unit->quantity);
+            stated.is_mixed = stated.is_mixed || (stated.unit != nullptr && stated.unit != measure.unit);
+            stated.unit = stated.is_mixed ? &finest_unit(measure.unit->quantity) : measure.unit;
+        }
+    }
+}
+
+/// Refuses a number such as 1,800 whose reading is far from its neighbours, while the other would be near them.
+void SheetReader::question_thousands(const std::vector<Role>& roles) const {
+    const auto for_each_measure = [&](const auto& visit) {
+        for (const CsvRow& row : table_.rows) {
+            for (const Role role : roles) {
+                std::ranges::for_each(measures_in(row, role), [&](const Measure& measure) { visit(measure, row); });
+            }
+        }
+    };
+    const auto worth_of = [](const Measure& measure) {
+        return measure.unit != nullptr ? static_cast<double>(measure.unit->worth) : 1;
+    };
+    std::vector<double> certain;
+    bool has_doubtful = false;
+    for_each_measure([&](const Measure& measure, const CsvRow& /*row*/) {
+        if (spelling_.lesser_reading_of(measure.number)) {
+            has_doubtful = true;
+        } else if (const std::optional<double> number = parse_real(replaced(measure.number, ",", ".")); number > 0) {
+            certain.push_back(*number * worth_of(measure));
+        }
+    });
+    if (!has_doubtful || certain.empty()) {
+        return;
+    }
+    const auto middle = certain.begin() + std::ssize(certain) / 2;
+    std::ranges::nth_element(certain, middle);
+    for_each_measure([&](const Measure& measure, const CsvRow& row) {
+        const std::optional<double> lesser = spelling_.lesser_reading_of(measure.number);
+        if (!lesser) {
+            return;
+        }
+        const double taken = to_double(spelling_.number_in(measure.number, measure.title, place_of(row)));
+        const double other = taken > 2 * *lesser ? *lesser : 1000 * *lesser;
+        const double usual = *middle / worth_of(measure);
+        // Weights differ more than sides do.
+        if (std::max(taken / usual, usual / taken) > (roles.front() == Role::weight ? 300 : 100)) {
+            if (std::max(other / usual, usual / other) < 10) {
+                throw InputError(
+                    place_of(row),
+                    fmt::format(
+                        R"({} "{}" would be {:.10g} beside numbers near {:.4g}; write it as {:.10g}, or confirm it with --decimal point or --decimal comma)",
+                        measure.title, measure.number, taken, usual, other));
+            }
+        }
+    });
+}
+
+Decimal SheetReader::read(const Measure& measure, const CsvRow& row, Rounding rounding) {
+    bool was_rounded = false;
+    const Decimal number = spelling_.number_in(measure.number, measure.title, place_of(row), rounding, was_rounded);
+    line_of_rounding_ = was_rounded && !line_of_rounding_ ? row.line : line_of_rounding_;
+    return number;
+}
+
+Decimal SheetReader::value_of(const Measure& measure, Role role, const CsvRow& row) {
+    const bool is_limit = listing_ == Listing::containers && role != Role::tare && role != Role::cost;
+    const Decimal number = read(measure, row, is_limit ? Rounding::down : Rounding::up);
+    const std::optional<Quantity> quantity = quantity_of(role);
+    if (!quantity || !units_.of(*quantity).is_mixed) {
+        return number;
+    }
+    const std::optional<Decimal> value =
+        measure.unit != nullptr ? converted(number, *measure.unit, finest_unit(*quantity)) : std::nullopt;
+    if (!value) {
+        throw InputError(
+            place_of(row),
+            fmt::format("{} \"{}\" {}", measure.title, measure.number,
+                        measure.unit != nullptr ? "has too many digits to convert"
+                                                : "has no unit, and the sheet uses several; put one in its header"));
+    }
+    return *value;
+}
+
+}  // namespace packlab::sheets

@@ -1,0 +1,71 @@
+#pragma once
+
+// The words of which the titles of columns are made, in English, German, French, Spanish, Italian and Dutch.
+
+#include <string_view>
+#include <vector>
+
+namespace packlab::sheets {
+
+enum class Word {
+    // What a column is about.
+    name,
+    length,
+    width,
+    height,
+    depth,
+    thickness,
+    size,
+    count,
+    amount,
+    stock,
+    weight,
+    payload,
+    tare,
+    cost,
+    rotation,
+    upright,
+    grain,
+    enabled,
+    disabled,
+    constraint,
+    // What it counts, or is per.
+    carton,
+    cartons,
+    piece,
+    pieces,
+    per,
+    total,
+    number,
+    // Which of several.
+    gross,
+    net,
+    raw,
+    finished,
+    inner,
+    outer,
+    most,
+    // Words that change nothing; that make a column of no interest; and that tell of a rule that we cannot read.
+    filler,
+    irrelevant,
+    rule,
+    unit,
+    unknown
+};
+
+struct Synonyms {
+    Word word;
+    std::string_view spellings;  ///< In lower case and without accents. A phrase is written without its blanks.
+};
+
+/// The titles of a constraint's columns are in its own declaration.
+const std::vector<Synonyms>& vocabulary();
+
+/// Whole titles of the column of names, the best first.
+std::string_view titles_of_names();
+
+/// What a cell says for yes, and for no.
+std::string_view words_for_yes();
+std::string_view words_for_no();
+
+}  // namespace packlab::sheets
