@@ -41,7 +41,8 @@ ExitStatus solve(const SolveArguments& arguments) {
     if (!arguments.time_limit && budget.seconds) {
         std::cerr << fmt::format("No --time-limit was given: searching for at most {} s.\n", *budget.seconds);
     }
-    const Outcome outcome = solve_in_process(solver, {layout.instance, parameters, seed, threads}, budget);
+    const Outcome outcome =
+        solve_in_process(solver, {layout.instance, parameters, seed, threads, layout.leaves_support_open}, budget);
     if (outcome.status != Status::ok) {
         std::cerr << fmt::format("{}: {}\n", name_of(outcome.status), outcome.reason);
         return failed;

@@ -149,14 +149,23 @@ std::string summary_of(const Instance& instance, const Packing& packing) {
     const double objective = objective_of(instance, packing);
     const double bound = best_bound_of(instance);
     std::string summary = fmt::format("{} of {} packed", packed_count(packing), counted(item_count(instance), "item"));
+    if (maximises_value(instance)) {
+        return summary + fmt::format(", value {:.12g} (bound {:.12g})", objective, bound);
+    }
     if (instance.problem == Problem::container_loading) {
         return summary + fmt::format(", fill {:.2f}% (bound {:.2f}%)", 100 * objective, 100 * bound);
     }
-    summary += instance.problem == Problem::strip_packing
-                   ? ", length"
-                   : fmt::format(" in {}, cost", counted(std::ssize(packing.bins), "bin"));
-    return summary +
-           fmt::format(" {:.10g} (bound {:.10g}), fill {:.2f}%", objective, bound, 100 * fill_of(instance, packing));
+    if (instance.problem == Problem::bin_packing) {
+        summary += fmt::format(" in {}, cost", counted(std::ssize(packing.bins), reports::noun_for_bins(instance)));
+    } else if (instance.problem == Problem::strip_packing) {
+        summary += ", length";
+    } else {
+        summary += instance.dimensions == 3 ? ", volume" : ", area";
+    }
+    // The bound is that of packing all that fits.
+    const std::string of_bound =
+        reports::lacks_items_that_fit(instance, packing) ? "" : fmt::format(" (bound {:.10g})", bound);
+    return summary + fmt::format(" {:.10g}{}, fill {:.2f}%", objective, of_bound, 100 * fill_of(instance, packing));
 }
 
 void present(const reports::Layout& layout, const std::vector<std::string>& outputs, std::string_view found) {

@@ -15,7 +15,7 @@ bool is_endless(const Instance& instance, const ContainerType& container) {
     const bool must_stack =
         open_axis(instance) == 2 && (applies(Constraint::support, instance) || applies(Constraint::max_load, instance));
     return instance.problem != Problem::container_loading && open_axis(instance) < 3 && !payload_of(container) &&
-           !must_stack && !applies(Constraint::material, instance);
+           !must_stack && !instance.balance && !applies(Constraint::material, instance);
 }
 
 /// Leaving an item out would lower the cost or the length, so it is allowed only where room can run out.

@@ -10,6 +10,11 @@ namespace packlab::reports {
 /// each.
 std::vector<std::string> summary_lines(const Layout& layout);
 
+/// "bin", "sheet" or "bar".
+std::string_view noun_for_bins(const Instance& instance);
+
+bool lacks_items_that_fit(const Instance& instance, const Packing& packing);
+
 /// A row for each placement, in the order of loading.
 std::string plan_csv(const Layout& layout);
 

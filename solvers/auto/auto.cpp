@@ -2,10 +2,14 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
+
 #include "solvers/auto/blocks/cargo.hpp"
 #include "solvers/auto/container.hpp"
 #include "solvers/auto/guillotine_strip.hpp"
 #include "solvers/auto/many_bins.hpp"
+#include "solvers/auto/smallest_box.hpp"
+#include "solvers/auto/steadying.hpp"
 #include "solvers/auto/strip.hpp"
 #include "solvers/cage_sa/cage_sa.hpp"
 
@@ -17,7 +21,10 @@ bool is_too_fine_for_blocks(const Instance& instance) {
     const auto is_long = [](const ContainerType& container) {
         return std::ranges::max(container.size) > blocks::longest_side;
     };
-    if (!needs_support(instance) || std::ranges::none_of(instance.containers, is_long)) {
+    const bool must_rest =
+        needs_support(instance) ||
+        (instance.dimensions == 3 && (applies(Constraint::stop, instance) || applies(Constraint::max_load, instance)));
+    if (!must_rest || instance.problem == Problem::smallest_box || std::ranges::none_of(instance.containers, is_long)) {
         return false;
     }
     const std::vector<Kind> kinds = kinds_of(instance);
@@ -31,8 +38,17 @@ Refusal beyond_auto(const Instance& instance) {
     if (instance.guillotine && instance.dimensions == 3) {
         return R"(auto honours the constraint "guillotine" only for flat pieces)";
     }
+    for (const Constraint constraint : {Constraint::stop, Constraint::balance, Constraint::axles}) {
+        if (applies(constraint, instance) && (instance.guillotine || instance.kerf > 0 || instance.trim > 0)) {
+            return fmt::format(R"(auto honours the constraint "{}" only without guillotine, kerf and trim)",
+                               name_of(constraint));
+        }
+    }
+    if (instance.problem == Problem::smallest_box && (instance.stages > 0 || instance.kerf > 0 || instance.trim > 0)) {
+        return R"(auto solves smallest-box only without the constraints "kerf", "trim" and "stages")";
+    }
     if (is_too_fine_for_blocks(instance) && refusal_of(cage_sa_solver(), instance)) {
-        return R"(auto honours the constraint "support" only in containers of up to 1e9 units a side; give fewer decimals)";
+        return R"(auto honours "support", "stop" and "max_load" only in containers of up to 1e9 units a side; give fewer decimals)";
     }
     return std::nullopt;
 }
@@ -43,11 +59,26 @@ Packing solve_by_best_method(const Task& task, Effort& effort) {
         const Solver annealing = cage_sa_solver();
         return annealing.solve({instance, Parameters(annealing.parameters), task.seed, task.threads}, effort);
     }
+    if (instance.problem == Problem::smallest_box) {
+        return find_smallest_box(task, effort);
+    }
     if (instance.problem == Problem::strip_packing) {
         return instance.guillotine ? cut_strip(task, effort) : pack_strip(task, effort);
     }
     const bool is_one_load = instance.problem == Problem::container_loading && !instance.guillotine;
     return is_one_load ? load_container(task, effort) : pack_bins(task, effort);
+}
+
+Packing solve_as_wished(const Task& task, Effort& effort) {
+    const Instance& instance = task.instance;
+    if (task.prefers_steady && instance.dimensions == 3 && !needs_support(instance)) {
+        Instance steady = instance;
+        steady.support = {1};
+        if (!is_too_fine_for_blocks(steady)) {
+            return solve_steadily(solve_by_best_method, task, effort);
+        }
+    }
+    return solve_by_best_method(task, effort);
 }
 
 }  // namespace
@@ -62,12 +93,15 @@ Solver auto_solver() {
                        Parameter::whole("searches", 2, 1, 256,
                                         "for bins and guillotine cuts: the searches that go side by side, and so the "
                                         "most threads that help")},
-        .problems = {Problem::container_loading, Problem::bin_packing, Problem::strip_packing},
-        .constraints = {Constraint::max_weight, Constraint::support, Constraint::guillotine},
+        .problems = {Problem::container_loading, Problem::bin_packing, Problem::strip_packing, Problem::smallest_box},
+        .constraints = {Constraint::max_weight, Constraint::support, Constraint::guillotine, Constraint::max_load,
+                        Constraint::stop, Constraint::value, Constraint::balance, Constraint::axles,
+                        Constraint::material, Constraint::kerf, Constraint::trim, Constraint::stages},
         .default_budget = {.seconds = 1},
-        .solve = solve_by_best_method,
+        .solve = solve_as_wished,
         .beyond_limits = beyond_auto,
-        .is_parallel = always_parallel};
+        .is_parallel = always_parallel,
+        .takes_bars = true};
 }
 
 }  // namespace packlab

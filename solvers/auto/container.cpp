@@ -1,9 +1,12 @@
 #include "solvers/auto/container.hpp"
 
 #include "model/bounds.hpp"
+#include "model/verifier/verifier.hpp"
 #include "solvers/auto/blocks/campaign.hpp"
 #include "solvers/auto/glue/gluing.hpp"
+#include "solvers/auto/placing/placing.hpp"
 #include "solvers/auto/shifting/shifting.hpp"
+#include "solvers/common/rows.hpp"
 
 namespace packlab {
 namespace {
@@ -14,9 +17,9 @@ public:
     LastBoxes(const Task& task, const std::vector<Kind>& kinds, const blocks::Cargo& cargo)
         : task_(task), kinds_(kinds) {
         constexpr std::int64_t most_boxes = 40;
-        if (cargo.count <= most_boxes && cargo.volume <= blocks::volume_in(cargo.room) &&
-            !needs_support(task.instance)) {
-            squeezer_ = shifting::make_squeezer(kinds);
+        if (cargo.count <= most_boxes && cargo.volume <= blocks::volume_in(cargo.room) && !task.instance.guillotine) {
+            const bool can_shift = !needs_support(task.instance) && !has_loading_rules(task.instance);
+            squeezer_ = can_shift ? shifting::make_squeezer(kinds) : placing::make_squeezer(task.instance, kinds);
         }
     }
 
@@ -45,45 +48,113 @@ private:
     std::unique_ptr<Squeezer> squeezer_;
 };
 
+/// One container's search, by ever wider beams.
+class ContainerSearch {
+public:
+    ContainerSearch(const Task& task, const std::vector<Kind>& kinds, Effort& effort)
+        : task_(task), instance_(task.instance), kinds_(kinds), effort_(effort), bound_(bound_of(instance_)) {}
+
+    /// Searches as if the boxes were `assumed`. False as soon as a better load breaks a limit that those lack.
+    bool run(const std::vector<Kind>& assumed) {
+        const ContainerType& container = instance_.containers.front();
+        const blocks::Cargo cargo(instance_, assumed, demands_of(assumed), container);
+        // The objective of a unit of the loads' volume.
+        const double scale = cargo.has_values ? to_double({1, instance_.value_places}) / cargo.worth_of_value
+                                              : ratio_of(volume_of(cargo.unit), volume_of(container.size));
+        const double bound =
+            std::min(bound_ / scale, cargo.is_exact && !cargo.has_values ? blocks::volume_in(cargo.room) : INFINITY);
+        blocks::Campaign campaign(cargo, std::nullopt, task_.seed, task_.threads, effort_);
+        glue::Gluing gluing(task_);
+        LastBoxes last_boxes(task_, kinds_, cargo);
+        effort_.set_aside(2 * seconds_to_finish(cargo.count) *
+                          std::min(1.0, blocks::volume_in(cargo.room) / cargo.volume));
+        blocks::Stowage best;
+        bool is_sound = true;
+        const auto keep = [&](blocks::Stowage better) {
+            is_sound =
+                is_sound && (&assumed == &kinds_ ||
+                             !find_fault(instance_, packing_of_kinds(instance_, kinds_, {{0, better.placements()}})));
+            if (is_sound) {
+                best = std::move(better);
+                if (best.found.volume * scale > objective_) {
+                    effort_.report_improvement(best.found.volume * scale);
+                }
+            }
+        };
+        for (int level = 0; !campaign.is_played_out() && is_sound && !whole_; ++level) {
+            const blocks::Stowage base = best;
+            const blocks::BeamEnd end = campaign.run({.level = level,
+                                                      .room = cargo.room,
+                                                      .to_beat = base.found.volume,
+                                                      .enough = cargo.has_values ? INFINITY : bound * (1 - 1e-14),
+                                                      .base = &base},
+                                                     keep);
+            if (end == blocks::BeamEnd::reached || end == blocks::BeamEnd::spent ||
+                (cargo.has_values && best.found.volume >= bound * (1 - 1e-14) && level > 3)) {
+                break;
+            }
+            if (!(whole_ = gluing.search(level, effort_))) {
+                whole_ = last_boxes.search(best, level, effort_);
+            }
+        }
+        if (best.found.volume * scale > objective_) {
+            objective_ = best.found.volume * scale;
+            bins_ = {{0, best.placements()}};
+        }
+        return is_sound;
+    }
+
+    Packing packing() {
+        if (whole_) {
+            return std::move(*whole_);
+        }
+        std::vector<Bin> rows;
+        if (bins_.empty() || effort_.evaluations() == 0 || bins_.front().placements.size() < most_boxes_compared) {
+            complete_in_rows(instance_, kinds_, rows);
+        }
+        const bool are_rows_better = worth_of(kinds_, rows) > worth_of(kinds_, bins_) * (1 + 1e-12);
+        Packing packing = packing_of_kinds(instance_, kinds_, std::move(are_rows_better ? rows : bins_));
+        if (are_rows_better) {
+            effort_.report_improvement(objective_of(instance_, packing));
+        }
+        return packing;
+    }
+
+private:
+    /// Beyond this, a whole greedy load is far ahead of rows, which would take too long after the search.
+    static constexpr std::size_t most_boxes_compared = 10'000;
+
+    const Task& task_;
+    const Instance& instance_;
+    const std::vector<Kind>& kinds_;
+    Effort& effort_;
+    double bound_;
+    double objective_ = 0;
+    std::vector<Bin> bins_;
+    std::optional<Packing> whole_;
+};
+
 }  // namespace
 
 Packing load_container(const Task& task, Effort& effort) {
-    const Instance& instance = task.instance;
-    const ContainerType& container = instance.containers.front();
-    const std::vector<Kind> kinds = kinds_of(instance);
-    const blocks::Cargo cargo(instance, kinds, demands_of(kinds), container);
-    if (cargo.count == 0) {
-        return packing_of(instance, {});
+    const std::vector<Kind> kinds = kinds_of(task.instance);
+    if (kinds.empty()) {
+        return packing_of(task.instance, {});
     }
-    const double share_of_unit = ratio_of(volume_of(cargo.unit), volume_of(container.size));
-    const double bound =
-        std::min(bound_of(instance) / share_of_unit, cargo.is_exact ? blocks::volume_in(cargo.room) : INFINITY);
-    blocks::Campaign campaign(cargo, std::nullopt, task.seed, task.threads, effort);
-    glue::Gluing gluing(task);
-    LastBoxes last_boxes(task, kinds, cargo);
-    effort.set_aside(seconds_to_finish(cargo.count) * std::min(1.0, bound / cargo.volume));
-    blocks::Stowage best;
-    const auto keep = [&](blocks::Stowage better) {
-        best = std::move(better);
-        effort.report_improvement(best.found.volume * share_of_unit);
-    };
-    for (int level = 0; !campaign.is_played_out(); ++level) {
-        const blocks::Stowage base = best;
-        const blocks::BeamEnd end = campaign.run({.level = level,
-                                                  .room = cargo.room,
-                                                  .to_beat = base.found.volume,
-                                                  .enough = bound * (1 - 1e-14),
-                                                  .base = &base},
-                                                 keep);
-        if (end == blocks::BeamEnd::reached || end == blocks::BeamEnd::spent) {
-            break;
+    ContainerSearch search(task, kinds, effort);
+    // Limits slow the search, so they are only checked for as long as they do not bind.
+    constexpr std::int64_t most_boxes_checked = 5000;
+    if (applies(Constraint::max_load, task.instance) && item_count(task.instance) <= most_boxes_checked) {
+        std::vector<Kind> unlimited = kinds;
+        for (Kind& kind : unlimited) {
+            kind.max_load = Kind::no_limit;
         }
-        std::optional<Packing> whole = gluing.search(level, effort);
-        if (whole || (whole = last_boxes.search(best, level, effort))) {
-            return std::move(*whole);
+        if (search.run(unlimited) || effort.is_spent()) {
+            return search.packing();
         }
     }
-    return packing_of_kinds(instance, kinds, {{0, best.placements()}});
+    search.run(kinds);
+    return search.packing();
 }
 
 }  // namespace packlab

@@ -1,8 +1,12 @@
 #include "solvers/auto/strip.hpp"
 
+#include <utility>
+
 #include "solvers/auto/blocks/shortening.hpp"
 #include "solvers/auto/glue/gluing.hpp"
+#include "solvers/auto/placing/placing.hpp"
 #include "solvers/common/rows.hpp"
+#include "solvers/common/settle.hpp"
 
 namespace packlab {
 namespace {
@@ -24,16 +28,100 @@ ContainerType roomy_container(const Instance& instance, const std::vector<Kind>&
     return container;
 }
 
+/// The best strip so far. More volume comes before less length.
+class BestStrip {
+public:
+    BestStrip(const Instance& instance, const std::vector<Kind>& kinds, Effort& effort)
+        : instance_(instance), kinds_(kinds), effort_(effort), axis_(open_axis(instance)) {}
+
+    void offer(std::vector<Placement> placements) {
+        std::vector<Bin> bins{{0, std::move(placements)}};
+        double left = 0;
+        for (const Demand& demand : demands_beyond(kinds_, bins)) {
+            left += kinds_[demand.kind].volume * static_cast<double>(demand.count);
+        }
+        if (const std::pair rank(left, length_used(bins.front(), axis_)); rank < rank_) {
+            rank_ = rank;
+            bins_ = std::move(bins);
+            if (is_whole()) {
+                effort_.report_improvement(to_double({length(), instance_.length_places}));
+            }
+        }
+    }
+
+    void offer_with_rows(std::vector<Placement> placements) {
+        std::vector<Bin> bins{{0, std::move(placements)}};
+        complete_in_rows(instance_, kinds_, bins);
+        offer(std::move(bins.front().placements));
+    }
+
+    [[nodiscard]] bool is_whole() const { return rank_.first == 0; }
+    [[nodiscard]] Length length() const { return rank_.second; }
+    [[nodiscard]] const std::vector<Bin>& bins() const { return bins_; }
+
+private:
+    const Instance& instance_;
+    const std::vector<Kind>& kinds_;
+    Effort& effort_;
+    std::size_t axis_;
+    std::pair<double, Length> rank_{INFINITY, 0};
+    std::vector<Bin> bins_;
+};
+
+/// For a few boxes that must be borne: cuts the end off the best strip, and finds places for the boxes from there.
+void place_in_shorter(const Task& task, const std::vector<Kind>& kinds, ContainerType strip, int level, BestStrip& best,
+                      Effort& effort) {
+    const std::size_t axis = open_axis(task.instance);
+    const std::unique_ptr<Squeezer> squeezer = placing::make_squeezer(task.instance, kinds);
+    Random random(task.seed, level, 1);
+    bool has_goal = false;
+    for (double left = std::exp2(level - 2); left > 0 && !effort.is_spent(); --left) {
+        if (!std::exchange(has_goal, true)) {
+            strip.size[axis] = best.is_whole() ? best.length() - 1 : strip.size[axis];
+            // Each box is listed after those that bear it, so any start of the list stands.
+            std::vector<Bin> bins = best.bins();
+            std::vector<Placement>& boxes = bins.front().placements;
+            settle(boxes);
+            boxes.erase(std::ranges::find_if(boxes,
+                                             [&](const Placement& box) {
+                                                 return box.position[axis] + box.size[axis] > strip.size[axis];
+                                             }),
+                        boxes.end());
+            squeezer->start({&strip, 1}, bins, pool_of(demands_beyond(kinds, bins)));
+        }
+        effort.count_evaluations(1);
+        if (squeezer->squeeze(100, 0, random)) {
+            best.offer(squeezer->bins().front().placements);
+            has_goal = false;
+        }
+    }
+}
+
 /// Returns a packing only if gluing finds one.
-std::optional<Packing> improve(blocks::Shortening& search, const Task& task, Length unit, Effort& effort) {
+std::optional<Packing> improve(blocks::Shortening& search, const Task& task, const std::vector<Kind>& kinds,
+                               const ContainerType& container, const blocks::Cargo& cargo, BestStrip& best,
+                               Effort& effort) {
+    constexpr std::int64_t most_placed_boxes = 30;
+    const bool places =
+        cargo.count <= most_placed_boxes && (needs_support(task.instance) || has_loading_rules(task.instance));
+    const Length unit = cargo.unit[open_axis(task.instance)];
     glue::Gluing gluing(task);
-    for (BeamEnd end = search.is_whole() ? BeamEnd::reached : BeamEnd::narrow; end != BeamEnd::spent;) {
-        if (end == BeamEnd::reached) {
-            effort.report_improvement(to_double({search.length() * unit, task.instance.length_places}));
-        } else if (std::optional<Packing> perfect = gluing.search(search.level(), effort)) {
-            return perfect;
+    for (BeamEnd end = BeamEnd::reached; end != BeamEnd::spent;) {
+        if (end != BeamEnd::reached) {
+            if (std::optional<Packing> perfect = gluing.search(search.level(), effort)) {
+                return perfect;
+            }
+            if (places) {
+                place_in_shorter(task, kinds, container, search.level(), best, effort);
+            }
+        }
+        if (best.is_whole() && best.length() / unit <= cargo.room[open_axis(task.instance)]) {
+            search.must_beat(static_cast<std::int32_t>(divide_rounding_up(best.length(), unit)));
         }
         end = search.is_done() ? BeamEnd::spent : search.step();
+        if (end == BeamEnd::reached || !best.is_whole()) {
+            best.offer(search.best().placements());
+        }
     }
     return std::nullopt;
 }
@@ -47,20 +135,21 @@ Packing pack_strip(const Task& task, Effort& effort) {
     if (kinds.empty()) {
         return packing_of(instance, {});
     }
+    BestStrip best(instance, kinds, effort);
+    best.offer_with_rows({});
     for (double factor = 1;; factor *= 4) {
         const ContainerType container = roomy_container(instance, kinds, factor);
         const blocks::Cargo cargo(instance, kinds, demands_of(kinds), container);
-        effort.set_aside(seconds_to_finish(cargo.count));
+        effort.set_aside(2 * seconds_to_finish(cargo.count));
         blocks::Shortening search(cargo, axis, task.seed, task.threads, effort);
         const bool is_cut_short = search.step() == BeamEnd::spent;
+        best.offer_with_rows(search.best().placements());
         const bool could_be_longer = (cargo.room[axis] + 1) * cargo.unit[axis] > container.size[axis] && factor < 1e9;
-        if (is_cut_short || search.is_whole() || !could_be_longer) {
-            if (std::optional<Packing> perfect = improve(search, task, cargo.unit[axis], effort)) {
-                return std::move(*perfect);
-            }
-            std::vector<Bin> bins{{0, search.best().placements()}};
-            complete_in_rows(instance, kinds, bins);
-            return packing_of_kinds(instance, kinds, std::move(bins));
+        if (is_cut_short || search.is_whole() || !could_be_longer ||
+            (best.is_whole() && best.length() <= container.size[axis])) {
+            std::optional<Packing> perfect =
+                is_cut_short ? std::nullopt : improve(search, task, kinds, container, cargo, best, effort);
+            return perfect ? std::move(*perfect) : packing_of_kinds(instance, kinds, best.bins());
         }
     }
 }

@@ -19,6 +19,28 @@ Effort Effort::within() const {
     return inner;
 }
 
+Effort Effort::part(double share_of_time, std::int64_t most_evaluations) const {
+    Effort inner = within();
+    inner.budget_.evaluations = most_evaluations;
+    if (budget_.seconds) {
+        *inner.budget_.seconds -= (1 - share_of_time) * std::max(0.0, *budget_.seconds - seconds());
+    }
+    if (evaluations_ == 0) {
+        inner.budget_.clock_readings = budget_.clock_readings;
+        inner.clock_readings_ = clock_readings_;
+    }
+    return inner;
+}
+
+void Effort::add(const Effort& part) {
+    clock_readings_ = evaluations_ == 0 ? part.clock_readings_ : clock_readings_;
+    for (Improvement improvement : part.improvements_) {
+        improvement.evaluations += evaluations_;
+        improvements_.push_back(improvement);
+    }
+    evaluations_ += part.evaluations_;
+}
+
 bool Effort::is_spent() const {
     return evaluations_left() == 0 || is_out_of_time();
 }

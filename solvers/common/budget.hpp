@@ -44,6 +44,12 @@ public:
     /// For a search within this one: the same deadline, and a count of its own with no limit.
     [[nodiscard]] Effort within() const;
 
+    /// For one stage of a search: that share of the time that is left, and at most those evaluations.
+    [[nodiscard]] Effort part(double share_of_time, std::int64_t most_evaluations) const;
+
+    /// Takes over the evaluations and the improvements of such a stage.
+    void add(const Effort& part);
+
     /// Time runs out that much sooner, for the work that follows the search.
     void set_aside(double seconds) { seconds_set_aside_ = seconds; }
 

@@ -4,6 +4,8 @@
 #include <numeric>
 #include <tuple>
 
+#include "model/constraint.hpp"
+#include "solvers/common/balancing.hpp"
 #include "solvers/common/settle.hpp"
 
 namespace packlab {
@@ -24,13 +26,16 @@ void keep_within_weight(std::vector<Kind>& kinds, Weight allowance) {
 }  // namespace
 
 bool Kind::fits(const ContainerType& container) const {
-    return container.quantity != 0 && weight <= container.max_weight.value_or(weight) &&
+    return container.quantity != 0 && weight <= payload_of(container).value_or(weight) &&
            std::ranges::any_of(turns, [&](const Size& turn) { return fits_within(turn, container.size); });
 }
 
 std::vector<Kind> kinds_of(const Instance& instance) {
-    const bool weight_counts =
-        std::ranges::any_of(instance.containers, [](const auto& type) { return type.max_weight.has_value(); });
+    const bool has_limits = applies(Constraint::max_load, instance);
+    const bool has_stops = applies(Constraint::stop, instance);
+    const bool has_axles = applies(Constraint::axles, instance);
+    const bool has_values = maximises_value(instance);
+    const bool weight_counts = applies(Constraint::max_weight, instance) || has_limits || has_axles || instance.balance;
     std::vector<Kind> each;
     each.reserve(instance.items.size());
     for (std::size_t index = 0; index < instance.items.size(); ++index) {
@@ -39,27 +44,35 @@ std::vector<Kind> kinds_of(const Instance& instance) {
                   item.quantity,
                   weight_counts ? item.weight : 0,
                   static_cast<double>(volume_of(item.size)),
-                  {{index, item.quantity}}};
-        if (item.quantity > 0 &&
+                  {{index, item.quantity}},
+                  has_limits ? item.max_load.value_or(Kind::no_limit) : Kind::no_limit,
+                  has_stops ? item.stop : 0,
+                  has_values ? std::optional(static_cast<double>(item.value.value_or(0))) : std::nullopt};
+        if (item.quantity > 0 && (!has_axles || fits_somewhere(item, instance)) &&
             std::ranges::any_of(instance.containers, [&](const auto& type) { return kind.fits(type); })) {
             std::ranges::sort(kind.turns);
             each.push_back(std::move(kind));
         }
     }
     std::ranges::sort(each, std::greater{}, [&](const Kind& kind) {
-        return std::tie(kind.volume, kind.turns, kind.weight, instance.items[kind.items.front().first].id);
+        return std::tie(kind.volume, kind.turns, kind.weight, kind.max_load, kind.stop, kind.value,
+                        instance.items[kind.items.front().first].id);
     });
     std::vector<Kind> kinds;
     for (Kind& kind : each) {
-        if (kinds.empty() || kinds.back().turns != kind.turns || kinds.back().weight != kind.weight) {
+        const auto traits = [](const Kind& of) {
+            return std::tie(of.turns, of.weight, of.max_load, of.stop, of.value);
+        };
+        if (kinds.empty() || traits(kinds.back()) != traits(kind)) {
             kinds.push_back(std::move(kind));
         } else {
             kinds.back().count += kind.count;
             kinds.back().items.push_back(kind.items.front());
         }
     }
-    if (instance.problem == Problem::strip_packing && weight_counts) {
-        keep_within_weight(kinds, instance.containers.front().max_weight.value_or(0));
+    if (const std::optional<Weight> payload = payload_of(instance.containers.front());
+        payload && instance.problem == Problem::strip_packing) {
+        keep_within_weight(kinds, *payload);
     }
     return kinds;
 }
@@ -94,6 +107,9 @@ Packing packing_of_kinds(const Instance& instance, const std::vector<Kind>& kind
         if (instance.dimensions == 3) {
             settle(bin.placements);
         }
+        if (const Balancing balancing(instance, instance.containers[bin.container]); balancing.is_needed()) {
+            balancing.move_into_place(kinds, bin.placements);
+        }
         for (Placement& placement : bin.placements) {
             const Kind& kind = kinds[placement.item];
             Cursor& cursor = cursors[placement.item];
@@ -104,6 +120,22 @@ Packing packing_of_kinds(const Instance& instance, const std::vector<Kind>& kind
         }
     }
     return packing_of(instance, std::move(bins));
+}
+
+bool has_loading_rules(const Instance& instance) {
+    return std::ranges::any_of(
+        std::array{Constraint::max_load, Constraint::stop, Constraint::balance, Constraint::axles},
+        [&](Constraint constraint) { return applies(constraint, instance); });
+}
+
+double worth_of(const std::vector<Kind>& kinds, const std::vector<Bin>& bins) {
+    double worth = 0;
+    for (const Bin& bin : bins) {
+        for (const Placement& box : bin.placements) {
+            worth += kinds[box.item].worth();
+        }
+    }
+    return worth;
 }
 
 }  // namespace packlab

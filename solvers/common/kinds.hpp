@@ -8,9 +8,16 @@ namespace packlab {
 struct Kind {
     std::vector<Size> turns;
     std::int64_t count = 0;
-    Weight weight = 0;  ///< 0 if no container has a limit.
+    Weight weight = 0;  ///< 0 if no constraint asks for it.
     double volume = 0;
     std::vector<std::pair<std::size_t, std::int64_t>> items;  ///< Each with its quantity.
+    Weight max_load = no_limit;
+    std::int32_t stop = 0;
+    std::optional<double> value;  ///< If it is that, and not the volume, which is to be packed.
+
+    static constexpr Weight no_limit = INT64_MAX;
+
+    [[nodiscard]] double worth() const { return value.value_or(volume); }
 
     [[nodiscard]] bool fits(const ContainerType& container) const;
 };
@@ -31,7 +38,8 @@ std::vector<Demand> demands_of(const std::vector<Kind>& kinds);
 /// The boxes that the bins lack.
 std::vector<Demand> demands_beyond(const std::vector<Kind>& kinds, const std::vector<Bin>& bins);
 
-/// From bins whose placements name kinds. Boxes settle, and so come in an order in which they can be loaded.
+/// From bins whose placements name kinds. Boxes settle, and so come in an order in which they can be loaded. A load
+/// that must be balanced is moved to where it is.
 Packing packing_of_kinds(const Instance& instance, const std::vector<Kind>& kinds, std::vector<Bin> bins);
 
 /// What `packing_of_kinds` may take on a slow core.
@@ -42,5 +50,11 @@ inline double seconds_to_finish(std::int64_t boxes) {
 inline bool needs_support(const Instance& instance) {
     return instance.dimensions == 3 && instance.support.digits > 0;
 }
+
+/// Whether the order in which boxes are stacked and lined up matters: by their strength, stop or weight.
+bool has_loading_rules(const Instance& instance);
+
+/// Of all boxes in the bins.
+double worth_of(const std::vector<Kind>& kinds, const std::vector<Bin>& bins);
 
 }  // namespace packlab

@@ -1,6 +1,11 @@
 #include "solvers/common/rows.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include "model/constraint.hpp"
+#include "solvers/common/balancing.hpp"
+#include "solvers/common/towers.hpp"
 
 namespace packlab {
 namespace {
@@ -8,13 +13,13 @@ namespace {
 /// A row runs along `across`; rows lie side by side along `beside` and make a layer; layers follow along `deep`.
 class RowPacker {
 public:
-    RowPacker(const Instance& instance, const ContainerType& container, std::size_t deep, Length start)
+    RowPacker(const ContainerType& container, bool keeps_to_floor, std::size_t deep, Length start)
         : room_(container.size),
-          allowance_(container.max_weight.value_or(INT64_MAX)),
+          allowance_(payload_of(container).value_or(INT64_MAX)),
           deep_(deep),
           across_(deep == 0 ? 1 : 0),
           beside_(3 - deep - across_),
-          keeps_to_floor_(needs_support(instance)) {
+          keeps_to_floor_(keeps_to_floor) {
         at_[deep] = reach_[deep] = start;
     }
 
@@ -57,38 +62,139 @@ private:
     Position reach_{};
 };
 
+bool must_rest(const Instance& instance) {
+    return needs_support(instance) || (instance.dimensions == 3 && has_loading_rules(instance));
+}
+
+/// The last stop first.
+std::vector<Demand> in_order_of_loading(const std::vector<Kind>& kinds, std::vector<Demand> demands) {
+    std::ranges::stable_sort(demands, std::greater{}, [&](const Demand& demand) { return kinds[demand.kind].stop; });
+    return demands;
+}
+
+void complete_strip(const Instance& instance, const std::vector<Kind>& kinds, std::vector<Bin>& bins) {
+    const ContainerType& strip = instance.containers.front();
+    const std::size_t axis = open_axis(instance);
+    const bool is_tower = axis == 2 && must_rest(instance);
+    bins.resize(1);
+    if (demands_beyond(kinds, bins).empty()) {
+        return;
+    }
+    const Bin before = bins.front();
+    if (is_tower) {
+        bins.front() = towers_of(instance, kinds);
+    } else {
+        // Rows behind a load would bury its later stops.
+        bins.front().placements.resize(applies(Constraint::stop, instance) ? 0 : before.placements.size());
+        RowPacker rows(strip, must_rest(instance), axis, length_used(bins.front(), axis));
+        for (const auto& [index, count] : in_order_of_loading(kinds, demands_beyond(kinds, bins))) {
+            for (std::int64_t left = count; left > 0 && rows.add(index, kinds[index], bins.front()); --left) {
+            }
+        }
+    }
+    Balancing(instance, strip).trim(kinds, bins.front().placements);
+    if (worth_of(kinds, bins) < worth_of(kinds, {before})) {
+        bins.front() = before;
+    }
+}
+
+/// Fills new bins, one after another.
+class BinsInRows {
+public:
+    BinsInRows(const Instance& instance, const std::vector<Kind>& kinds, std::vector<Bin>& bins)
+        : instance_(instance),
+          kinds_(kinds),
+          bins_(bins),
+          keeps_to_floor_(must_rest(instance)),
+          used_(instance.containers.size()) {
+        for (const Bin& bin : bins) {
+            ++used_[bin.container];
+        }
+    }
+
+    void run() {
+        waiting_ = in_order_of_loading(kinds_, demands_beyond(kinds_, bins_));
+        std::ranges::reverse(waiting_);
+        while (!waiting_.empty() || (close_bin(), !waiting_.empty())) {
+            const std::uint32_t kind = waiting_.back().kind;
+            if (rows_ && rows_->add(kind, kinds_[kind], bins_.back())) {
+                take_one();
+            } else if (const std::optional<std::size_t> container = container_for(kinds_[kind]); !container) {
+                waiting_.pop_back();
+            } else if (rows_) {
+                close_bin();
+            } else {
+                ++used_[*container];
+                bins_.push_back({*container, {}});
+                rows_.emplace(instance_.containers[*container], keeps_to_floor_, 0, 0);
+            }
+        }
+    }
+
+private:
+    void take_one() {
+        if (--waiting_.back().count == 0) {
+            waiting_.pop_back();
+        }
+    }
+
+    [[nodiscard]] std::optional<std::size_t> container_for(const Kind& kind) const {
+        for (std::size_t index = 0; index < used_.size(); ++index) {
+            const ContainerType& container = instance_.containers[index];
+            const std::int64_t stock =
+                instance_.problem == Problem::bin_packing ? container.quantity.value_or(max_items) : 1;
+            if (used_[index] < stock && kind.fits(container) && turn_alone(kind, container)) {
+                return index;
+            }
+        }
+        return std::nullopt;
+    }
+
+    /// One in which it is balanced on its own.
+    [[nodiscard]] std::optional<Size> turn_alone(const Kind& kind, const ContainerType& container) const {
+        const Balancing balancing(instance_, container);
+        const auto found = std::ranges::find_if(kind.turns, [&](const Size& turn) {
+            Mass mass;
+            mass.add(kind, {0, {}, turn});
+            return fits_within(turn, container.size) && (!balancing.is_needed() || balancing.misfit_of(mass) == 0);
+        });
+        return found != kind.turns.end() ? std::optional(*found) : std::nullopt;
+    }
+
+    /// What unbalances it waits again.
+    void close_bin() {
+        if (!std::exchange(rows_, std::nullopt)) {
+            return;
+        }
+        std::vector<Placement>& placements = bins_.back().placements;
+        const ContainerType& container = instance_.containers[bins_.back().container];
+        const std::vector<Placement> all = placements;
+        Balancing(instance_, container).trim(kinds_, placements);
+        if (const std::optional<Size> turn =
+                placements.empty() ? turn_alone(kinds_[all.front().item], container) : std::nullopt) {
+            placements = {{all.front().item, {}, *turn}};
+        }
+        for (std::size_t index = all.size(); index-- > std::max<std::size_t>(1, placements.size());) {
+            waiting_.push_back({static_cast<std::uint32_t>(all[index].item), 1});
+        }
+    }
+
+    const Instance& instance_;
+    const std::vector<Kind>& kinds_;
+    std::vector<Bin>& bins_;
+    bool keeps_to_floor_;
+    std::vector<std::int64_t> used_;
+    std::vector<Demand> waiting_;  ///< The next is the last.
+    std::optional<RowPacker> rows_;
+};
+
 }  // namespace
 
 void complete_in_rows(const Instance& instance, const std::vector<Kind>& kinds, std::vector<Bin>& bins) {
-    const bool is_strip = instance.problem == Problem::strip_packing;
-    std::vector<std::int64_t> used(instance.containers.size());
-    for (const Bin& bin : bins) {
-        ++used[bin.container];
-    }
-    std::optional<RowPacker> rows;
-    if (is_strip) {
-        bins.resize(1);
-        rows.emplace(instance, instance.containers.front(), open_axis(instance),
-                     length_used(bins.front(), open_axis(instance)));
-    }
-    const auto open_bin_for = [&](const Kind& kind) {
-        for (std::size_t index = 0; index < used.size() && !is_strip; ++index) {
-            const ContainerType& container = instance.containers[index];
-            const std::int64_t stock =
-                instance.problem == Problem::bin_packing ? container.quantity.value_or(max_items) : 1;
-            if (used[index] < stock && kind.fits(container)) {
-                ++used[index];
-                bins.push_back({index, {}});
-                rows.emplace(instance, container, 0, 0);
-                return true;
-            }
-        }
-        return false;
-    };
-    for (const auto& [index, count] : demands_beyond(kinds, bins)) {
-        const auto add = [&, index = index] { return rows && rows->add(index, kinds[index], bins.back()); };
-        for (std::int64_t left = count; left > 0 && (add() || (open_bin_for(kinds[index]) && add())); --left) {
-        }
+    if (instance.problem == Problem::strip_packing) {
+        complete_strip(instance, kinds, bins);
+    } else {
+        BinsInRows(instance, kinds, bins).run();
     }
 }
 

@@ -19,7 +19,8 @@ Race::Race(const Fleet& fleet, Draft first, double least_cost, RacerMaker make_r
       make_racer_(std::move(make_racer)),
       task_(task),
       effort_(effort),
-      lanes_(task.parameters.whole("searches")) {
+      lanes_(task.parameters.whole("searches")),
+      has_rules_(needs_support(fleet.instance) || has_loading_rules(fleet.instance)) {
     report();
 }
 
@@ -50,7 +51,9 @@ bool Race::is_perfect(const Draft& draft) const {
 }
 
 bool Race::is_over() const {
-    const double patience = 2000 * std::pow(std::max(1.0, static_cast<double>(fleet_.count) / 10), 8);
+    // Where boxes must be borne, the few packings that will do take longer to find.
+    const double easy_count = has_rules_ ? 3 : 10;
+    const double patience = 2000 * std::pow(std::max(1.0, static_cast<double>(fleet_.count) / easy_count), 8);
     return is_perfect(best_) || effort_.is_spent() || work_ - work_at_last_gain_ >= patience;
 }
 

@@ -60,6 +60,7 @@ private:
     const Task& task_;
     Effort& effort_;
     std::vector<Lane> lanes_;
+    bool has_rules_;
     std::uint64_t laps_ = 0;
     double work_ = 0;
     double work_at_last_gain_ = 0;

@@ -5,6 +5,7 @@
 #include <atomic>
 #include <numeric>
 
+#include "solvers/auto/blocks/balanced_part.hpp"
 #include "solvers/common/evaluation.hpp"
 
 namespace packlab::blocks {
@@ -40,6 +41,9 @@ std::uint64_t layout_of(const std::vector<Move>& moves) {
     }
     return sum;
 }
+
+/// A load whose centre of gravity is off by a share of a side counts as that much emptier, times this.
+constexpr double misfit_weight = 0.5;
 
 class BeamSearch {
 public:
@@ -99,6 +103,9 @@ private:
         const bool is_whole = worker.loader->finish(load, effort_);
         candidate.promise = load.volume;
         candidate.layout = layout_of(load.moves);
+        if (table_.cargo().balancing.is_needed() && !load.moves.empty()) {
+            candidate.promise *= std::exp(-misfit_weight * keep_balanced_part(table_, goal_.to_beat, load));
+        }
         if (load.volume > goal_.to_beat || load.boxes == table_.cargo().count) {
             better_[index] = {load.volume, load.boxes, load.moves};
         }

@@ -20,7 +20,10 @@ bool for_each_copies(const BoxType& type, const Extent& turn, const Extent& room
     const auto count =
         static_cast<std::int32_t>(std::min<Weight>(type.count, allowance / std::max<Weight>(type.weight, 1)));
     const std::int32_t usable = type.weight == 0 ? type.count : count;
-    const std::int32_t most_z = std::min(usable, room[2] / turn[2]);
+    const Weight most_above =
+        type.weight > 0 || type.max_load == 0 ? type.max_load / std::max<Weight>(type.weight, 1) : usable;
+    const auto most_z =
+        static_cast<std::int32_t>(std::min<Weight>(std::min(usable, room[2] / turn[2]) - 1, most_above) + 1);
     for (std::int32_t z = 1; z <= most_z; z = next_copies(z, most_z, growth)) {
         const std::int32_t most_y = std::min(usable / z, room[1] / turn[1]);
         for (std::int32_t y = 1; y <= most_y; y = next_copies(y, most_y, growth)) {
@@ -91,6 +94,13 @@ BlockSet grids_of(const Cargo& cargo, const Extent& room, std::size_t most) {
                                       turn,
                                       type_hash * boxes});
                 set.needs.push_back({index, boxes});
+                if (cargo.has_limits) {
+                    const double base = static_cast<double>(sides[0]) * sides[1];
+                    const auto spare =
+                        static_cast<double>(type.max_load == 0 ? -1 : type.max_load - (copies[2] - 1) * type.weight);
+                    set.strengths.push_back({static_cast<float>(static_cast<double>(copies[2] * type.weight) / base),
+                                             static_cast<float>(spare / base)});
+                }
                 return true;
             });
         }

@@ -37,9 +37,16 @@ struct Block {
     std::uint64_t contents_hash = 0;
 };
 
+/// Weights on a unit of area. They take every box to bear evenly, so a block that passes by them is sound.
+struct Strength {
+    float pressure = 0;  ///< The most under the block.
+    float spare = 0;     ///< The least that its top can take; negative if nothing may stand on it.
+};
+
 struct BlockSet {
     std::vector<Block> blocks;
-    std::vector<Need> needs;  ///< Each block's are in the order of the types.
+    std::vector<Need> needs;          ///< Each block's are in the order of the types.
+    std::vector<Strength> strengths;  ///< Of each block, if the cargo has limits.
 
     [[nodiscard]] std::span<const Need> needs_of(const Block& block) const {
         return {needs.data() + block.first_need, block.need_count};

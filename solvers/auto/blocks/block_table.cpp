@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <map>
 #include <numeric>
 
 #include "solvers/common/boxes.hpp"
@@ -25,6 +26,7 @@ BlockTable::BlockTable(const Cargo& cargo, BlockSet set, const Ranking& ranking,
     for_each_in_parallel(4, threads, [&](std::size_t task, int /*thread*/) {
         if (task == 0) {
             index_needs();
+            index_stops();
         } else {
             index_sizes(task - 1);
             tabulate_waste(task - 1, ranking.side_chance);
@@ -39,6 +41,7 @@ void BlockTable::rank(const Ranking& ranking, int threads) {
         const double squatness = ratio_of(sides[cargo_.is_flat ? 1 : 0], sides[2]);
         const double cube = std::pow(static_cast<double>(sides[2]), cargo_.is_flat ? 2 : 3) /
                             static_cast<double>(volume_of(cargo_.unit));
+        density_ += static_cast<float>(static_cast<double>(type.weight) * type.count / cargo_.volume);
         appeals.push_back((type.volume + ranking.length_appeal * cube) *
                           std::pow(squatness, ranking.squatness_exponent) *
                           (ranking.appeal.empty() ? 1 : ranking.appeal[appeals.size()]));
@@ -63,7 +66,16 @@ void BlockTable::rank(const Ranking& ranking, int threads) {
     entries_.resize(chunks() * Chunk::blocks);
     float least_volume = INFINITY;
     for (std::size_t rank = 0; rank < order.size(); ++rank) {
-        const Block& block = ranked_.emplace_back(set_.blocks[static_cast<std::uint32_t>(order[rank])]);
+        Block& block = ranked_.emplace_back(set_.blocks[static_cast<std::uint32_t>(order[rank])]);
+        if (cargo_.has_values) {
+            block.volume = 0;
+            for (const Need& need : set_.needs_of(block)) {
+                block.volume += cargo_.types[need.type].worth * need.count;
+            }
+        }
+        if (cargo_.has_limits) {
+            strengths_.push_back(set_.strengths[static_cast<std::uint32_t>(order[rank])]);
+        }
         entries_[rank] = {block.size, std::bit_cast<float>(~static_cast<std::uint32_t>(order[rank] >> 32U))};
         all_[rank / Chunk::blocks].set(rank % Chunk::blocks);
         least_volume = std::min(least_volume, static_cast<float>(volume_in(block.size)));
@@ -135,6 +147,24 @@ void BlockTable::index_needs() {
             Chunk& fewer = rows[index - chunks()];
             std::ranges::transform(fewer.words, rows[index].words, fewer.words.begin(), std::bit_and{});
         }
+    }
+}
+
+void BlockTable::index_stops() {
+    if (!cargo_.has_stops) {
+        return;
+    }
+    std::map<std::int32_t, Stop, std::greater<>> by_number;
+    for (const BoxType& type : cargo_.types) {
+        by_number[type.stop].number = type.stop;
+        by_number[type.stop].boxes += type.count;
+    }
+    for (std::int32_t rank = 0; rank < std::ssize(ranked_); ++rank) {
+        by_number[stop_of(ranked_[rank])].ranks.push_back(rank);
+    }
+    by_number.erase(0);
+    for (auto& [number, stop] : by_number) {
+        stops_.push_back(std::move(stop));
     }
 }
 

@@ -37,10 +37,30 @@ public:
 
     [[nodiscard]] const Cargo& cargo() const { return cargo_; }
     [[nodiscard]] const BlockSet& set() const { return set_; }
+    /// Its `volume` is what a load gains by it: the worth of its boxes.
     [[nodiscard]] const Block& block(std::int32_t rank) const { return ranked_[rank]; }
     [[nodiscard]] const Entry* entries() const { return entries_.data(); }
     [[nodiscard]] std::size_t chunks() const { return all_.size(); }
     [[nodiscard]] const std::vector<Chunk>& all() const { return all_; }
+
+    /// Only if the cargo has limits.
+    [[nodiscard]] const Strength& strength(std::int32_t rank) const { return strengths_[rank]; }
+
+    /// The weight of the cargo over its volume.
+    [[nodiscard]] float density() const { return density_; }
+
+    /// The blocks for one stop.
+    struct Stop {
+        std::int32_t number = 0;
+        std::int64_t boxes = 0;
+        std::vector<std::int32_t> ranks;
+    };
+
+    /// If the cargo has several: the last first, as they are loaded. Boxes without one are in none.
+    [[nodiscard]] const std::vector<Stop>& stops() const { return stops_; }
+    [[nodiscard]] std::int32_t stop_of(const Block& block) const {
+        return cargo_.types[set_.needs[block.first_need].type].stop;
+    }
 
     struct Fitting {
         const Chunk* chunks;
@@ -100,6 +120,7 @@ private:
     void rank(const Ranking& ranking, int threads);
     void index_sizes(std::size_t axis);
     void index_needs();
+    void index_stops();
     void tabulate_waste(std::size_t axis, double chance);
 
     struct User {
@@ -124,6 +145,9 @@ private:
     std::vector<std::size_t> first_allowing_;
     std::array<std::vector<float>, 3> wastes_;
     std::array<int, 3> waste_shifts_{};
+    std::vector<Strength> strengths_;
+    float density_ = 0;
+    std::vector<Stop> stops_;
 };
 
 }  // namespace packlab::blocks

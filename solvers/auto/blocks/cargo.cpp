@@ -5,19 +5,48 @@
 
 namespace packlab::blocks {
 
+namespace {
+
+void note_rules(Cargo& cargo) {
+    double value = 0;
+    std::int32_t stop = 0;
+    for (const BoxType& type : cargo.types) {
+        value += type.worth * type.count;
+        stop = stop == 0 ? type.stop : stop;
+        cargo.has_stops = cargo.has_stops || (type.stop != 0 && type.stop != stop);
+        cargo.has_limits = cargo.has_limits || type.max_load != Kind::no_limit;
+    }
+    cargo.worth_of_value = value > 0 ? cargo.volume / value : 1;
+    for (BoxType& type : cargo.types) {
+        // A box without value is still better in than out.
+        type.worth = cargo.has_values ? std::max(type.worth, 1e-9) * cargo.worth_of_value : type.volume;
+    }
+    if ((cargo.has_stops || cargo.has_limits) && !cargo.is_flat && cargo.support.digits == 0) {
+        // A box that settled afterwards could crush another, or get in its way.
+        cargo.support = {25, 2};
+    }
+}
+
+}  // namespace
+
 Cargo::Cargo(const Instance& instance, const std::vector<Kind>& kinds, std::span<const Demand> demands,
              const ContainerType& container)
     : is_flat(instance.dimensions == 2),
       is_guillotine(instance.guillotine),
       support(is_flat ? Decimal{} : instance.support),
-      allowance(container.max_weight.value_or(INT64_MAX)) {
+      allowance(payload_of(container).value_or(INT64_MAX)),
+      balancing(instance, container) {
     for (const auto& [kind, wanted] : demands) {
         if (kinds[kind].fits(container)) {
             BoxType& type = types.emplace_back(BoxType{.kind = kind,
                                                        .real_turns = kinds[kind].turns,
                                                        .count = static_cast<std::int32_t>(wanted),
-                                                       .weight = container.max_weight ? kinds[kind].weight : 0});
+                                                       .weight = kinds[kind].weight,
+                                                       .worth = kinds[kind].value.value_or(0),
+                                                       .max_load = kinds[kind].max_load,
+                                                       .stop = kinds[kind].stop});
             std::erase_if(type.real_turns, [&](const Size& turn) { return !fits_within(turn, container.size); });
+            has_values = kinds[kind].value.has_value();
         }
     }
     for (std::size_t axis = 0; axis < 3; ++axis) {
@@ -51,6 +80,7 @@ Cargo::Cargo(const Instance& instance, const std::vector<Kind>& kinds, std::span
         count += type.count;
         volume += type.volume * type.count;
     }
+    note_rules(*this);
 }
 
 std::vector<Placement> Cargo::placements_of(const std::vector<StowedBox>& boxes) const {

@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "solvers/common/balancing.hpp"
 #include "solvers/common/kinds.hpp"
 
 namespace packlab::blocks {
@@ -20,6 +21,9 @@ struct BoxType {
     std::int32_t count = 0;
     Weight weight = 0;
     double volume = 0;  ///< In units.
+    double worth = 0;   ///< What a load gains by it: its volume, or its value on the scale of the volumes.
+    Weight max_load = Kind::no_limit;
+    std::int32_t stop = 0;
 };
 
 /// A box of a load.
@@ -48,6 +52,11 @@ struct Cargo {
     Weight allowance = INT64_MAX;
     std::int64_t count = 0;
     double volume = 0;
+    bool has_values = false;
+    bool has_limits = false;  ///< Some box has a max_load.
+    bool has_stops = false;   ///< Several.
+    double worth_of_value = 1;
+    Balancing balancing;
 };
 
 constexpr double volume_in(const Extent& size) {

@@ -10,6 +10,7 @@
 
 #include "solvers/auto/blocks/bearing.hpp"
 #include "solvers/auto/blocks/cover-inl.hpp"
+#include "solvers/auto/blocks/load_bearing.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace packlab::blocks::HWY_NAMESPACE {
@@ -33,11 +34,12 @@ public:
           style_(style),
           surroundings_(table, style),
           loose_fit_(surroundings_.loose_fit()),
-          least_base_(static_cast<float>(0.999 * to_double(table.cargo().support))) {}
+          least_base_(static_cast<float>(0.999 * to_double(table.cargo().support))),
+          has_limits_(table.cargo().has_limits),
+          load_bearing_(table) {}
 
     /// The best first. With a `bearing`, only those that it bears.
-    HWY_INLINE std::span<const Choice> choose(const Load& load, const Site& site, std::size_t most,
-                                              const Bearing* bearing) {
+    HWY_INLINE std::span<const Choice> choose(Load& load, const Site& site, std::size_t most, const Bearing* bearing) {
         load_ = &load;
         site_ = &site;
         bearing_ = bearing;
@@ -46,6 +48,7 @@ public:
         chosen_ = 0;
         bar_ = {-1, 0};
         is_surveyed_ = false;
+        too_heavy_.clear();
         const auto volume = static_cast<float>(volume_in(site.size));
         per_volume_ = 1 / volume;
         std::size_t chunk = table_.first_within(volume);
@@ -178,9 +181,13 @@ private:
             usable *= static_cast<float>(site_->size[axis]) - table_.waste_in(axis, site_->size[axis] - size[axis]);
         }
         usable = std::min(usable, 1.0F);
-        const Choice choice{promise * usable / (usable + style_.waste_weight * (1 - usable)), rank};
+        Choice choice{promise * usable / (usable + style_.waste_weight * (1 - usable)), rank};
+        if (has_limits_) [[unlikely]] {
+            choice.score *= sturdiness_of(rank);
+        }
         if (!choice.beats(bar_) || (load_->allowance != INT64_MAX && table_.block(rank).weight > load_->allowance) ||
-            (bearing_ != nullptr && !bearing_->bears(table_.block(rank), site_->position_of(size)))) {
+            (bearing_ != nullptr && !bearing_->bears(table_.block(rank), site_->position_of(size))) ||
+            (has_limits_ && !is_borne(rank))) {
             return;
         }
         std::size_t place = chosen_;
@@ -192,16 +199,48 @@ private:
         bar_ = chosen_ == most_ ? choices_[most_ - 1] : bar_;
     }
 
+    /// Less than 1 for a block that cannot bear usual cargo up to the ceiling.
+    [[nodiscard]] HWY_NOINLINE float sturdiness_of(std::int32_t rank) const {
+        const Extent& size = table_.entries()[rank].size;
+        const auto above = static_cast<float>(site_->size[2] - size[2]);
+        if (site_->size[2] - size[2] < table_.least_sides()[2]) {
+            return 1;
+        }
+        const float spare = table_.strength(rank).spare;
+        const float borne = spare < 0 ? 0 : (spare + 1e-20F) / (table_.density() + 1e-30F);
+        const auto own = static_cast<float>(size[2]);
+        const float factor =
+            own / (own + style_.weakness_weight * std::max(0.0F, above - borne * style_.strength_share));
+        return factor * factor;
+    }
+
+    /// To save time, a block is not tried if one that presses and weighs no more has failed.
+    HWY_NOINLINE bool is_borne(std::int32_t rank) {
+        const float pressure = table_.strength(rank).pressure;
+        const Weight weight = table_.block(rank).weight;
+        if (std::ranges::any_of(
+                too_heavy_, [&](const auto& failed) { return pressure >= failed.first && weight >= failed.second; })) {
+            return false;
+        }
+        if (load_bearing_.bears(load_->stacking, {rank, site_->position_of(table_.entries()[rank].size)})) {
+            return true;
+        }
+        too_heavy_.emplace_back(pressure, weight);
+        return false;
+    }
+
     const BlockTable& table_;
     const Style& style_;
     Surroundings surroundings_;
     float loose_fit_;
     float least_base_;
+    bool has_limits_;
+    LoadBearing load_bearing_;
     std::array<std::int32_t, Chunk::blocks + 2 * most_lanes> ranks_{};  ///< Even those not in use are valid.
     std::vector<Choice> choices_;
 
     // Of the choice in progress.
-    const Load* load_ = nullptr;
+    Load* load_ = nullptr;
     const Site* site_ = nullptr;
     const Bearing* bearing_ = nullptr;
     std::size_t most_ = 0;
@@ -209,6 +248,7 @@ private:
     Choice bar_;  ///< What a block must beat to be chosen.
     float per_volume_ = 0;
     bool is_surveyed_ = false;
+    std::vector<std::pair<float, Weight>> too_heavy_;
 };
 
 }  // namespace packlab::blocks::HWY_NAMESPACE

@@ -146,10 +146,39 @@ private:
         return true;
     }
 
+    [[nodiscard]] std::int32_t stop_of(std::uint32_t block) const {
+        return cargo_.types[set_.needs[set_.blocks[block].first_need].type].stop;
+    }
+
+    /// The pressure that the lower block can still take with the upper on it; negative if that is too much or too wide.
+    [[nodiscard]] float spare_under(std::uint32_t lower, std::uint32_t upper) const {
+        return bears(set_.blocks[lower], set_.blocks[upper])
+                   ? set_.strengths[lower].spare - set_.strengths[upper].pressure
+                   : -1;
+    }
+
+    [[nodiscard]] Strength strength_of(const Joint& joint) const {
+        const Strength first = set_.strengths[joint.first];
+        const Strength second = set_.strengths[joint.second];
+        return joint.axis == 2
+                   ? Strength{first.pressure + second.pressure, std::min(second.spare, first.spare - second.pressure)}
+                   : Strength{std::max(first.pressure, second.pressure), std::min(first.spare, second.spare)};
+    }
+
     /// Sets the joint's size and hash, and puts the block that bears the other first. False if it is of no use.
     bool work_out(Joint& joint) const {
         const std::size_t axis = joint.axis;
-        if (axis == 2 && !bears(set_.blocks[joint.first], set_.blocks[joint.second])) {
+        if (cargo_.has_stops && stop_of(joint.first) != stop_of(joint.second)) {
+            return false;
+        }
+        if (axis == 2 && cargo_.has_limits) {
+            if (spare_under(joint.second, joint.first) > spare_under(joint.first, joint.second)) {
+                std::swap(joint.first, joint.second);
+            }
+            if (spare_under(joint.first, joint.second) < 0) {
+                return false;
+            }
+        } else if (axis == 2 && !bears(set_.blocks[joint.first], set_.blocks[joint.second])) {
             std::swap(joint.first, joint.second);
             if (cargo_.support.digits > 0 && !bears(set_.blocks[joint.first], set_.blocks[joint.second])) {
                 return false;
@@ -189,6 +218,9 @@ private:
         merged_.clear();
         std::ignore = sum_needs(first, second, [&](const Need& need) { merged_.push_back(need); });
         set_.needs.insert(set_.needs.end(), merged_.begin(), merged_.end());
+        if (cargo_.has_limits) {
+            set_.strengths.push_back(strength_of(joint));
+        }
         Rectangle top = second.top;
         if (axis != 2) {
             top.low[axis] += first.size[axis];

@@ -14,6 +14,31 @@ struct Move {
     Extent position{};
 };
 
+/// How the weight of a load reaches the floor, column of equal boxes by column. See LoadBearing.
+struct Stacking {
+    struct Grid {
+        Cuboid place;
+        std::array<std::int32_t, 2> box;  ///< The sides of a column.
+        std::int32_t first_column;        ///< They go along y, and then along x.
+        std::int32_t columns_along_y;
+    };
+
+    struct Column {
+        double spare;  ///< The weight that its top can still take; negative if nothing may stand on it.
+        std::int32_t first_contact;
+        std::int32_t end_contact;
+    };
+
+    struct Contact {
+        std::int32_t below;
+        double share;
+    };
+
+    std::vector<Grid> grids;
+    std::vector<Column> columns;  ///< Each comes after those that it stands on.
+    std::vector<Contact> contacts;
+};
+
 /// A container on its way to being full.
 struct Load {
     Cuboids spaces;     ///< The maximal empty ones that may still take a block. The least key is the next to fill.
@@ -24,6 +49,12 @@ struct Load {
     double volume = 0;
     std::int64_t boxes = 0;
     Weight allowance = 0;
+    Stacking stacking;  ///< Only if the cargo has limits.
+
+    // Only if it has stops, which are loaded one after another.
+    std::size_t stop = 0;  ///< Among the table's.
+    std::int64_t boxes_left_for_stop = 0;
+    std::size_t first_move_of_stop = 0;
 
     static constexpr int walls = 6;
 };
@@ -54,6 +85,8 @@ struct Style {
     float step_tolerance = 1;               ///< within this share of a typical box's side.
     float waste_weight = 1;                 ///< Of the part of the space that the block makes useless.
     int most_judged = INT32_MAX;            ///< Blocks for one space, by falling worth.
+    float weakness_weight = 1;              ///< Of the room above a block that it is too weak to bear,
+    float strength_share = 1;               ///< if this share of its strength is counted.
 };
 
 /// Builds loads. A block's score in a space is its worth, times the fourth power of the share of its surface that is

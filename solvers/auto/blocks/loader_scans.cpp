@@ -16,7 +16,13 @@ namespace packlab::blocks::HWY_NAMESPACE {
 class VectorLoader final : public Loader {
 public:
     VectorLoader(const BlockTable& table, const Style& style)
-        : table_(table), style_(style), keeper_(table, style), chooser_(table, style), bearing_(table) {}
+        : table_(table),
+          style_(style),
+          keeper_(table, style),
+          chooser_(table, style),
+          bearing_(table),
+          load_bearing_(table),
+          has_stops_(table.cargo().has_stops) {}
 
     void start(Load& load) override {
         load = {.available = table_.all(), .allowance = table_.cargo().allowance};
@@ -28,6 +34,12 @@ public:
             slab.high[wall % 3] = slab.low[wall % 3] + 1;
             load.obstacles.push(slab);
         }
+        if (has_stops_) {
+            for (const BlockTable::Stop& stop : table_.stops()) {
+                offer(load, stop, false);
+            }
+            offer(load, table_.stops().front(), true);
+        }
     }
 
     void propose(Load& load, std::size_t most, std::vector<Move>& moves) override {
@@ -37,12 +49,21 @@ public:
                 moves.push_back(move_of(choice));
             }
         }
+        if (has_stops_ && !moves.empty()) {
+            propose_elsewhere(load, most, moves);
+        }
     }
 
     void place(Load& load, const Move& move) override {
         const Block& block = table_.block(move.rank);
         const auto [x, y, z] = move.position;
         const Cuboid cuboid{move.position, {x + block.size[0], y + block.size[1], z + block.size[2]}};
+        if (has_stops_) [[unlikely]] {
+            count_for_stop(load, block);
+        }
+        if (table_.cargo().has_limits) [[unlikely]] {
+            load_bearing_.add(load.stacking, move);
+        }
         load.moves.push_back(move);
         load.volume += block.volume;
         load.boxes += block.boxes;
@@ -85,6 +106,72 @@ private:
         return {choice.rank, site_.position_of(table_.entries()[choice.rank].size)};
     }
 
+    static void offer(Load& load, const BlockTable::Stop& stop, bool is_on_offer) {
+        for (const std::int32_t rank : stop.ranks) {
+            Chunk& chunk = load.available[rank / Chunk::blocks];
+            is_on_offer ? chunk.set(rank % Chunk::blocks) : chunk.clear(rank % Chunk::blocks);
+        }
+        load.boxes_left_for_stop = stop.boxes;
+    }
+
+    [[nodiscard]] bool has_later_turn(const Load& load) const { return load.stop + 1 < table_.stops().size(); }
+
+    /// No box for an earlier stop may go behind or under those of the stop that ends.
+    HWY_NOINLINE void start_next_stop(Load& load) {
+        for (; load.first_move_of_stop < load.moves.size(); ++load.first_move_of_stop) {
+            const Cuboid block = load.obstacles[Load::walls + static_cast<int>(load.first_move_of_stop)];
+            for (const int axis : {0, 2}) {
+                Cuboid shadow = block;
+                shadow.high[axis] = std::exchange(shadow.low[axis], 0);
+                if (shadow.high[axis] > 0 && (axis == 0 || style_.footing != Footing::whole)) {
+                    keeper_.cut(load.spaces, shadow);
+                }
+            }
+        }
+        keeper_.unpark_all(load.spaces);
+        offer(load, table_.stops()[load.stop], false);
+        offer(load, table_.stops()[++load.stop], true);
+    }
+
+    HWY_NOINLINE void count_for_stop(Load& load, const Block& block) {
+        const std::int32_t stop = table_.stop_of(block);
+        while (stop != 0 && table_.stops()[load.stop].number > stop) {
+            start_next_stop(load);
+        }
+        load.boxes_left_for_stop -= stop != 0 ? block.boxes : 0;
+    }
+
+    /// A stop has few blocks, so it matters more where they go. These are for the next few spaces.
+    HWY_NOINLINE void propose_elsewhere(Load& load, std::size_t most, std::vector<Move>& moves) {
+        constexpr std::size_t most_spaces = 6;
+        std::int32_t* const keys = load.spaces.column(Cuboids::key);
+        keys_.assign(keys, keys + load.spaces.count);
+        const std::size_t own_share = std::min(moves.size(), (most + 1) / 2);
+        const std::vector<Move> second_best(moves.begin() + static_cast<std::ptrdiff_t>(own_share), moves.end());
+        moves.resize(own_share);
+        keys[SpaceKeeper::next_of(load.spaces)] = SpaceKeeper::parked;
+        for (std::size_t tried = 0; tried < most_spaces && moves.size() < most;) {
+            const int index = SpaceKeeper::next_of(load.spaces);
+            if (std::exchange(keys[index], SpaceKeeper::parked) == SpaceKeeper::parked) {
+                break;
+            }
+            const std::span<const Choice> choices = choose_in(load, index, (most - moves.size() + 1) / 2);
+            tried += choices.empty() ? 0 : 1;
+            for (const Choice& choice : choices) {
+                const Move move = move_of(choice);
+                const auto is_same = [&](const Move& other) {
+                    return other.rank == move.rank && other.position == move.position;
+                };
+                if (std::ranges::none_of(moves, is_same) && std::ranges::none_of(second_best, is_same)) {
+                    moves.push_back(move);
+                }
+            }
+        }
+        std::ranges::copy(keys_, keys);
+        moves.insert(moves.end(), second_best.begin(), second_best.end());
+        moves.resize(std::min(moves.size(), most));
+    }
+
     HWY_INLINE void take(Load& load, const Need& need) const {
         const std::int32_t left = load.left[need.type] -= need.count;
         Chunk* const available = load.available.data();
@@ -101,9 +188,26 @@ private:
         }
     }
 
-    /// The best blocks for the next space, at `site_`. If there are none, the space is dropped.
+    /// The best blocks for the next space, at `site_`. If there are none, the space is dropped, or waits for the next
+    /// stop.
     HWY_INLINE std::span<const Choice> choose_or_drop(Load& load, std::size_t most) {
         const int index = SpaceKeeper::next_of(load.spaces);
+        const bool may_wait = has_stops_ && has_later_turn(load);
+        if (may_wait &&
+            (load.boxes_left_for_stop == 0 || load.spaces.column(Cuboids::key)[index] == SpaceKeeper::parked)) {
+            start_next_stop(load);
+            return {};
+        }
+        const std::span<const Choice> choices = choose_in(load, index, most);
+        if (choices.empty() && may_wait) {
+            load.spaces.column(Cuboids::key)[index] = SpaceKeeper::parked;
+        } else if (choices.empty()) {
+            load.spaces.remove(index);
+        }
+        return choices;
+    }
+
+    HWY_INLINE std::span<const Choice> choose_in(Load& load, int index, std::size_t most) {
         site_.space = load.spaces[index];
         site_.size = site_.space.size();
         for (int axis = 0; axis < 3; ++axis) {
@@ -118,20 +222,15 @@ private:
             site_.unshared[axis] = start[axis] - site_.space.low[axis];
         }
         const bool may_overhang = style_.footing == Footing::overhanging && site_.space.low[2] > 0;
-        const std::span<const Choice> choices =
-            may_overhang ? choose_on_a_top(load, most) : choose(load, most, nullptr);
-        if (choices.empty()) {
-            load.spaces.remove(index);
-        }
-        return choices;
+        return may_overhang ? choose_on_a_top(load, most) : choose(load, most, nullptr);
     }
 
-    HWY_NOINLINE std::span<const Choice> choose(const Load& load, std::size_t most, const Bearing* bearing) {
+    HWY_NOINLINE std::span<const Choice> choose(Load& load, std::size_t most, const Bearing* bearing) {
         return chooser_.choose(load, site_, most, bearing);
     }
 
     /// Moves the site's corner to that of each top in turn, the nearest first.
-    std::span<const Choice> choose_on_a_top(const Load& load, std::size_t most) {
+    std::span<const Choice> choose_on_a_top(Load& load, std::size_t most) {
         const Cuboid space = site_.space;
         bearing_.survey(load, space);
         const auto inset = [&](const Rectangle& top, int axis) {
@@ -158,7 +257,10 @@ private:
     SpaceKeeper keeper_;
     Chooser chooser_;
     Bearing bearing_;
+    LoadBearing load_bearing_;
+    bool has_stops_;
     Site site_;
+    std::vector<std::int32_t> keys_;
 };
 
 std::unique_ptr<Loader> make_vector_loader(const BlockTable& table, const Style& style) {

@@ -89,6 +89,15 @@ public:
         store(keys_of(Corners(spaces, spaces.count - 1)), spaces.column(Cuboids::key) + spaces.count - 1);
     }
 
+    /// The key of a space that waits for the next stop.
+    static constexpr std::int32_t parked = INT32_MAX - 1;
+
+    void unpark_all(Cuboids& spaces) const {
+        for (int first = 0; first < spaces.count; first += lanes()) {
+            store(keys_of(Corners(spaces, first)), spaces.column(Cuboids::key) + first);
+        }
+    }
+
     /// Takes the block out of every space that it meets.
     HWY_INLINE void cut(Cuboids& spaces, const Cuboid& block) {
         take_hits(spaces, block);

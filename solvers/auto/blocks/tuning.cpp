@@ -4,6 +4,8 @@
 #include "solvers/auto/blocks/tuning.hpp"
 
 #include <cmath>
+#include <cstdlib>
+#include <string>
 
 #include "model/random.hpp"
 
@@ -42,6 +44,53 @@ Tuning with_support() {
              .waste_weight = 3.35F}};
 }
 
+float knob(int index, float usual) {
+    const char* const text = std::getenv(("K" + std::to_string(index)).c_str());
+    return text != nullptr ? std::stof(text) : usual;
+}
+
+Tuning knobbed(Tuning t) {
+    static const std::array<float, 24> k = [] {
+        std::array<float, 24> a{};
+        for (int i = 0; i < 24; ++i) {
+            a[i] = knob(i, 1);
+        }
+        return a;
+    }();
+    t.ranking.count_exponent *= k[0];
+    t.ranking.fill_exponent *= k[1];
+    t.ranking.squatness_exponent *= k[2];
+    t.ranking.side_chance *= k[3];
+    Style& s = t.style;
+    s.distance_weights[0] *= k[4];
+    s.distance_weights[2] *= k[5];
+    s.size_weight *= k[6];
+    s.nearness *= k[7];
+    s.slack *= k[8];
+    s.far_weight *= k[9];
+    s.bare_cover = std::min(0.9F, s.bare_cover * k[10]);
+    s.top_weight *= k[11];
+    for (int i = 0; i < 3; ++i) {
+        s.step_penalties[i] = std::min(0.9F, s.step_penalties[i] * k[12 + i]);
+    }
+    s.step_tolerance *= k[15];
+    s.waste_weight *= k[16];
+    s.weakness_weight *= k[17];
+    s.strength_share *= k[18];
+    return t;
+}
+
+Tuning with_limits() {
+    Tuning tuning = with_support();
+    return knobbed(tuning);
+}
+
+Tuning with_stops() {
+    Tuning tuning = with_support();
+    tuning.style.distance_weights = {6, 1, 2};
+    return knobbed(tuning);
+}
+
 Tuning with_guillotine() {
     return {{.least_fill = 0.995},
             {.count_exponent = 0.4, .fill_exponent = 30, .squatness_exponent = -0.53, .side_chance = 0.068},
@@ -69,7 +118,7 @@ std::vector<double> appeal_by_weight(const Cargo& cargo, double exponent) {
     if (weight <= allowance) {
         return {};
     }
-    const auto density_of = [](const BoxType* type) { return static_cast<double>(type->weight) / type->volume; };
+    const auto density_of = [](const BoxType* type) { return static_cast<double>(type->weight) / type->worth; };
     std::ranges::sort(by_density, {}, density_of);
     double bearable = allowance / volume_in(cargo.room);
     double weight_left = allowance;
@@ -84,6 +133,25 @@ std::vector<double> appeal_by_weight(const Cargo& cargo, double exponent) {
         appeal.push_back(density_of(&type) > bearable ? std::pow(bearable / density_of(&type), exponent) : 1);
     }
     return appeal;
+}
+
+/// Boxes that are worth more for their volume gain appeal.
+void appeal_by_value(const Cargo& cargo, double exponent, std::vector<double>& appeal) {
+    appeal.resize(cargo.types.size(), 1);
+    for (std::size_t index = 0; index < appeal.size(); ++index) {
+        appeal[index] *=
+            std::pow(std::clamp(cargo.types[index].worth / cargo.types[index].volume, 1e-4, 1e4), exponent);
+    }
+}
+
+Tuning usual_tuning(const Cargo& cargo) {
+    if (cargo.support.digits == 0) {
+        return cargo.is_guillotine ? with_guillotine() : without_support();
+    }
+    if (cargo.has_stops) {
+        return with_stops();
+    }
+    return cargo.has_limits ? with_limits() : with_support();
 }
 
 void stray(Tuning& tuning, Random& random, double spread) {
@@ -106,11 +174,10 @@ void stray(Tuning& tuning, Random& random, double spread) {
 
 Tuning tuning_for(const Cargo& cargo, std::optional<std::size_t> open_axis, std::uint64_t seed, std::uint64_t variant,
                   double spread) {
-    Tuning tuning =
-        cargo.support.digits > 0 ? with_support() : (cargo.is_guillotine ? with_guillotine() : without_support());
+    Tuning tuning = usual_tuning(cargo);
     Style& style = tuning.style;
-    if (cargo.support.digits > 0 && cargo.support.places > 0 &&
-        variant % 4 != (to_double(cargo.support) > 0.9 ? 0 : 3)) {
+    if (cargo.support.digits > 0 &&
+        (cargo.has_stops || (cargo.support.places > 0 && variant % 4 != (to_double(cargo.support) > 0.9 ? 0 : 3)))) {
         style.footing = Footing::overhanging;
     }
     // The numbers are for a container that is longest along x.
@@ -118,12 +185,18 @@ Tuning tuning_for(const Cargo& cargo, std::optional<std::size_t> open_axis, std:
     const auto length_along = [&](std::size_t axis) { return room[axis] * cargo.unit[axis]; };
     std::size_t longest = length_along(1) > length_along(0) ? 1 : 0;
     longest = cargo.support.digits == 0 && length_along(2) > length_along(longest) ? 2 : longest;
-    longest = open_axis.value_or(longest);
+    longest = open_axis.value_or(cargo.has_stops ? 0 : longest);
     if (longest < 2 || cargo.support.digits == 0) {
         std::swap(style.distance_weights[0], style.distance_weights[longest]);
         std::swap(style.step_penalties[0], style.step_penalties[longest]);
     }
-    style.from_both_ends[longest] = cargo.support.digits > 0 && !open_axis;
+    // A load with room to spare stays in one piece, which can be moved to the middle and needs no bracing.
+    const bool is_light = cargo.volume < 0.85 * volume_in(room);
+    style.from_both_ends[longest] = cargo.support.digits > 0 && !open_axis && !is_light;
+    style.from_both_ends[0] = style.from_both_ends[0] && !cargo.has_stops;
+    if (cargo.balancing.is_needed() && is_light && variant % 2 == 1) {
+        style.from_both_ends = {};
+    }
     // Among very many kinds, a good block comes early and the best is not worth the search.
     style.most_judged = cargo.types.size() > 300 ? 128 << 2 * std::min<std::uint64_t>(variant / 3, 10) : INT32_MAX;
     Random random(seed, variant, 0);
@@ -131,6 +204,9 @@ Tuning tuning_for(const Cargo& cargo, std::optional<std::size_t> open_axis, std:
         stray(tuning, random, spread);
     }
     std::vector<double>& appeal = tuning.ranking.appeal = appeal_by_weight(cargo, std::array{6, 2, 16}[variant % 3]);
+    if (cargo.has_values) {
+        appeal_by_value(cargo, std::array{1.5, 1.0, 3.0, 2.0}[variant % 4], appeal);
+    }
     if (spread > 1) {
         appeal.resize(cargo.types.size(), 1);
         for (double& each : appeal) {

@@ -4,6 +4,7 @@
 
 #include "solvers/auto/glue/attempt.hpp"
 #include "solvers/common/evaluation.hpp"
+#include "solvers/common/kinds.hpp"
 
 namespace packlab::glue {
 namespace {
@@ -50,7 +51,8 @@ Gluing::Gluing(const Task& task) : task_(task), count_(item_count(task.instance)
     }
     const bool is_possible =
         volume == volume_of(room_) && weight <= container.max_weight.value_or(weight) && container.quantity != 0;
-    if (is_possible && count_ <= most_glued_items && task.parameters.flag("glue")) {
+    if (is_possible && count_ <= most_glued_items && task.parameters.flag("glue") && instance.stages == 0 &&
+        !has_loading_rules(instance)) {
         // Each has lumps of its own, so that no two threads count references to the same.
         for (Lumps lumps; chains_.size() < chain_count && !(lumps = single_items()).empty();) {
             chains_.push_back({lumps});

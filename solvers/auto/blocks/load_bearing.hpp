@@ -1,0 +1,30 @@
+#pragma once
+
+#include "solvers/auto/blocks/loader.hpp"
+
+namespace packlab::blocks {
+
+/// Keeps `max_load`. A new block's weight is passed down from column to column, by the areas of contact.
+/// No block may touch one above it, since that would change the shares of weight that is already passed down.
+class LoadBearing {
+public:
+    explicit LoadBearing(const BlockTable& table) : table_(table) {}
+
+    /// Leaves the stacking as it was.
+    bool bears(Stacking& stacking, const Move& move);
+
+    /// The move must be one that it bears.
+    void add(Stacking& stacking, const Move& move);
+
+private:
+    bool append(Stacking& stacking, const Move& move);
+    bool append_grid(Stacking& stacking, const Block& grid, const Extent& corner);
+    bool pass_down(Stacking& stacking, std::size_t first_new, bool commits);
+
+    const BlockTable& table_;
+    std::vector<double> weights_;  ///< Of the new columns.
+    std::vector<double> added_;    ///< To the load on each column; all 0 between calls.
+    std::vector<Stacking::Grid> below_;
+};
+
+}  // namespace packlab::blocks

@@ -1,0 +1,234 @@
+#include "solvers/auto/placing/small_load.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <utility>
+
+namespace packlab::placing {
+namespace {
+
+Length end_of(const Placement& box, std::size_t axis) {
+    return box.position[axis] + box.size[axis];
+}
+
+Length overlap_of(const Placement& a, const Placement& b, std::size_t axis) {
+    return std::max<Length>(0,
+                            std::min(end_of(a, axis), end_of(b, axis)) - std::max(a.position[axis], b.position[axis]));
+}
+
+double area_between(const Placement& lower, const Placement& upper) {
+    return end_of(lower, 2) != upper.position[2]
+               ? 0
+               : static_cast<double>(overlap_of(lower, upper, 0)) * static_cast<double>(overlap_of(lower, upper, 1));
+}
+
+}  // namespace
+
+Preference::Preference(Random& random)
+    : depth{4 * random.unit(), 0.6 * random.unit() - 0.3, 2 * random.unit() - 0.6},
+      contact(2 * random.unit()),
+      noise(0.6 * random.unit() * random.unit()),
+      overhangs(random.below(3) == 0) {}
+
+SmallLoad::SmallLoad(const Instance& instance, const std::vector<Kind>& kinds, const ContainerType& container)
+    : kinds_(&kinds),
+      room_(container.size),
+      support_(instance.dimensions == 3 ? instance.support : Decimal{}),
+      balancing_(instance, container),
+      allowance_(payload_of(container).value_or(INT64_MAX)) {}
+
+void SmallLoad::add(const Placement& box) {
+    const Kind& kind = (*kinds_)[box.item];
+    if (has_limits_) {
+        std::ignore = bears(box, &spare_);
+    }
+    has_limits_ = has_limits_ || kind.max_load != Kind::no_limit;
+    spare_.push_back(kind.max_load == 0 ? -1 : static_cast<double>(kind.max_load));
+    boxes_.push_back(box);
+    allowance_ -= kind.weight;
+}
+
+void SmallLoad::remove(std::uint64_t chosen, std::vector<std::uint32_t>& removed) {
+    const std::vector<Placement> before = std::exchange(boxes_, {});
+    spare_.clear();
+    for (std::size_t index = 0; index < before.size(); ++index) {
+        const Placement& box = before[index];
+        allowance_ += (*kinds_)[box.item].weight;
+        for (std::uint64_t gone = chosen & ((std::uint64_t{1} << index) - 1); gone != 0; gone &= gone - 1) {
+            const Placement& lower = before[std::countr_zero(gone)];
+            chosen |= overlap_of(lower, box, 0) > 0 && overlap_of(lower, box, 1) > 0 ? std::uint64_t{1} << index : 0;
+        }
+        if ((chosen >> index) % 2 == 1) {
+            removed.push_back(static_cast<std::uint32_t>(box.item));
+        } else {
+            add(box);
+        }
+    }
+    work += 0.5 + 0.05 * static_cast<double>(before.size());
+}
+
+bool SmallLoad::can_be_balanced() const {
+    if (!balancing_.is_needed()) {
+        return true;
+    }
+    Mass mass;
+    for (const Placement& box : boxes_) {
+        mass.add((*kinds_)[box.item], box);
+    }
+    return balancing_.misfit_of(mass) == 0;
+}
+
+void SmallLoad::list_starts(std::size_t axis, Length side, const Preference& preference,
+                            std::vector<Start>& starts) const {
+    const Length last = room_[axis] - side;
+    const auto overhang = static_cast<Length>(static_cast<double>(side) * (1 - to_double(support_)));
+    starts.assign({{0}, {last}});
+    for (const Placement& other : boxes_) {
+        const Length low = other.position[axis];
+        const Length high = end_of(other, axis);
+        for (const Length at : {high, low, high - side, low - side}) {
+            starts.push_back({std::clamp<Length>(at, 0, last)});
+        }
+        if (preference.overhangs && overhang < side) {
+            starts.push_back({std::clamp<Length>(low - overhang, 0, last)});
+            starts.push_back({std::clamp<Length>(high - side + overhang, 0, last)});
+        }
+    }
+    std::ranges::sort(starts, {}, &Start::at);
+    starts.erase(std::ranges::unique(starts, {}, &Start::at).begin(), starts.end());
+    for (Start& start : starts) {
+        for (std::size_t index = 0; index < boxes_.size(); ++index) {
+            const bool meets = boxes_[index].position[axis] < start.at + side && start.at < end_of(boxes_[index], axis);
+            start.meeting |= static_cast<std::uint64_t>(meets) << index;
+        }
+    }
+}
+
+/// `under` are the boxes that it covers, and `in_line` those that it meets along y.
+bool SmallLoad::is_allowed(const Placement& box, std::uint64_t under, std::uint64_t in_line) const {
+    const std::int32_t stop = (*kinds_)[box.item].stop;
+    Volume resting = 0;
+    for (; under != 0; under &= under - 1) {
+        const Placement& other = boxes_[std::countr_zero(under)];
+        if (const std::int32_t its = (*kinds_)[other.item].stop; its != 0 && its < stop) {
+            return false;
+        }
+        resting +=
+            end_of(other, 2) == box.position[2] ? Volume{overlap_of(other, box, 0)} * overlap_of(other, box, 1) : 0;
+    }
+    if (box.position[2] > 0 &&
+        resting * power_of_ten(support_.places) < Volume{box.size[0]} * box.size[1] * support_.digits) {
+        return false;
+    }
+    for (; stop != 0 && in_line != 0; in_line &= in_line - 1) {
+        const Placement& other = boxes_[std::countr_zero(in_line)];
+        const std::int32_t its = (*kinds_)[other.item].stop;
+        if (its != 0 && its != stop && (its > stop) == (other.position[0] > box.position[0]) &&
+            overlap_of(other, box, 2) > 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/// With `spare`, it also takes the box's weight off that.
+bool SmallLoad::bears(const Placement& box, std::vector<double>* spare) const {
+    std::array<double, most_boxes + 1> added{};
+    added[boxes_.size()] = static_cast<double>((*kinds_)[box.item].weight);
+    for (std::size_t upper = boxes_.size() + 1; upper-- > 0;) {
+        const bool is_new = upper == boxes_.size();
+        if (!is_new && added[upper] == 0) {
+            continue;
+        }
+        if (!is_new && spare != nullptr) {
+            (*spare)[upper] = std::max(0.0, spare_[upper] - added[upper]);
+        } else if (!is_new && added[upper] > spare_[upper] * (1 + 1e-13)) {
+            return false;
+        }
+        const Placement& top = is_new ? box : boxes_[upper];
+        double area = 0;
+        for (std::size_t lower = 0; lower < upper; ++lower) {
+            area += area_between(boxes_[lower], top);
+        }
+        for (std::size_t lower = 0; lower < upper && area > 0; ++lower) {
+            const double share = area_between(boxes_[lower], top) / area;
+            if (share > 0 && spare_[lower] < 0) {
+                return false;
+            }
+            added[lower] += added[upper] * share;
+        }
+    }
+    return true;
+}
+
+/// The share of its surface that touches a wall or another box. The door does not count.
+double SmallLoad::contact_of(const Placement& box) const {
+    double touching = 0;
+    double surface = 0;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        const std::size_t u = (axis + 1) % 3;
+        const std::size_t v = (axis + 2) % 3;
+        const double face = static_cast<double>(box.size[u]) * static_cast<double>(box.size[v]);
+        surface += 2 * face;
+        touching += face * ((box.position[axis] == 0 ? 1 : 0) + (axis > 0 && end_of(box, axis) == room_[axis] ? 1 : 0));
+        for (const Placement& other : boxes_) {
+            if (end_of(other, axis) == box.position[axis] || other.position[axis] == end_of(box, axis)) {
+                touching +=
+                    static_cast<double>(overlap_of(other, box, u)) * static_cast<double>(overlap_of(other, box, v));
+            }
+        }
+    }
+    return touching / surface;
+}
+
+bool SmallLoad::insert(std::uint32_t kind, const Preference& preference, Random& random) {
+    if ((*kinds_)[kind].weight > allowance_ || boxes_.size() == most_boxes) {
+        return false;
+    }
+    static thread_local std::array<std::vector<Start>, 2> starts;
+    std::optional<Placement> best;
+    double least = INFINITY;
+    const double least_beside_x =
+        std::min(0.0, preference.depth[1]) + std::min(0.0, preference.depth[2]) - preference.contact;
+    for (const Size& turn : (*kinds_)[kind].turns) {
+        if (!fits_within(turn, room_)) {
+            continue;
+        }
+        list_starts(0, turn[0], preference, starts[0]);
+        list_starts(1, turn[1], preference, starts[1]);
+        work += 0.1 + 0.012 * static_cast<double>(boxes_.size() * boxes_.size());
+        for (const Start& x : starts[0]) {
+            const double cost_of_x = preference.depth[0] * ratio_of(2 * x.at + turn[0], 2 * room_[0]);
+            if (cost_of_x + least_beside_x >= least) {
+                break;
+            }
+            work += 0.012 * static_cast<double>(starts[1].size());
+            for (const Start& y : starts[1]) {
+                Placement box{kind, {x.at, y.at, 0}, turn};
+                for (std::uint64_t under = x.meeting & y.meeting; under != 0; under &= under - 1) {
+                    box.position[2] = std::max(box.position[2], end_of(boxes_[std::countr_zero(under)], 2));
+                }
+                double cost =
+                    cost_of_x + preference.depth[1] * static_cast<double>(y.at) / static_cast<double>(room_[1]) +
+                    preference.depth[2] * static_cast<double>(box.position[2]) / static_cast<double>(room_[2]);
+                if (end_of(box, 2) > room_[2] || cost - preference.contact >= least ||
+                    !is_allowed(box, x.meeting & y.meeting, y.meeting)) {
+                    continue;
+                }
+                work += 0.05;
+                cost += preference.noise * random.unit() - preference.contact * contact_of(box);
+                if (cost < least && (!has_limits_ || bears(box, nullptr))) {
+                    least = cost;
+                    best = box;
+                }
+            }
+        }
+    }
+    if (best) {
+        add(*best);
+    }
+    return best.has_value();
+}
+
+}  // namespace packlab::placing

@@ -1,0 +1,130 @@
+#include "solvers/common/balancing.hpp"
+
+#include <algorithm>
+
+namespace packlab {
+namespace {
+
+Volume floor_of(Volume dividend, Volume divisor) {
+    return dividend / divisor - (dividend % divisor < 0 ? 1 : 0);
+}
+
+Volume ceiling_of(Volume dividend, Volume divisor) {
+    return -floor_of(-dividend, divisor);
+}
+
+Mass mass_of(const std::vector<Kind>& kinds, const std::vector<Placement>& placements) {
+    Mass mass;
+    for (const Placement& box : placements) {
+        mass.add(kinds[box.item], box);
+    }
+    return mass;
+}
+
+}  // namespace
+
+void Mass::add(Weight of_boxes, const std::array<Length, 2>& doubled_centre, const Position& from, const Position& to) {
+    weight += of_boxes;
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+        doubled_moments[axis] += Volume{of_boxes} * doubled_centre[axis];
+        low[axis] = std::min(low[axis], from[axis]);
+        high[axis] = std::max(high[axis], to[axis]);
+    }
+}
+
+void Mass::add(const Kind& kind, const Placement& box) {
+    const Position& at = box.position;
+    add(kind.weight, {2 * at[0] + box.size[0], 2 * at[1] + box.size[1]}, at,
+        {at[0] + box.size[0], at[1] + box.size[1]});
+    stop = stop == 0 ? kind.stop : stop;
+    has_several_stops = has_several_stops || (kind.stop != 0 && kind.stop != stop);
+}
+
+Balancing::Balancing(const Instance& instance, const ContainerType& container)
+    : room_(container.size),
+      axes_(std::min(2, instance.dimensions)),
+      balance_(instance.balance),
+      axles_(container.axles) {
+    if (instance.problem == Problem::strip_packing) {
+        // A search may have given the strip an end.
+        room_[open_axis(instance)] = open_side;
+    }
+}
+
+Balancing::Shifts Balancing::shifts_along(std::size_t axis, const Mass& mass, bool is_mirrored) const {
+    const Volume own = mass.doubled_moments[axis];
+    const Volume moment = is_mirrored ? 2 * mass.weight * (mass.low[axis] + mass.high[axis]) - own : own;
+    const bool is_open = room_[axis] == open_side;
+    // A shift along an open side would make the strip longer.
+    Shifts shifts{is_open ? 0 : -mass.low[axis], is_open ? 0 : room_[axis] - mass.high[axis], is_mirrored};
+    const auto keep_within = [&](Volume least_moment, Volume most_moment) {
+        shifts.least = std::max(shifts.least, ceiling_of(least_moment - moment, 2 * mass.weight));
+        shifts.most = std::min(shifts.most, floor_of(most_moment - moment, 2 * mass.weight));
+    };
+    if (balance_) {
+        const Volume middle = mass.weight * (is_open ? mass.high[axis] : room_[axis]);
+        const Volume unit = power_of_ten(balance_->places);
+        const Volume leeway = 2 * middle / unit * balance_->digits + 2 * middle % unit * balance_->digits / unit;
+        keep_within(middle - leeway, middle + leeway);
+    }
+    if (axles_ && axis == 0) {
+        const auto& [front, rear] = *axles_;
+        const Volume span = rear.at - front.at;
+        keep_within(2 * (mass.weight * rear.at - span * front.max_weight),
+                    2 * (mass.weight * front.at + span * rear.max_weight));
+    }
+    return shifts;
+}
+
+Balancing::Shifts Balancing::best_shifts_along(std::size_t axis, const Mass& mass) const {
+    const Shifts plain = shifts_along(axis, mass, false);
+    if (plain.least <= plain.most || axis != 0 || !axles_ || mass.has_several_stops) {
+        return plain;
+    }
+    const Shifts mirrored = shifts_along(axis, mass, true);
+    return mirrored.least - mirrored.most < plain.least - plain.most ? mirrored : plain;
+}
+
+double Balancing::misfit_of(const Mass& mass) const {
+    double misfit = 0;
+    for (std::size_t axis = 0; axis < axes_ && mass.weight > 0; ++axis) {
+        const Shifts shifts = best_shifts_along(axis, mass);
+        misfit += ratio_of(std::max<Volume>(0, shifts.least - shifts.most),
+                           room_[axis] == open_side ? mass.high[axis] : room_[axis]);
+    }
+    return misfit;
+}
+
+void Balancing::move_into_place(const std::vector<Kind>& kinds, std::vector<Placement>& placements) const {
+    const Mass mass = mass_of(kinds, placements);
+    for (std::size_t axis = 0; axis < axes_ && mass.weight > 0; ++axis) {
+        const Shifts shifts = best_shifts_along(axis, mass);
+        if (shifts.least > shifts.most) {
+            continue;
+        }
+        const Length ends = mass.low[axis] + mass.high[axis];
+        const Volume doubled_centre = mass.doubled_moments[axis] / mass.weight;
+        const Volume to_middle = (room_[axis] - (shifts.is_mirrored ? 2 * ends - doubled_centre : doubled_centre)) / 2;
+        const bool is_nearly_full = mass.high[axis] - mass.low[axis] >= room_[axis] - room_[axis] / 10;
+        const auto shift = static_cast<Length>(std::clamp(is_nearly_full ? 0 : to_middle, shifts.least, shifts.most));
+        for (Placement& box : placements) {
+            box.position[axis] =
+                shift + (shifts.is_mirrored ? ends - box.position[axis] - box.size[axis] : box.position[axis]);
+        }
+    }
+}
+
+void Balancing::trim(const std::vector<Kind>& kinds, std::vector<Placement>& placements) const {
+    if (!is_needed()) {
+        return;
+    }
+    Mass mass;
+    std::size_t kept = 0;
+    for (std::size_t count = 1; count <= placements.size(); ++count) {
+        mass.add(kinds[placements[count - 1].item], placements[count - 1]);
+        kept = misfit_of(mass) == 0 ? count : kept;
+    }
+    placements.resize(kept);
+}
+
+}  // namespace packlab

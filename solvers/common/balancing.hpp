@@ -1,0 +1,57 @@
+#pragma once
+
+#include "solvers/common/kinds.hpp"
+
+namespace packlab {
+
+/// A load's weight and its reach in the plane of x and y.
+struct Mass {
+    /// `doubled_centre` is twice that of the boxes' weight.
+    void add(Weight of_boxes, const std::array<Length, 2>& doubled_centre, const Position& from, const Position& to);
+    void add(const Kind& kind, const Placement& box);
+
+    Volume weight = 0;
+    std::array<Volume, 2> doubled_moments{};
+    std::array<Length, 2> low{open_side, open_side};
+    std::array<Length, 2> high{};
+    std::int32_t stop = 0;
+    bool has_several_stops = false;
+};
+
+/// Meets `balance` and `axles` by moving a whole load along x and y, or turning it end for end, which keeps every
+/// other constraint. So a search may build its load in a corner, and need only ask whether some such move will do.
+class Balancing {
+public:
+    Balancing() = default;
+    Balancing(const Instance& instance, const ContainerType& container);
+
+    [[nodiscard]] bool is_needed() const { return balance_ || axles_; }
+
+    /// How far the centre of gravity must stay from where it may be, as a share of the side; 0 if a move will do.
+    [[nodiscard]] double misfit_of(const Mass& mass) const;
+
+    /// To the middle, as far as that is allowed. A load that nearly fills the floor and is in order stays at the wall.
+    /// The placements name kinds, and stay where they are if no move will do.
+    void move_into_place(const std::vector<Kind>& kinds, std::vector<Placement>& placements) const;
+
+    /// Takes boxes off the end until a move will do.
+    void trim(const std::vector<Kind>& kinds, std::vector<Placement>& placements) const;
+
+private:
+    /// The shifts from `least` to `most` will do.
+    struct Shifts {
+        Volume least = 0;
+        Volume most = 0;
+        bool is_mirrored = false;
+    };
+
+    [[nodiscard]] Shifts shifts_along(std::size_t axis, const Mass& mass, bool is_mirrored) const;
+    [[nodiscard]] Shifts best_shifts_along(std::size_t axis, const Mass& mass) const;
+
+    Size room_{};
+    std::size_t axes_ = 2;
+    std::optional<Decimal> balance_;
+    std::optional<std::array<Axle, 2>> axles_;
+};
+
+}  // namespace packlab
