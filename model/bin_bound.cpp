@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <numeric>
 
 namespace packlab {
 namespace {
@@ -53,14 +54,13 @@ std::vector<Shares> functions_along(std::size_t axis, const std::vector<Size>& s
 
 class Search {
 public:
-    explicit Search(const Instance& instance) {
-        const ContainerType& bin = instance.containers.front();
+    Search(const Instance& instance, const ContainerType& bin, const std::vector<double>& quantities) {
         std::vector<Size> sizes;
         for (const ItemType& item : instance.items) {
-            if (const std::vector<Size> turns = fitting_orientations(item, bin); fits_alone(instance, item, bin)) {
+            if (const std::vector<Size> turns = fitting_orientations(item, bin); item.quantity > 0 && fits_alone(instance, item, bin)) {
                 sizes.insert(sizes.end(), turns.begin(), turns.end());
-                items_.push_back({sizes.size(), static_cast<double>(item.quantity)});
             }
+            items_.push_back({sizes.size(), quantities[items_.size()]});
         }
         for (std::size_t axis = 0; axis < 3; ++axis) {
             functions_[axis] = functions_along(axis, sizes, bin.size[axis]);
@@ -69,19 +69,22 @@ public:
     }
 
     /// From several starts, takes the best function for one axis after another.
-    [[nodiscard]] double largest_volume() const {
+    [[nodiscard]] std::vector<double> heaviest_shares() const {
         const std::size_t starts = std::clamp<std::size_t>(3000 / (products_ + 1), 1, 12);
-        double largest = 0;
+        std::pair<double, std::array<std::size_t, 3>> best;
         for (std::size_t start = 0; start < starts; ++start) {
             std::array<std::size_t, 3> chosen{};
             for (std::size_t axis = 0; axis < 3; ++axis) {
                 chosen[axis] = (functions_[axis].size() - 1) * (starts - start) / starts;
             }
             for (std::size_t turn = 0; turn < 5; ++turn) {
-                largest = std::max(largest, improve(chosen, (start + turn) % 3));
+                const double volume = improve(chosen, (start + turn) % 3);
+                best = std::max(best, std::pair(volume, chosen));
             }
         }
-        return largest;
+        std::vector<double> shares;
+        for_each_share(best.second, [&](const Item& /*item*/, double share) { shares.push_back(share); });
+        return shares;
     }
 
 private:
@@ -103,19 +106,24 @@ private:
     }
 
     /// An item counts in the orientation that makes it smallest.
-    [[nodiscard]] double volume_with(const std::array<std::size_t, 3>& chosen) const {
+    template <class Visit>
+    void for_each_share(const std::array<std::size_t, 3>& chosen, const Visit& visit) const {
         const Shares& x = functions_[0][chosen[0]];
         const Shares& y = functions_[1][chosen[1]];
         const Shares& z = functions_[2][chosen[2]];
-        double volume = 0;
         std::size_t turn = 0;
         for (const Item& item : items_) {
-            double least = 1;
+            double least = turn < item.end ? 1 : 0;
             for (; turn < item.end; ++turn) {
                 least = std::min(least, x[turn] * y[turn] * z[turn]);
             }
-            volume += item.quantity * least;
+            visit(item, least);
         }
+    }
+
+    [[nodiscard]] double volume_with(const std::array<std::size_t, 3>& chosen) const {
+        double volume = 0;
+        for_each_share(chosen, [&](const Item& item, double share) { volume += item.quantity * share; });
         return volume;
     }
 
@@ -129,7 +137,14 @@ private:
 std::int64_t fewest_bins(const Instance& instance) {
     // Rounding must not add a bin.
     constexpr double tolerance = 1e-6;
-    return std::llround(std::ceil(Search(instance).largest_volume() - tolerance));
+    std::vector<double> quantities;
+    std::ranges::transform(instance.items, std::back_inserter(quantities), [](const ItemType& item) { return static_cast<double>(item.quantity); });
+    const std::vector<double> shares = heaviest_shares(instance, instance.containers.front(), quantities);
+    return std::llround(std::ceil(std::inner_product(shares.begin(), shares.end(), quantities.begin(), 0.0) - tolerance));
+}
+
+std::vector<double> heaviest_shares(const Instance& instance, const ContainerType& container, const std::vector<double>& quantities) {
+    return Search(instance, container, quantities).heaviest_shares();
 }
 
 }  // namespace packlab

@@ -210,7 +210,18 @@ double best_bound_of(const Instance& instance) {
         }
         bound = std::max(bound, cheapest);
     }
-    return bound;
+    return std::max(bound, in_cost_steps(bound, cost_step(instance)));
+}
+
+double tightest_bound(const Instance& instance, double known, std::optional<double> proven) {
+    const double other = proven.value_or(known);
+    return instance.problem == Problem::container_loading ? std::min(known, other) : std::max(known, other);
+}
+
+double in_cost_steps(double bound, double step) {
+    // Rounding must not add a step.
+    const double safe = bound * (1 - 1e-9);
+    return step > 0 ? std::ceil(safe / step - 1e-6) * step : safe;
 }
 
 }  // namespace packlab

@@ -12,4 +12,10 @@ double bound_of(const Instance& instance);
 /// containers are too small for some item. That may take milliseconds.
 double best_bound_of(const Instance& instance);
 
+/// The tighter of a known bound and one that a solver has proven.
+double tightest_bound(const Instance& instance, double known, std::optional<double> proven);
+
+/// The least cost that a packing can have and that is not below the bound, for costs in those steps.
+double in_cost_steps(double bound, double step);
+
 }  // namespace packlab

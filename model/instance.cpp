@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "model/constraint.hpp"
 
@@ -104,6 +105,29 @@ std::string lengths_text(const Instance& instance, const Size& lengths, std::str
     std::string text;
     append_lengths(text, instance, lengths, separator);
     return text;
+}
+
+double cost_step(const Instance& instance) {
+    const std::vector<double> costs = container_costs(instance);
+    const auto has_cost = [](const ContainerType& container) { return container.cost.has_value(); };
+    const bool are_stated = std::ranges::any_of(instance.containers, has_cost);
+    Volume common = 0;
+    double step = 0;
+    for (std::size_t index = 0; index < costs.size(); ++index) {
+        const ContainerType& container = instance.containers[index];
+        if (container.quantity == 0 || costs[index] == 0) {
+            continue;
+        }
+        if (are_stated && (!container.cost || container.cost->places > max_decimal_places)) {
+            return 0;
+        }
+        const Volume whole = container.cost ? Volume{container.cost->digits} * power_of_ten(max_decimal_places - container.cost->places) : volume_of(container.size);
+        for (Volume other = whole; other != 0;) {
+            common = std::exchange(other, common % other);
+        }
+        step = costs[index] / ratio_of(whole, common);
+    }
+    return step;
 }
 
 }  // namespace packlab

@@ -82,6 +82,9 @@ std::size_t open_axis(const Instance& instance);
 /// The cost of one container of each type: as stated, or else its volume over the largest type's.
 std::vector<double> container_costs(const Instance& instance);
 
+/// The cost of every packing is a multiple of this. 0 if all containers are free.
+double cost_step(const Instance& instance);
+
 /// The orientations in which the item enters the empty container; none if it is too heavy for it.
 std::vector<Size> fitting_orientations(const ItemType& item, const ContainerType& container);
 

@@ -42,12 +42,13 @@ ExitStatus solve(const SolveArguments& arguments) {
         std::cerr << fmt::format("No --time-limit was given: searching for at most {} s.\n", *budget.seconds);
     }
     const Outcome outcome =
-        solve_in_process(solver, {layout.instance, parameters, seed, threads, layout.leaves_support_open}, budget);
+        solve_in_process(solver, {layout.instance, parameters, seed, threads, layout.leaves_support_open, true}, budget);
     if (outcome.status != Status::ok) {
         std::cerr << fmt::format("{}: {}\n", name_of(outcome.status), outcome.reason);
         return failed;
     }
     layout.packing = outcome.packing;
+    layout.proven_bound = outcome.proven_bound;
     present(layout, arguments.outputs,
             fmt::format("{} took {:.3f} s for {}", solver.name, outcome.timings.front().wall_s,
                         counted(outcome.evaluations, "evaluation")));

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include "model/bounds.hpp"
 #include "model/formats/files.hpp"
 #include "model/formats/packing_json.hpp"
 #include "model/text.hpp"
@@ -13,7 +12,7 @@ namespace packlab::cli {
 namespace {
 
 std::string json_of(const reports::Layout& layout) {
-    return packing_json(layout.instance, layout.packing, best_bound_of(layout.instance));
+    return packing_json(layout.instance, layout.packing, bound_of(layout));
 }
 
 const std::map<std::string, std::string (*)(const reports::Layout&)>& packing_writers() {

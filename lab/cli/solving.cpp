@@ -145,9 +145,9 @@ Budget budget_of(const SolveArguments& arguments, const Solver& solver) {
     return budget == Budget{} ? solver.default_budget : budget;
 }
 
-std::string summary_of(const Instance& instance, const Packing& packing) {
+std::string summary_of(const Instance& instance, const Packing& packing, std::optional<double> proven_bound) {
     const double objective = objective_of(instance, packing);
-    const double bound = best_bound_of(instance);
+    const double bound = tightest_bound(instance, best_bound_of(instance), proven_bound);
     std::string summary = fmt::format("{} of {} packed", packed_count(packing), counted(item_count(instance), "item"));
     if (maximises_value(instance)) {
         return summary + fmt::format(", value {:.12g} (bound {:.12g})", objective, bound);
@@ -172,9 +172,9 @@ void present(const reports::Layout& layout, const std::vector<std::string>& outp
     const Instance& instance = layout.instance;
     write_packing(outputs, layout);
     // Standard output holds the result: the packing, unless that went to a file.
-    std::cout << (outputs.empty() ? packing_json(instance, layout.packing, best_bound_of(instance)) : "") << std::flush;
+    std::cout << (outputs.empty() ? packing_json(instance, layout.packing, bound_of(layout)) : "") << std::flush;
     (outputs.empty() ? std::cerr : std::cout)
-        << fmt::format("{}: {}; {}\n  {}\n", on_one_line(instance.name), summary_of(instance, layout.packing), found,
+        << fmt::format("{}: {}; {}\n  {}\n", on_one_line(instance.name), summary_of(instance, layout.packing, layout.proven_bound), found,
                        fmt::join(reports::summary_lines(layout), "\n  "));
 }
 

@@ -25,7 +25,7 @@ Parameters parameters_in(const std::vector<std::string>& settings, const Solver&
 
 Budget budget_of(const SolveArguments& arguments, const Solver& solver);
 
-std::string summary_of(const Instance& instance, const Packing& packing);
+std::string summary_of(const Instance& instance, const Packing& packing, std::optional<double> proven_bound = {});
 
 /// Writes the packing to the outputs, or else prints it; and a summary that ends with how it was `found`.
 void present(const reports::Layout& layout, const std::vector<std::string>& outputs, std::string_view found);

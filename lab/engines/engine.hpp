@@ -41,6 +41,7 @@ struct Outcome {
     std::optional<std::int64_t> clock_readings;  ///< If time ended it within its first evaluation.
     std::optional<Trace> trace;
     std::optional<Instance> finer_instance;  ///< If the packing has more decimal places, the instance in its units.
+    std::optional<double> proven_bound;
 };
 
 /// What carries out a configuration's runs: this process, an outside program or Spark. Any thread may call it.

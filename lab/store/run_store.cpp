@@ -99,7 +99,7 @@ bool RunStore::make_room(const PlannedRun& run, Status status) {
 void RunStore::add(const PlannedRun& run, const Instance& instance, const Outcome& outcome) {
     const Measures measures = measures_of(outcome.finer_instance ? *outcome.finer_instance : instance, outcome);
     const std::string hash = hash_of(measures.json);
-    const double bound = bound_for(run, instance);
+    const double bound = tightest_bound(instance, bound_for(run, instance), outcome.proven_bound);
     const std::optional<Trace>& trace = outcome.trace;
 
     const std::scoped_lock lock(mutex_);

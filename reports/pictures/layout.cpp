@@ -8,6 +8,7 @@
 #include "model/text.hpp"
 #include "reports/pictures/isometric.hpp"
 #include "reports/pictures/svg.hpp"
+#include "model/bounds.hpp"
 
 namespace packlab::reports {
 namespace {
@@ -135,6 +136,10 @@ std::string layouts_svg(std::string_view title, const std::vector<Layout>& layou
         }
     }
     return panels.picture(title);
+}
+
+double bound_of(const Layout& layout) {
+    return tightest_bound(layout.instance, best_bound_of(layout.instance), layout.proven_bound);
 }
 
 }  // namespace packlab::reports

@@ -18,7 +18,11 @@ struct Layout {
     bool has_grain = false;
     bool leaves_support_open = false;
     std::string obstacle;  ///< The constraint that keeps items out, in a sentence.
+    std::optional<double> proven_bound;  ///< By the solver.
 };
+
+/// The tightest that is known.
+double bound_of(const Layout& layout);
 
 /// A strip is shown as far as it is used.
 Size shown_size(const Instance& instance, const Bin& bin);

@@ -1,6 +1,7 @@
 #include "solvers/auto/auto.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 
@@ -12,6 +13,10 @@
 #include "solvers/auto/steadying.hpp"
 #include "solvers/auto/strip.hpp"
 #include "solvers/cage_sa/cage_sa.hpp"
+#include "solvers/auto/materials.hpp"
+#include "solvers/auto/one_sheet.hpp"
+#include "model/reductions.hpp"
+#include "model/bounds.hpp"
 
 namespace packlab {
 namespace {
@@ -65,8 +70,43 @@ Packing solve_by_best_method(const Task& task, Effort& effort) {
     if (instance.problem == Problem::strip_packing) {
         return instance.guillotine ? cut_strip(task, effort) : pack_strip(task, effort);
     }
-    const bool is_one_load = instance.problem == Problem::container_loading && !instance.guillotine;
-    return is_one_load ? load_container(task, effort) : pack_bins(task, effort);
+    if (instance.problem == Problem::container_loading) {
+        return instance.guillotine ? cut_sheet(task, effort) : load_container(task, effort);
+    }
+    return applies(Constraint::material, instance) ? pack_by_material(task, effort) : pack_bins(task, effort);
+}
+
+/// Through an instance without kerf and trim, in which a bar is a sheet one unit wide.
+Packing solve_reduced(const Task& task, Effort& effort) {
+    const Instance& instance = task.instance;
+    const bool picks_material = instance.problem != Problem::bin_packing && applies(Constraint::material, instance);
+    if (instance.dimensions > 1 && instance.kerf == 0 && instance.trim == 0 && !picks_material) {
+        return solve_by_best_method(task, effort);
+    }
+    Instance reduced = with_kerf_in_sizes(picks_material ? with_one_material(instance) : instance);
+    if (instance.dimensions == 1) {
+        reduced.dimensions = 2;
+        reduced.guillotine = !has_loading_rules(instance);
+        for (ItemType& item : reduced.items) {
+            item.rotations = no_rotation;
+        }
+    }
+    Effort inner = effort.part(1, effort.evaluations_left());
+    const Packing found = solve_by_best_method({reduced, task.parameters, task.seed, task.threads, false, task.prefers_offcuts}, inner);
+    Packing packing = packing_of(instance, with_kerf_between_pieces(instance, found.bins));
+    const double objective = objective_of(instance, packing);
+    const double reduced_objective = objective_of(reduced, found);
+    if (picks_material || (instance.problem == Problem::container_loading && instance.trim > 0 && !maximises_value(reduced))) {
+        effort.count_evaluations_of(inner);
+        effort.report_improvement(objective);
+    } else {
+        // The two objectives differ by a constant, or by rounding.
+        effort.add(inner, objective - reduced_objective);
+    }
+    if (const double bound = inner.proven_bound().value_or(best_bound_of(reduced)); !picks_material && std::abs(bound - reduced_objective) <= 1e-11 * bound) {
+        effort.prove_bound(objective);
+    }
+    return packing;
 }
 
 Packing solve_as_wished(const Task& task, Effort& effort) {
@@ -75,10 +115,10 @@ Packing solve_as_wished(const Task& task, Effort& effort) {
         Instance steady = instance;
         steady.support = {1};
         if (!is_too_fine_for_blocks(steady)) {
-            return solve_steadily(solve_by_best_method, task, effort);
+            return solve_steadily(solve_reduced, task, effort);
         }
     }
-    return solve_by_best_method(task, effort);
+    return solve_reduced(task, effort);
 }
 
 }  // namespace

@@ -7,6 +7,8 @@
 #include "solvers/auto/placing/placing.hpp"
 #include "solvers/auto/shifting/shifting.hpp"
 #include "solvers/common/rows.hpp"
+#include "solvers/auto/tables/one_kind.hpp"
+#include "solvers/auto/patterns/pricer.hpp"
 
 namespace packlab {
 namespace {
@@ -81,7 +83,7 @@ public:
                 }
             }
         };
-        for (int level = 0; !campaign.is_played_out() && is_sound && !whole_; ++level) {
+        for (int level = 0; (!campaign.is_played_out() || (one_kind_ && !one_kind_->is_done())) && is_sound && !whole_; ++level) {
             const blocks::Stowage base = best;
             const blocks::BeamEnd end = campaign.run({.level = level,
                                                       .room = cargo.room,
@@ -91,6 +93,9 @@ public:
                                                      keep);
             if (end == blocks::BeamEnd::reached || end == blocks::BeamEnd::spent ||
                 (cargo.has_values && best.found.volume >= bound * (1 - 1e-14) && level > 3)) {
+                break;
+            }
+            if (search_by_tables(level, best.found.volume * scale)) {
                 break;
             }
             if (!(whole_ = gluing.search(level, effort_))) {
@@ -121,6 +126,37 @@ public:
     }
 
 private:
+    /// For one kind, and for flat pieces of few kinds. True if no load can be better than the best.
+    bool search_by_tables(int level, double of_blocks) {
+        constexpr std::size_t most_kinds = 100;
+        const ContainerType& container = instance_.containers.front();
+        const std::vector<Demand> demands = demands_of(kinds_);
+        std::vector<std::vector<Placement>> layouts;
+        if (kinds_.size() == 1) {
+            if (!one_kind_) {
+                one_kind_.emplace(instance_, kinds_, demands.front(), container);
+            }
+            layouts.push_back(one_kind_->best_within(std::ldexp(400, std::min(level, 20)), effort_));
+        } else if (instance_.dimensions == 2 && !has_loading_rules(instance_) && kinds_.size() <= most_kinds && level % 2 == 0 && level >= 8 && level <= 16) {
+            layouts = patterns::price_cuts({instance_, kinds_, demands, container, level / 2 - 4}, effort_).layouts;
+        }
+        const double scale = maximises_value(instance_) ? to_double({1, instance_.value_places}) : 1 / static_cast<double>(volume_of(container.size));
+        for (std::vector<Placement>& layout : layouts) {
+            std::vector<Bin> bins{{0, std::move(layout)}};
+            if (const double objective = worth_of(kinds_, bins) * scale; objective > std::max(objective_, of_blocks) * (1 + 1e-12) && !effort_.is_spent()) {
+                effort_.count_evaluations(1);
+                effort_.report_improvement(objective_ = objective);
+                bins_ = std::move(bins);
+            }
+        }
+        const double best = std::max(objective_, of_blocks);
+        if (kinds_.size() == 1 && best + kinds_.front().worth() * scale > bound_ * (1 + 1e-9)) {
+            effort_.prove_bound(best);
+            return true;
+        }
+        return objective_ >= bound_ * (1 - 1e-14);
+    }
+
     /// Beyond this, a whole greedy load is far ahead of rows, which would take too long after the search.
     static constexpr std::size_t most_boxes_compared = 10'000;
 
@@ -132,6 +168,7 @@ private:
     double objective_ = 0;
     std::vector<Bin> bins_;
     std::optional<Packing> whole_;
+    std::optional<tables::OneKind> one_kind_;
 };
 
 }  // namespace

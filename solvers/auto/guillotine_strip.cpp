@@ -110,7 +110,7 @@ Packing cut_strip(const Task& task, Effort& effort) {
     if (!race.is_over()) {
         StripTurns turns(fleet, race, lengths, task, effort);
         if (std::optional<Packing> perfect =
-                fleet.kinds.size() <= most_kinds_for_beams ? turns.with_beams() : turns.without_beams()) {
+                fleet.kinds.size() <= most_kinds_for_beams && instance.stages == 0 ? turns.with_beams() : turns.without_beams()) {
             return std::move(*perfect);
         }
     }

@@ -1,103 +1,188 @@
 #include "solvers/auto/many_bins.hpp"
 
+#include <algorithm>
 #include <numeric>
+#include <utility>
 
+#include "model/bin_bound.hpp"
 #include "model/bounds.hpp"
-#include "solvers/auto/bins/bin_racer.hpp"
+#include "model/verifier/verifier.hpp"
+#include "solvers/auto/bin_methods.hpp"
+#include "solvers/auto/bins/repeats.hpp"
 #include "solvers/auto/bins/sequence.hpp"
-#include "solvers/auto/blocks/filler.hpp"
-#include "solvers/auto/cuts/cuts.hpp"
-#include "solvers/auto/placing/placing.hpp"
-#include "solvers/auto/shifting/shifting.hpp"
+#include "solvers/auto/container.hpp"
+#include "solvers/auto/cuts/offcuts.hpp"
+#include "solvers/auto/exact/fleet_bound.hpp"
+#include "solvers/auto/exact/small_order.hpp"
 #include "solvers/common/rows.hpp"
+#include "solvers/auto/one_sheet.hpp"
 
 namespace packlab {
 namespace {
 
-/// Which methods suit an instance.
-class Methods {
-public:
-    explicit Methods(const bins::Fleet& fleet)
-        : fleet_(fleet), has_rules_(needs_support(fleet.instance) || has_loading_rules(fleet.instance)) {
-        const auto count = static_cast<double>(fleet.count);
-        const double capacity = std::accumulate(fleet.capacities.begin(), fleet.capacities.end(), 0.0) /
-                                static_cast<double>(fleet.capacities.size());
-        boxes_in_a_bin_ = std::min(count, count * capacity / fleet.volume);
-        has_many_copies_ = count >= 4 * static_cast<double>(fleet.kinds.size());
+bins::Draft first_draft(const bins::Fleet& fleet, std::uint64_t seed, Effort& effort) {
+    if (fleet.count == 0) {
+        return {};
     }
-
-    /// Where both suit, the racers take turns.
-    [[nodiscard]] bool uses_blocks(int number) const {
-        const bool is_second_choice = boxes_in_a_bin_ > 20 || (has_many_copies_ && boxes_in_a_bin_ > 4);
-        return fleet_.instance.stages == 0 &&
-               ((!fleet_.instance.guillotine && !can_shift()) || (number % 2 == 0 && is_second_choice));
-    }
-
-    [[nodiscard]] std::unique_ptr<Filler> filler(int number) const {
-        if (uses_blocks(number)) {
-            return blocks::make_filler(fleet_.instance, fleet_.kinds);
+    effort.set_aside(2 * seconds_to_finish(fleet.count));
+    const std::unique_ptr<Filler> filler = BinMethods(fleet).filler(0);
+    Random random(seed, 0, 0);
+    std::vector<Bin> bins = bins::Sequence(fleet, *filler).pack({demands_of(fleet.kinds), fleet.stock, 0, 4}, random, effort).bins;
+    complete_in_rows(fleet.instance, fleet.kinds, bins);
+    effort.count_evaluations(effort.is_out_of_time() ? 0 : 1);
+    bins::Draft first = fleet.draft_of(std::move(bins));
+    if (first.volume_left > 0) {
+        std::vector<Bin> rows;
+        complete_in_rows(fleet.instance, fleet.kinds, rows);
+        if (bins::Draft plain = fleet.draft_of(std::move(rows)); plain.volume_left < first.volume_left) {
+            return plain;
         }
-        return fleet_.instance.guillotine ? cuts::make_filler(fleet_.kinds) : shifting::make_filler(fleet_.kinds);
     }
+    return first;
+}
 
-    [[nodiscard]] std::unique_ptr<bins::Racer> racer(int number) const {
-        // The squeezer's share of the work.
-        constexpr double beside_blocks = 0.1;
-        constexpr double with_mixed_bins = 0.3;
-        constexpr double with_identical_bins = 0.9;
-        const double usual = fleet_.costs.size() > 1 ? with_mixed_bins : with_identical_bins;
-        const bool leads = has_rules_ ? boxes_in_a_bin_ <= 25 : !uses_blocks(number);
-        return bins::make_bin_racer(fleet_, filler(number), squeezer(), leads ? usual : beside_blocks);
-    }
-
-private:
-    [[nodiscard]] bool has_few_boxes() const { return boxes_in_a_bin_ <= 40; }
-    [[nodiscard]] bool can_shift() const { return !has_rules_ && has_few_boxes(); }
-
-    [[nodiscard]] std::unique_ptr<Squeezer> squeezer() const {
-        if (fleet_.instance.guillotine) {
-            return cuts::make_squeezer(fleet_.kinds);
-        }
-        if (!has_few_boxes()) {
-            return nullptr;
-        }
-        return has_rules_ ? placing::make_squeezer(fleet_.instance, fleet_.kinds)
-                          : shifting::make_squeezer(fleet_.kinds);
-    }
-
-    const bins::Fleet& fleet_;
-    bool has_rules_;
-    double boxes_in_a_bin_;
-    bool has_many_copies_;
-};
+bins::Race race_for(const bins::Fleet& fleet, const Task& task, Effort& effort) {
+    bins::Draft first = first_draft(fleet, task.seed, effort);
+    const double bound = effort.evaluations() == 0 || fleet.count == 0 ? 0 : best_bound_of(task.instance);
+    return {fleet, std::move(first), bound, [&fleet](int number) { return BinMethods(fleet).racer(number); }, task, effort};
+}
 
 }  // namespace
 
+BinSearch::BinSearch(const Task& task, Effort& effort) : task_(task), effort_(effort), fleet_(task.instance), race_(race_for(fleet_, task, effort)) {}
+
+bool BinSearch::is_over() const {
+    return race_.is_optimal() || effort_.is_spent() || (race_.is_over() && has_looked_last_);
+}
+
+void BinSearch::advance() {
+    // A race that gives up has had few boxes, for which the other searches end by themselves.
+    constexpr double work_of_last_look = 100'000;
+    if (race_.is_over()) {
+        has_looked_last_ = true;
+        search_aside(work_of_last_look);
+    } else if (race_.work() >= next_aside_) {
+        const double work = std::max(300.0, race_.work());
+        next_aside_ = 4 * work;
+        search_aside(work);
+    } else {
+        race_.run(1);
+    }
+}
+
+void BinSearch::search_aside(double work) {
+    if (fleet_.instance.problem != Problem::bin_packing) {
+        return;
+    }
+    const std::size_t types = fleet_.costs.size();
+    if (best().volume_left == 0 && !std::exchange(has_bound_, true) && types > 1 && types * fleet_.instance.items.size() <= 600) {
+        race_.prove(exact::fleet_bound(fleet_, best().cost));
+    }
+    if (!race_.is_optimal()) {
+        search_cheaper_containers(work);
+    }
+    if (!race_.is_optimal() && fleet_.count <= exact::most_boxes_of_an_order && race_.work() > 0) {
+        search_exactly(work);
+    }
+}
+
+void BinSearch::search_exactly(double work) {
+    const double to_beat = best().volume_left == 0 ? best().cost : INFINITY;
+    const exact::Verdict verdict = exact::search_small_order(fleet_, to_beat, static_cast<std::int64_t>(3 * work), effort_);
+    if (effort_.is_spent()) {
+        return;
+    }
+    const bool is_valid = verdict.cheaper && !find_fault(fleet_.instance, packing_of_kinds(fleet_.instance, fleet_.kinds, verdict.cheaper->bins));
+    if (is_valid) {
+        effort_.count_evaluations(1);
+        race_.offer(*verdict.cheaper);
+    }
+    if (const double least = verdict.cheaper ? verdict.cheaper->cost : to_beat; verdict.is_proven && least < INFINITY) {
+        race_.prove(least);
+    }
+}
+
+/// By the search of container loading. Nothing unless every box goes in.
+std::optional<Bin> BinSearch::load_into(std::size_t container, const std::vector<Demand>& demands, double work) const {
+    const Instance& instance = fleet_.instance;
+    Instance one = instance;
+    one.containers = {instance.containers[container]};
+    one.items.clear();
+    Weight weight = 0;
+    for (const auto& [kind, count] : demands) {
+        ItemType& item = one.items.emplace_back(instance.items[fleet_.kinds[kind].items.front().first]);
+        item.quantity = count;
+        item.value.reset();
+        weight += item.weight * count;
+    }
+    const auto fits = [&](const ItemType& item) { return fits_alone(one, item, one.containers.front()); };
+    if (!std::ranges::all_of(one.items, fits) || weight > payload_of(one.containers.front()).value_or(weight) || fewest_bins(one) > 1) {
+        return std::nullopt;
+    }
+    one.problem = Problem::container_loading;
+    const double work_per_evaluation = instance.guillotine ? 2000 : 10;
+    Effort inner = effort_.part(1, 1 + static_cast<std::int64_t>(work / work_per_evaluation));
+    Packing packing = (instance.guillotine ? cut_sheet : load_container)({one, task_.parameters, task_.seed, task_.threads}, inner);
+    if (!packing.unpacked.empty() || effort_.is_out_of_time()) {
+        return std::nullopt;
+    }
+    for (Placement& box : packing.bins.front().placements) {
+        box.item = demands[box.item].kind;
+    }
+    return Bin{container, std::move(packing.bins.front().placements)};
+}
+
+/// The whole cargo into one container; or else each of a few bins into a cheaper one.
+void BinSearch::search_cheaper_containers(double work) {
+    std::vector<std::size_t> by_cost(fleet_.costs.size());
+    std::iota(by_cost.begin(), by_cost.end(), 0);
+    std::ranges::stable_sort(by_cost, {}, [&](std::size_t type) { return fleet_.costs[type]; });
+    const auto cheapest_for = [&](const std::vector<Demand>& demands, double to_beat, const std::vector<std::int64_t>& stock, double share) {
+        std::vector<std::size_t> types = by_cost;
+        const double volume = fleet_.volume_of(demands) * (1 - 1e-12);
+        std::erase_if(types, [&](std::size_t type) { return stock[type] == 0 || fleet_.costs[type] >= to_beat * (1 - 1e-12) || fleet_.capacities[type] < volume; });
+        constexpr std::size_t most_types = 8;
+        if (types.size() > most_types) {
+            types.erase(types.begin() + most_types / 2, types.end() - most_types / 2);
+        }
+        std::optional<Bin> bin;
+        for (std::size_t index = 0; index < types.size() && !bin && !effort_.is_spent(); ++index) {
+            bin = load_into(types[index], demands, share * work / static_cast<double>(types.size()));
+        }
+        return bin;
+    };
+    std::vector<Bin> bins;
+    if (std::optional<Bin> whole = cheapest_for(demands_of(fleet_.kinds), best().volume_left == 0 ? best().cost : INFINITY, fleet_.stock, 2)) {
+        bins = {std::move(*whole)};
+    } else if (constexpr std::size_t most_bins = 50; by_cost.size() > 1 && best().bins.size() > 1 && best().bins.size() <= most_bins) {
+        bins = best().bins;
+        for (Bin& bin : bins) {
+            bin = cheapest_for(contents_of(bin), fleet_.costs[bin.container], fleet_.stock_after(bins), 0.1 / static_cast<double>(bins.size())).value_or(bin);
+        }
+    }
+    if (const bins::Draft draft = fleet_.draft_of(std::move(bins)); draft.beats(best()) && !effort_.is_spent()) {
+        effort_.count_evaluations(1);
+        race_.offer(draft);
+    }
+}
+
+Packing BinSearch::packing(const Effort& time_left) const {
+    const Instance& instance = fleet_.instance;
+    std::vector<Bin> bins = bins::with_repeats_alike(best().bins);
+    if (task_.prefers_offcuts && instance.guillotine) {
+        bins = cuts::with_larger_offcut(fleet_, std::move(bins), task_.seed, time_left);
+    }
+    return packing_of_kinds(instance, fleet_.kinds, std::move(bins));
+}
+
 Packing pack_bins(const Task& task, Effort& effort) {
-    const Instance& instance = task.instance;
-    const bins::Fleet fleet(instance);
-    if (fleet.count == 0) {
-        return packing_of(instance, {});
+    Effort searching = effort.part(share_before_wishes(task), effort.evaluations_left());
+    BinSearch search(task, searching);
+    while (!search.is_over()) {
+        search.advance();
     }
-    effort.set_aside(2 * seconds_to_finish(fleet.count));
-    const Methods methods(fleet);
-    const std::unique_ptr<Filler> filler = methods.filler(0);
-    Random random(task.seed, 0, 0);
-    std::vector<Bin> first = bins::Sequence(fleet, *filler)
-                                 .pack({demands_of(fleet.kinds), fleet.stock_after({}), 0, 4}, random, effort)
-                                 .bins;
-    complete_in_rows(instance, fleet.kinds, first);
-    effort.count_evaluations(effort.is_out_of_time() ? 0 : 1);
-    if (const double left = fleet.draft_of(first).volume_left; left > 0) {
-        std::vector<Bin> rows;
-        complete_in_rows(instance, fleet.kinds, rows);
-        first = fleet.draft_of(rows).volume_left < left ? rows : first;
-    }
-    bins::Race race(
-        fleet, fleet.draft_of(std::move(first)), effort.is_spent() ? 0 : best_bound_of(instance),
-        [&](int number) { return methods.racer(number); }, task, effort);
-    race.run(INFINITY);
-    return packing_of_kinds(instance, fleet.kinds, race.best().bins);
+    effort.add(searching);
+    return search.packing(effort);
 }
 
 }  // namespace packlab

@@ -66,7 +66,7 @@ private:
 class FewPieces final : public StripRacer {
 public:
     FewPieces(const bins::Fleet& of, const StripLengths& lengths)
-        : StripRacer(of, lengths, cuts::make_squeezer(of.kinds)), filler_(cuts::make_filler(of.kinds)) {}
+        : StripRacer(of, lengths, cuts::make_squeezer(of.kinds, of.instance.stages)), filler_(cuts::make_filler(of.kinds, of.instance.stages)) {}
 
     double step(Random& random, const Effort& effort) override {
         if (fresh_failures_ < 3) {
@@ -158,7 +158,7 @@ StripLengths::StripLengths(const bins::Fleet& fleet) {
 
 std::unique_ptr<bins::Racer> make_strip_racer(const bins::Fleet& fleet, const StripLengths& lengths) {
     constexpr std::int64_t many = 150;
-    if (fleet.count >= many) {
+    if (fleet.count >= many && fleet.instance.stages == 0) {
         return std::make_unique<ManyPieces>(fleet, lengths);
     }
     return std::make_unique<FewPieces>(fleet, lengths);

@@ -32,13 +32,19 @@ Effort Effort::part(double share_of_time, std::int64_t most_evaluations) const {
     return inner;
 }
 
-void Effort::add(const Effort& part) {
+void Effort::count_evaluations_of(const Effort& part) {
     clock_readings_ = evaluations_ == 0 ? part.clock_readings_ : clock_readings_;
-    for (Improvement improvement : part.improvements_) {
-        improvement.evaluations += evaluations_;
-        improvements_.push_back(improvement);
-    }
     evaluations_ += part.evaluations_;
+}
+
+void Effort::add(const Effort& part, double offset) {
+    for (const Improvement& each : part.improvements_) {
+        improvements_.push_back({each.seconds, each.evaluations + evaluations_, each.objective + offset});
+    }
+    count_evaluations_of(part);
+    if (part.proven_bound_) {
+        proven_bound_ = *part.proven_bound_ + offset;
+    }
 }
 
 bool Effort::is_spent() const {

@@ -47,14 +47,19 @@ public:
     /// For one stage of a search: that share of the time that is left, and at most those evaluations.
     [[nodiscard]] Effort part(double share_of_time, std::int64_t most_evaluations) const;
 
-    /// Takes over the evaluations and the improvements of such a stage.
-    void add(const Effort& part);
+    /// Takes over the evaluations, the improvements and the bound of such a stage, whose objective is less by `offset`.
+    void add(const Effort& part, double offset = 0);
+    void count_evaluations_of(const Effort& part);
 
     /// Time runs out that much sooner, for the work that follows the search.
     void set_aside(double seconds) { seconds_set_aside_ = seconds; }
 
     void count_evaluations(std::int64_t count) { evaluations_ += count; }
     void report_improvement(double objective);
+
+    /// No packing has a better objective, among those that leave out nothing that fits.
+    void prove_bound(double bound) { proven_bound_ = bound; }
+    [[nodiscard]] std::optional<double> proven_bound() const { return proven_bound_; }
 
 private:
     [[nodiscard]] bool read_clock() const;
@@ -65,6 +70,7 @@ private:
     double seconds_set_aside_ = 0;
     mutable std::int64_t clock_readings_ = 0;
     std::vector<Improvement> improvements_;
+    std::optional<double> proven_bound_;
 };
 
 }  // namespace packlab

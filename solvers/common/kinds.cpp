@@ -97,6 +97,20 @@ std::vector<Demand> demands_beyond(const std::vector<Kind>& kinds, const std::ve
     return demands;
 }
 
+std::vector<Demand> contents_of(const Bin& bin) {
+    std::vector<std::size_t> kinds;
+    std::ranges::transform(bin.placements, std::back_inserter(kinds), &Placement::item);
+    std::ranges::sort(kinds);
+    std::vector<Demand> contents;
+    for (const std::size_t kind : kinds) {
+        if (contents.empty() || contents.back().kind != kind) {
+            contents.push_back({static_cast<std::uint32_t>(kind)});
+        }
+        ++contents.back().count;
+    }
+    return contents;
+}
+
 Packing packing_of_kinds(const Instance& instance, const std::vector<Kind>& kinds, std::vector<Bin> bins) {
     struct Cursor {
         std::size_t member = 0;

@@ -26,6 +26,8 @@ struct Kind {
 struct Demand {
     std::uint32_t kind = 0;
     std::int64_t count = 0;
+
+    auto operator<=>(const Demand&) const = default;
 };
 
 /// The kinds of the items that fit some container, the largest first. The order of the items makes no difference.
@@ -34,6 +36,9 @@ std::vector<Kind> kinds_of(const Instance& instance);
 
 /// Every box.
 std::vector<Demand> demands_of(const std::vector<Kind>& kinds);
+
+/// What the bin holds, by rising kind.
+std::vector<Demand> contents_of(const Bin& bin);
 
 /// The boxes that the bins lack.
 std::vector<Demand> demands_beyond(const std::vector<Kind>& kinds, const std::vector<Bin>& bins);

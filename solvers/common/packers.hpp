@@ -44,7 +44,7 @@ public:
                        std::vector<std::uint32_t> pool) = 0;
 
     /// Works for roughly that many microseconds, by its own count. It stops at once, and returns true, when the pool is
-    /// empty or has less volume than `to_beat`.
+    /// empty or is worth less than `to_beat`.
     virtual bool squeeze(double work, double to_beat, Random& random) = 0;
 
     [[nodiscard]] virtual std::vector<Bin> bins() const = 0;

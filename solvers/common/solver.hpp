@@ -20,6 +20,9 @@ struct Task {
 
     /// A wish that a solver may ignore: of packings with one objective, that whose boxes have the most support.
     bool prefers_steady = false;
+
+    /// Another: of cutting plans with one cost, that with the largest offcut, and then that with the fewest cuts.
+    bool prefers_offcuts = false;
 };
 
 /// Why something cannot be done; nothing if it can.

@@ -1,12 +1,18 @@
 #include "solvers/auto/bins/fleet.hpp"
 
+#include "model/bounds.hpp"
+
 namespace packlab::bins {
 
 Fleet::Fleet(const Instance& of) : instance(of), kinds(kinds_of(of)), volume(volume_of(demands_of(kinds))) {
     for (const Kind& kind : kinds) {
         count += kind.count;
     }
+    for (const ContainerType& container : instance.containers) {
+        stock.push_back(instance.problem == Problem::bin_packing ? container.quantity.value_or(max_items) : 1);
+    }
     if (instance.problem != Problem::strip_packing) {
+        cost_step = packlab::cost_step(instance);
         costs = container_costs(instance);
         for (const ContainerType& container : instance.containers) {
             capacities.push_back(static_cast<double>(packlab::volume_of(container.size)));
@@ -41,14 +47,28 @@ double Fleet::volume_of(const std::vector<Demand>& demands) const {
 }
 
 std::vector<std::int64_t> Fleet::stock_after(const std::vector<Bin>& bins) const {
-    std::vector<std::int64_t> stock;
-    for (const ContainerType& container : instance.containers) {
-        stock.push_back(instance.problem == Problem::bin_packing ? container.quantity.value_or(max_items) : 1);
-    }
+    std::vector<std::int64_t> left = stock;
     for (const Bin& bin : bins) {
-        --stock[bin.container];
+        --left[bin.container];
     }
-    return stock;
+    return left;
+}
+
+double Fleet::least_cost_from(double bound) const {
+    return in_cost_steps(bound, cost_step);
+}
+
+Fleet Fleet::beyond(const std::vector<Bin>& bins) const {
+    Fleet rest = *this;
+    rest.stock = stock_after(bins);
+    for (const Bin& bin : bins) {
+        for (const Placement& placement : bin.placements) {
+            --rest.kinds[placement.item].count;
+            --rest.count;
+        }
+    }
+    rest.volume = volume_of(demands_of(rest.kinds));
+    return rest;
 }
 
 }  // namespace packlab::bins

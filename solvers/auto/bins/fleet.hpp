@@ -29,12 +29,23 @@ struct Fleet {
     /// How many of each container the bins leave.
     [[nodiscard]] std::vector<std::int64_t> stock_after(const std::vector<Bin>& bins) const;
 
+    /// Whether its stock could run out.
+    [[nodiscard]] bool is_scarce(std::size_t container) const { return stock[container] < count; }
+
+    /// The least cost that a packing can have and that is not below the bound.
+    [[nodiscard]] double least_cost_from(double bound) const;
+
+    /// The same kinds and containers, without the boxes and the stock that the bins take.
+    [[nodiscard]] Fleet beyond(const std::vector<Bin>& bins) const;
+
     const Instance& instance;
     std::vector<Kind> kinds;
     std::int64_t count = 0;
     double volume = 0;
     std::vector<double> costs;  ///< By container, as are the capacities.
     std::vector<double> capacities;
+    std::vector<std::int64_t> stock;
+    double cost_step = 0;
 };
 
 }  // namespace packlab::bins

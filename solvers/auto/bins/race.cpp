@@ -43,6 +43,12 @@ void Race::offer(const Draft& draft) {
     }
 }
 
+void Race::prove(double least_cost) {
+    if (least_cost > least_cost_ && fleet_.instance.problem == Problem::bin_packing) {
+        effort_.prove_bound(least_cost_ = least_cost);
+    }
+}
+
 bool Race::is_perfect(const Draft& draft) const {
     if (fleet_.instance.problem == Problem::container_loading) {
         return draft.volume_left == 0 || fleet_.volume - draft.volume_left >= fleet_.capacities.front();
@@ -81,6 +87,7 @@ void Race::run(double work) {
         for (std::size_t number = 0; number < entered && lanes_[number].has_finished_lap; ++number) {
             effort_.count_evaluations(1);
             offer(lanes_[number].racer->best);
+            prove(lanes_[number].racer->least_cost);
         }
     }
 }

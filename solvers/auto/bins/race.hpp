@@ -20,6 +20,7 @@ public:
     virtual double step(Random& random, const Effort& effort) = 0;
 
     Draft best;
+    double least_cost = 0;  ///< Of any whole packing, as far as it has proven.
 };
 
 /// The task's `searches` say how many racers there are. One racer's lap is an evaluation. A lap has a fixed amount of
@@ -37,10 +38,16 @@ public:
     /// A packing from elsewhere.
     void offer(const Draft& draft);
 
+    /// No whole packing costs less.
+    void prove(double least_cost);
+
     /// A small instance is also given up once nothing has improved for long.
     [[nodiscard]] bool is_over() const;
 
     [[nodiscard]] const Draft& best() const { return best_; }
+    [[nodiscard]] double least_cost() const { return least_cost_; }
+    [[nodiscard]] double work() const { return work_; }
+    [[nodiscard]] bool is_optimal() const { return is_perfect(best_); }
 
 private:
     struct Lane {

@@ -210,7 +210,7 @@ private:
         const float borne = spare < 0 ? 0 : (spare + 1e-20F) / (table_.density() + 1e-30F);
         const auto own = static_cast<float>(size[2]);
         const float factor =
-            own / (own + style_.weakness_weight * std::max(0.0F, above - borne * style_.strength_share));
+            own / (own + std::max(0.0F, above - borne));
         return factor * factor;
     }
 

@@ -85,8 +85,6 @@ struct Style {
     float step_tolerance = 1;               ///< within this share of a typical box's side.
     float waste_weight = 1;                 ///< Of the part of the space that the block makes useless.
     int most_judged = INT32_MAX;            ///< Blocks for one space, by falling worth.
-    float weakness_weight = 1;              ///< Of the room above a block that it is too weak to bear,
-    float strength_share = 1;               ///< if this share of its strength is counted.
 };
 
 /// Builds loads. A block's score in a space is its worth, times the fourth power of the share of its surface that is

@@ -4,8 +4,6 @@
 #include "solvers/auto/blocks/tuning.hpp"
 
 #include <cmath>
-#include <cstdlib>
-#include <string>
 
 #include "model/random.hpp"
 
@@ -44,51 +42,10 @@ Tuning with_support() {
              .waste_weight = 3.35F}};
 }
 
-float knob(int index, float usual) {
-    const char* const text = std::getenv(("K" + std::to_string(index)).c_str());
-    return text != nullptr ? std::stof(text) : usual;
-}
-
-Tuning knobbed(Tuning t) {
-    static const std::array<float, 24> k = [] {
-        std::array<float, 24> a{};
-        for (int i = 0; i < 24; ++i) {
-            a[i] = knob(i, 1);
-        }
-        return a;
-    }();
-    t.ranking.count_exponent *= k[0];
-    t.ranking.fill_exponent *= k[1];
-    t.ranking.squatness_exponent *= k[2];
-    t.ranking.side_chance *= k[3];
-    Style& s = t.style;
-    s.distance_weights[0] *= k[4];
-    s.distance_weights[2] *= k[5];
-    s.size_weight *= k[6];
-    s.nearness *= k[7];
-    s.slack *= k[8];
-    s.far_weight *= k[9];
-    s.bare_cover = std::min(0.9F, s.bare_cover * k[10]);
-    s.top_weight *= k[11];
-    for (int i = 0; i < 3; ++i) {
-        s.step_penalties[i] = std::min(0.9F, s.step_penalties[i] * k[12 + i]);
-    }
-    s.step_tolerance *= k[15];
-    s.waste_weight *= k[16];
-    s.weakness_weight *= k[17];
-    s.strength_share *= k[18];
-    return t;
-}
-
-Tuning with_limits() {
-    Tuning tuning = with_support();
-    return knobbed(tuning);
-}
-
 Tuning with_stops() {
     Tuning tuning = with_support();
     tuning.style.distance_weights = {6, 1, 2};
-    return knobbed(tuning);
+    return tuning;
 }
 
 Tuning with_guillotine() {
@@ -151,7 +108,7 @@ Tuning usual_tuning(const Cargo& cargo) {
     if (cargo.has_stops) {
         return with_stops();
     }
-    return cargo.has_limits ? with_limits() : with_support();
+    return with_support();
 }
 
 void stray(Tuning& tuning, Random& random, double spread) {

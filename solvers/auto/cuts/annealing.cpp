@@ -12,7 +12,7 @@ constexpr std::size_t most_offered = 24;
 
 class CutAnnealing final : public Squeezer {
 public:
-    explicit CutAnnealing(const std::vector<Kind>& kinds) : kinds_(kinds), inserter_(forest_, kinds) {}
+    CutAnnealing(const std::vector<Kind>& kinds, int stages) : kinds_(kinds), forest_(stages), inserter_(forest_, kinds) {}
 
     bool start(std::span<const ContainerType> containers, const std::vector<Bin>& bins,
                std::vector<std::uint32_t> pool) override {
@@ -22,18 +22,26 @@ public:
             forest_.add_sheet(containers[containers_.emplace_back(bin.container)]);
         }
         for (NodeIndex sheet = 0; sheet < forest_.sheets(); ++sheet) {
-            forest_.load(sheet, bins[sheet].placements, kinds_);
+            forest_.load(sheet, bins[sheet].placements, kinds_, pool);
         }
         pool_.clear();
-        pool_area_ = 0;
+        pool_worth_ = 0;
         for (const std::uint32_t kind : pool) {
             pool_.push_back(forest_.add_piece(kind, kinds_[kind], kinds_[kind].turns.front()));
-            pool_area_ += kinds_[kind].volume;
+            pool_worth_ += kinds_[kind].worth();
         }
         std::vector<double> areas;
+        double area = 0;
+        double worth = 0;
+        for (const Kind& kind : kinds_) {
+            area += kind.volume;
+            worth += kind.worth();
+        }
+        area_per_worth_ = worth > 0 ? area / worth : 1;
         costs_.assign(forest_.size(), 0);
         for (NodeIndex node = forest_.sheets(); node < forest_.size(); node += 2) {
-            areas.push_back(costs_[node] = forest_[node].area);
+            areas.push_back(forest_[node].area);
+            costs_[node] = area_per_worth_ * worth_of(node);
         }
         std::ranges::sort(areas);
         typical_area_ = areas.empty() ? 0 : areas[areas.size() * 3 / 10];
@@ -41,11 +49,11 @@ public:
     }
 
     bool squeeze(double work, double to_beat, Random& random) override {
-        for (inserter_.work = 0; inserter_.work < work && !pool_.empty() && pool_area_ >= to_beat;
+        for (inserter_.work = 0; inserter_.work < work && !pool_.empty() && pool_worth_ >= to_beat;
              inserter_.work += 1) {
             step(random, to_beat > 0);
         }
-        return pool_.empty() || pool_area_ < to_beat;
+        return pool_.empty() || pool_worth_ < to_beat;
     }
 
     [[nodiscard]] std::vector<Bin> bins() const override {
@@ -58,6 +66,8 @@ public:
     }
 
 private:
+    [[nodiscard]] double worth_of(NodeIndex piece) const { return kinds_[forest_[piece].kind].worth(); }
+
     NodeIndex any_node(Random& random) const {
         return forest_.sheets() + static_cast<NodeIndex>(random.below(forest_.size() - forest_.sheets()));
     }
@@ -152,10 +162,10 @@ private:
             // One that stays out grows dearer, until others make way for it.
             costs_[piece] += is_knapsack ? 0 : 1e-3 * forest_[piece].area;
             allowed += costs_[piece];
-            area += forest_[piece].area;
+            area += worth_of(piece);
         }
         if (const NodeIndex node = any_node(random); forest_[node].kind >= 0) {
-            costs_[node] -= 0.01 * (costs_[node] - forest_[node].area);
+            costs_[node] -= 0.01 * (costs_[node] - area_per_worth_ * worth_of(node));
         }
         sheets_.assign(1, static_cast<NodeIndex>(random.below(forest_.sheets())));
         left_over_.clear();
@@ -165,9 +175,9 @@ private:
             return;
         }
         pool_.resize(pool_.size() - offered);
-        pool_area_ -= area;
+        pool_worth_ -= area;
         for (const NodeIndex piece : left_over_) {
-            pool_area_ += forest_[pool_.emplace_back(piece)].area;
+            pool_worth_ += worth_of(pool_.emplace_back(piece));
         }
     }
 
@@ -176,9 +186,10 @@ private:
     Inserter inserter_;
     std::vector<std::size_t> containers_;
     std::vector<NodeIndex> pool_;
-    double pool_area_ = 0;
+    double pool_worth_ = 0;
     std::vector<double> costs_;  ///< Of leaving each piece out.
     double typical_area_ = 0;
+    double area_per_worth_ = 1;
 
     // Of the step in progress.
     std::vector<NodeIndex> sheets_;
@@ -189,8 +200,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Squeezer> make_squeezer(const std::vector<Kind>& kinds) {
-    return std::make_unique<CutAnnealing>(kinds);
+std::unique_ptr<Squeezer> make_squeezer(const std::vector<Kind>& kinds, int stages) {
+    return std::make_unique<CutAnnealing>(kinds, stages);
 }
 
 }  // namespace packlab::cuts

@@ -10,7 +10,7 @@ namespace {
 
 class CuttingFiller final : public Filler {
 public:
-    explicit CuttingFiller(const std::vector<Kind>& kinds) : kinds_(kinds), inserter_(forest_, kinds) {}
+    CuttingFiller(const std::vector<Kind>& kinds, int stages) : kinds_(kinds), forest_(stages), inserter_(forest_, kinds) {}
 
     std::vector<Placement> fill(const ContainerType& container, std::span<const Demand> demands, int level,
                                 Random& random, const Effort& effort) override {
@@ -53,8 +53,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Filler> make_filler(const std::vector<Kind>& kinds) {
-    return std::make_unique<CuttingFiller>(kinds);
+std::unique_ptr<Filler> make_filler(const std::vector<Kind>& kinds, int stages) {
+    return std::make_unique<CuttingFiller>(kinds, stages);
 }
 
 }  // namespace packlab::cuts

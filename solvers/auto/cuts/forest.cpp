@@ -1,7 +1,8 @@
 #include "solvers/auto/cuts/forest.hpp"
 
 #include <algorithm>
-#include <stdexcept>
+
+#include "model/verifier/guillotine.hpp"
 
 namespace packlab::cuts {
 
@@ -58,6 +59,7 @@ void Forest::measure(Node& node) const {
     const Node& second = nodes_[node.children[1]];
     node.size[node.axis] = first.size[node.axis] + second.size[node.axis];
     node.size[1 - node.axis] = std::max(first.size[1 - node.axis], second.size[1 - node.axis]);
+    node.stages = static_cast<std::int16_t>(1 + std::max(first.stages_after(node.axis), second.stages_after(node.axis)));
     node.area = first.area + second.area;
     node.weight = first.weight + second.weight;
 }
@@ -90,11 +92,11 @@ void Forest::replace_child(NodeIndex parent, NodeIndex old_child, NodeIndex chil
 }
 
 /// Cuts as near the middle as it can, so that the tree stays shallow.
-NodeIndex Forest::build(std::span<Placement> placements, const std::vector<Kind>& kinds) {
+NodeIndex Forest::build(std::span<Placement> placements, std::size_t first_axis, const std::vector<Kind>& kinds, std::vector<std::uint32_t>& evicted) {
     if (placements.size() == 1) {
         return add_piece(static_cast<std::uint32_t>(placements[0].item), kinds[placements[0].item], placements[0].size);
     }
-    for (const std::size_t axis : {1, 0}) {
+    for (const std::size_t axis : {first_axis, 1 - first_axis}) {
         std::ranges::sort(placements, {}, [&](const Placement& each) {
             return std::pair(each.position[axis], each.position[1 - axis]);
         });
@@ -106,16 +108,20 @@ NodeIndex Forest::build(std::span<Placement> placements, const std::vector<Kind>
             reach = std::max(reach, placements[cut].position[axis] + placements[cut].size[axis]);
         }
         if (best > 0) {
-            const NodeIndex first = build(placements.first(best), kinds);
-            return join(first, build(placements.subspan(best), kinds), axis);
+            const std::size_t next_axis = stages_ < INT16_MAX ? axis : first_axis;
+            const NodeIndex first = build(placements.first(best), next_axis, kinds, evicted);
+            return join(first, build(placements.subspan(best), next_axis, kinds, evicted), axis);
         }
     }
-    throw std::logic_error("a layout that should be guillotine is not");
+    std::swap(*std::ranges::min_element(placements, {}, [](const Placement& each) { return volume_of(each.size); }), placements.front());
+    evicted.push_back(static_cast<std::uint32_t>(placements.front().item));
+    return build(placements.subspan(1), first_axis, kinds, evicted);
 }
 
-void Forest::load(NodeIndex sheet, std::vector<Placement> placements, const std::vector<Kind>& kinds) {
+void Forest::load(NodeIndex sheet, std::vector<Placement> placements, const std::vector<Kind>& kinds, std::vector<std::uint32_t>& evicted) {
     if (!placements.empty()) {
-        replace_child(sheet, none, build(placements, kinds));
+        const bool starts_across_y = stages_ == INT16_MAX || verifier::fits_stages(verifier::extents_of(placements), 1, stages_);
+        replace_child(sheet, none, build(placements, starts_across_y ? 1 : 0, kinds, evicted));
         measure_upwards(sheet);
     }
     commit();
@@ -132,26 +138,27 @@ std::size_t Forest::list_gaps(NodeIndex sheet, double least_area, const Sides& l
                               std::vector<Gap>& gaps) const {
     const Node& whole = nodes_[sheet];
     if (whole.children[0] == none) {
-        gaps.push_back({none, sheet, 0, whole.size[0], whole.size[1]});
+        gaps.push_back({none, sheet, 0, whole.size[0], whole.size[1], 0, 0, stages_ - 1});
         return 1;
     }
     visits_.resize(std::max(visits_.size(), nodes_.size()));
-    visits_[0] = {whole.children[0], whole.size};
+    visits_[0] = {whole.children[0], whole.size, stages_, -1};
     std::size_t count = 1;
     for (std::size_t next = 0; next < count; ++next) {
-        const auto [index, room] = visits_[next];
+        const auto [index, room, stages_left, parent_axis] = visits_[next];
+        const auto left_after = [left = stages_left, before = parent_axis](std::size_t axis) { return left - (static_cast<int>(axis) == before ? 0 : 1); };
         const Node& node = nodes_[index];
         for (std::size_t axis = 0; axis < 2; ++axis) {
             const Length along = room[axis] - node.size[axis];
             if (along >= least_sides[axis] &&
-                static_cast<double>(along) * static_cast<double>(room[1 - axis]) >= least_area) {
-                gaps.push_back({index, sheet, axis, along, room[1 - axis], node.size[axis], node.size[1 - axis]});
+                static_cast<double>(along) * static_cast<double>(room[1 - axis]) >= least_area && node.stages_after(axis) <= left_after(axis)) {
+                gaps.push_back({index, sheet, axis, along, room[1 - axis], node.size[axis], node.size[1 - axis], left_after(axis)});
             }
         }
         for (std::size_t side = 0; side < 2 && node.kind < 0; ++side) {
             Sides part = room;
             part[node.axis] -= nodes_[node.children[1 - side]].size[node.axis];
-            visits_[count] = {node.children[side], part};
+            visits_[count] = {node.children[side], part, left_after(node.axis), node.axis};
             count += static_cast<double>(part[0]) * static_cast<double>(part[1]) - nodes_[node.children[side]].area >=
                              least_area
                          ? 1

@@ -21,6 +21,10 @@ struct Node {
     std::array<NodeIndex, 2> children{none, none};
     std::int32_t kind = -1;  ///< Of a piece.
     std::uint8_t axis = 0;   ///< Along which the children follow each other.
+    std::int16_t stages = 0;  ///< The rounds of cuts that part it, from one across its axis.
+
+    /// The further rounds that it needs after one across that axis.
+    [[nodiscard]] int stages_after(std::size_t round_axis) const { return stages - (stages > 0 && axis == round_axis ? 1 : 0); }
 };
 
 /// Where something can go beside a node, once all the sheet's slack is pushed there.
@@ -32,20 +36,24 @@ struct Gap {
     Length across = 0;
     Length node_along = 0;
     Length node_across = 0;
+    int stages_left = INT16_MAX;  ///< After the cut beside the node.
 };
 
 /// The slicing trees of some sheets. No piece has a position, so slack is not tied to any place.
 /// Changes since the last `commit` can be undone.
 class Forest {
 public:
+    /// With `stages` 0, any number of them.
+    explicit Forest(int stages) : stages_(stages > 0 ? stages : INT16_MAX) {}
+
     void clear();
 
     /// Sheets come first, and are numbered from 0.
     void add_sheet(const ContainerType& container);
     NodeIndex add_piece(std::uint32_t kind, const Kind& what, const Size& turn);
 
-    /// Lays a guillotine layout on an empty sheet.
-    void load(NodeIndex sheet, std::vector<Placement> placements, const std::vector<Kind>& kinds);
+    /// Lays a layout on an empty sheet. Pieces that stand in the way of guillotine cuts are appended to `evicted`.
+    void load(NodeIndex sheet, std::vector<Placement> placements, const std::vector<Kind>& kinds, std::vector<std::uint32_t>& evicted);
 
     [[nodiscard]] const Node& operator[](NodeIndex node) const { return nodes_[node]; }
     [[nodiscard]] NodeIndex sheets() const { return static_cast<NodeIndex>(allowances_.size()); }
@@ -76,12 +84,13 @@ public:
 private:
     Node& change(NodeIndex node);
     NodeIndex join(NodeIndex first, NodeIndex second, std::size_t axis);
-    NodeIndex build(std::span<Placement> placements, const std::vector<Kind>& kinds);
+    NodeIndex build(std::span<Placement> placements, std::size_t first_axis, const std::vector<Kind>& kinds, std::vector<std::uint32_t>& evicted);
     void replace_child(NodeIndex parent, NodeIndex old_child, NodeIndex child);
     void measure(Node& node) const;
     void measure_upwards(NodeIndex node);
     void release(NodeIndex node);
 
+    int stages_;
     std::vector<Node> nodes_;
     std::vector<Weight> allowances_;
     std::vector<NodeIndex> spare_;
@@ -90,6 +99,8 @@ private:
     struct Visit {
         NodeIndex node;
         Sides room;
+        int stages_left;  ///< After its parent's cut,
+        int axis;         ///< which is across this axis.
     };
     mutable std::vector<Visit> visits_;
 };

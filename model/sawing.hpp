@@ -1,0 +1,43 @@
+#pragma once
+
+// The cuts that part a sheet or a bar into its pieces.
+
+#include "model/packing.hpp"
+
+namespace packlab {
+
+/// A rectangle of a sheet, or a length of a bar.
+struct Board {
+    Position position{};
+    Size size{};
+};
+
+/// From edge to edge of a board that earlier cuts have left.
+struct Cut {
+    Board board;
+    std::size_t axis = 0;  ///< It lies across this.
+
+    /// From the board's low edge to the blade, which takes the kerf beyond it. Negative if the blade only shaves that
+    /// edge.
+    Length fence = 0;
+
+    int stage = 0;  ///< 0 for the trim.
+};
+
+struct Sawing {
+    std::vector<Cut> cuts;       ///< In an order in which they can be sawn.
+    std::vector<Board> offcuts;  ///< The usable ones, the largest first.
+
+    [[nodiscard]] Volume largest_offcut() const { return offcuts.empty() ? 0 : volume_of(offcuts.front().size); }
+};
+
+/// Whether the instance's layouts are all meant for a saw.
+bool is_sawn(const Instance& instance);
+
+/// The least side of an offcut that is worth keeping: the shortest side of any item, or else a tenth of the stock's.
+Length least_offcut_side(const Instance& instance, const Size& stock);
+
+/// Within the stages, and starting in the direction that leaves the larger offcut. Needs a valid bin that `is_sawn`.
+Sawing sawing_of(const Instance& instance, const Bin& bin);
+
+}  // namespace packlab
