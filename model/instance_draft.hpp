@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+#include <map>
 
 #include "model/constraint.hpp"
 #include "model/instance.hpp"
@@ -73,6 +74,9 @@ struct SheetReading {
     std::vector<std::string> titles;  ///< Of all columns.
     std::vector<Ambiguity> ambiguities;
     std::string sole_material;  ///< Of all parts, if it is no constraint.
+
+    /// For each material of a cut list, its name and its thickness as a sheet would state them.
+    std::map<std::string, std::array<std::string, 2>> boards;
 };
 
 /// An instance as a file or a generator states it: in the user's units, unchecked, and perhaps still incomplete.

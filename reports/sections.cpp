@@ -12,6 +12,7 @@
 #include "reports/data/planned_runs.hpp"
 #include "reports/document/tables.hpp"
 #include "reports/overview.hpp"
+#include "reports/pictures/panels.hpp"
 
 namespace packlab::reports {
 namespace {

@@ -28,6 +28,7 @@ struct SolveArguments {
     std::optional<std::string> threads;
     std::string seed = "1";
     std::vector<std::string> outputs;
+    std::optional<std::string> offcuts;
 };
 
 struct ReportArguments {

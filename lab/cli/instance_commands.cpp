@@ -12,6 +12,8 @@
 #include "model/formats/instance_json.hpp"
 #include "model/formats/packing_json.hpp"
 #include "model/text.hpp"
+#include "lab/cli/obstacle.hpp"
+#include "reports/plan/shopping_list.hpp"
 
 namespace packlab::cli {
 
@@ -38,6 +40,12 @@ ExitStatus solve(const SolveArguments& arguments) {
     const auto seed = static_cast<std::uint64_t>(parse_seed(arguments.seed, {"--seed"}));
     const int threads = arguments.threads ? parse_threads(*arguments.threads, {"--threads"}) : core_count();
     reports::Layout layout = layout_for(arguments.instance, solver);
+    check_outputs_suit(arguments.outputs, layout.instance);
+    if (arguments.offcuts) {
+        std::vector<std::string> others = inputs_of(arguments.instance);
+        others.insert(others.end(), arguments.outputs.begin(), arguments.outputs.end());
+        check_offcuts_file(*arguments.offcuts, others, layout.instance);
+    }
     if (!arguments.time_limit && budget.seconds) {
         std::cerr << fmt::format("No --time-limit was given: searching for at most {} s.\n", *budget.seconds);
     }
@@ -49,6 +57,10 @@ ExitStatus solve(const SolveArguments& arguments) {
     }
     layout.packing = outcome.packing;
     layout.proven_bound = outcome.proven_bound;
+    layout.obstacle = obstacle_in(solver, {layout.instance, parameters, seed, threads}, outcome.packing, budget);
+    if (arguments.offcuts) {
+        write_text_file(*arguments.offcuts, reports::offcuts_csv(layout));
+    }
     present(layout, arguments.outputs,
             fmt::format("{} took {:.3f} s for {}", solver.name, outcome.timings.front().wall_s,
                         counted(outcome.evaluations, "evaluation")));

@@ -158,7 +158,7 @@ std::shared_ptr<StoredRunArguments> add_stored_run(CLI::App& app) {
     app.add_option("RUN", arguments->run, "Its run_id in the view results")->required();
     add_database(app, arguments->database);
     add_list_option(app, "-o,--output", arguments->outputs, "FILE",
-                    "Write the packing to this .html, .svg, .csv or .json file");
+                    "Write the packing to this .html, .svg, .dxf, .csv or .json file");
     return arguments;
 }
 
@@ -216,6 +216,7 @@ Command declare_solve(CLI::App& app) {
     app.add_option("--solver", arguments->solver, "See `lab list solvers`")->type_name("NAME");
     app.add_option("--time-limit", arguments->time_limit, "Stop after this long")->type_name("SECONDS");
     app.add_option("--threads", arguments->threads, "All cores by default")->type_name("N");
+    app.add_option("--offcuts", arguments->offcuts, "Write the usable offcuts to this .csv file, as stock for the next job")->type_name("FILE");
     return [arguments] { return solve(*arguments); };
 }
 

@@ -7,6 +7,9 @@
 #include "model/formats/packing_json.hpp"
 #include "model/text.hpp"
 #include "reports/plan/plan.hpp"
+#include "reports/pictures/panels.hpp"
+#include "reports/plan/cutting_plan.hpp"
+#include "model/sawing.hpp"
 
 namespace packlab::cli {
 namespace {
@@ -17,7 +20,7 @@ std::string json_of(const reports::Layout& layout) {
 
 const std::map<std::string, std::string (*)(const reports::Layout&)>& packing_writers() {
     static const std::map<std::string, std::string (*)(const reports::Layout&)> writers{
-        {".json", json_of}, {".csv", reports::plan_csv}, {".svg", reports::plan_svg}, {".html", reports::plan_html}};
+        {".json", json_of}, {".csv", reports::plan_csv}, {".svg", reports::plan_svg}, {".html", reports::plan_html}, {".dxf", reports::plan_dxf}};
     return writers;
 }
 
@@ -33,7 +36,7 @@ void check_outputs(const std::vector<std::string>& outputs, Content content, con
                                          : !packing_writers().contains(extension_of(output))) {
             throw InputError({output}, content == Content::instance
                                            ? "an output's name must end in .json"
-                                           : "an output's name must end in .json, .csv, .svg or .html");
+                                           : "an output's name must end in .json, .csv, .svg, .html or .dxf");
         }
         std::error_code ignored;
         if (std::ranges::any_of(inputs, [&](const std::string& input) {
@@ -41,6 +44,24 @@ void check_outputs(const std::vector<std::string>& outputs, Content content, con
             })) {
             throw InputError({output}, "this is the input itself; give the output another name");
         }
+    }
+}
+
+void check_outputs_suit(const std::vector<std::string>& outputs, const Instance& instance) {
+    for (const std::string& output : outputs) {
+        if (extension_of(output) == ".dxf" && instance.dimensions == 3) {
+            throw InputError({output}, "a .dxf file is for flat pieces and bars, and these items have three sides");
+        }
+    }
+}
+
+void check_offcuts_file(const std::string& path, const std::vector<std::string>& others, const Instance& instance) {
+    if (extension_of(path) != ".csv" || !is_sawn(instance)) {
+        throw InputError({"--offcuts"}, is_sawn(instance) ? "the file's name must end in .csv" : "offcuts need bars, or flat pieces with --guillotine");
+    }
+    check_outputs({path}, Content::packing, others);
+    if (std::ranges::count(others, path) > 0) {
+        throw InputError({path}, "the offcuts need a file of their own");
     }
 }
 

@@ -15,4 +15,10 @@ void check_outputs(const std::vector<std::string>& outputs, Content content, con
 /// To each of the files, in the format that its name says.
 void write_packing(const std::vector<std::string>& outputs, const reports::Layout& layout);
 
+/// Before the search, so that none is wasted.
+void check_outputs_suit(const std::vector<std::string>& outputs, const Instance& instance);
+
+/// Likewise. `others` are the inputs and the outputs.
+void check_offcuts_file(const std::string& path, const std::vector<std::string>& others, const Instance& instance);
+
 }  // namespace packlab::cli

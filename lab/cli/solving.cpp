@@ -95,7 +95,7 @@ reports::Layout layout_of(const InstanceArguments& arguments) {
             draft.notes,
             draft.sheet.sole_material,
             draft.sheet.has_grain,
-            draft.sheet.has_items && std::ranges::count(arguments.overrides, "support", &Override::key) == 0};
+            draft.sheet.has_items && std::ranges::count(arguments.overrides, "support", &Override::key) == 0, "", draft.sheet.boards};
 }
 
 reports::Layout layout_for(const InstanceArguments& arguments, const Solver& solver) {
@@ -170,6 +170,7 @@ std::string summary_of(const Instance& instance, const Packing& packing, std::op
 
 void present(const reports::Layout& layout, const std::vector<std::string>& outputs, std::string_view found) {
     const Instance& instance = layout.instance;
+    check_outputs_suit(outputs, instance);
     write_packing(outputs, layout);
     // Standard output holds the result: the packing, unless that went to a file.
     std::cout << (outputs.empty() ? packing_json(instance, layout.packing, bound_of(layout)) : "") << std::flush;

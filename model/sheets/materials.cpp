@@ -16,12 +16,11 @@ struct Board {
 
     [[nodiscard]] bool is_blank() const { return name.empty() && !thickness; }
 
-    [[nodiscard]] std::string label() const {
-        const std::string size = thickness ? fmt::format("{} {}", to_text(thickness->size),
-                                                         thickness->unit != nullptr ? thickness->unit->name : "")
-                                           : "";
-        return std::string(trimmed(name + " " + size));
+    [[nodiscard]] std::string thickness_text() const {
+        return thickness ? std::string(trimmed(fmt::format("{} {}", to_text(thickness->size), thickness->unit != nullptr ? thickness->unit->name : ""))) : "";
     }
+
+    [[nodiscard]] std::string label() const { return std::string(trimmed(name + " " + thickness_text())); }
 
     /// In all that both state.
     [[nodiscard]] bool agrees_with(const Board& other) const {
@@ -77,6 +76,9 @@ void match_materials(InstanceDraft& draft) {
             const std::size_t place = place_among(wanted, board, item.where);
             label(item, wanted[place]);
         }
+    }
+    for (const Board& board : wanted) {
+        draft.sheet.boards[board.label()] = {board.name, board.thickness_text()};
     }
     // For each board of the parts, the first stock that serves it.
     std::vector<std::optional<Board>> served(wanted.size());

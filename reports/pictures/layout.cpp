@@ -1,145 +1,64 @@
 #include "reports/pictures/layout.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include <algorithm>
-#include <map>
+#include <cmath>
 
-#include "model/text.hpp"
-#include "reports/pictures/isometric.hpp"
-#include "reports/pictures/svg.hpp"
 #include "model/bounds.hpp"
+#include "model/text.hpp"
 
 namespace packlab::reports {
-namespace {
-
-constexpr double panel_gap = 24;
-constexpr double title_height = 24;
-
-/// In a plan, pieces have their item's colour, and their size too where there is room.
-Drawing flat_view(const Instance& instance, const Bin& bin, double side, bool is_plan) {
-    const Size size = shown_size(instance, bin);
-    const double scale = side / static_cast<double>(std::max(size[0], size[1]));
-    const auto on_page = [scale](Length length) { return scale * static_cast<double>(length); };
-    const double bottom = on_page(size[1]);
-    const auto rectangle = [&](const Position& at, const Size& sides, std::string_view paint) {
-        return fmt::format("<rect x=\"{:.2f}\" y=\"{:.2f}\" width=\"{:.2f}\" height=\"{:.2f}\" {}/>\n", on_page(at[0]),
-                           bottom - on_page(at[1] + sides[1]), on_page(sides[0]), on_page(sides[1]), paint);
-    };
-    std::string svg =
-        rectangle({}, size, is_plan ? R"(fill="#e4e7eb" stroke="black")" : R"(fill="#555555" stroke="black")");
-    for (const Placement& piece : bin.placements) {
-        svg += rectangle(piece.position, piece.size,
-                         fmt::format(R"(fill="{}" stroke="black" stroke-width="0.7")",
-                                     is_plan ? item_colour(piece.item) : "#dcebf5"));
-        std::vector<std::string> lines{instance.items[piece.item].id};
-        if (is_plan && on_page(piece.size[1]) > 24) {
-            lines.push_back(lengths_text(instance, piece.size, " × "));
-        }
-        std::erase_if(lines, [&](const std::string& line) {
-            return on_page(piece.size[0]) <= 6 * static_cast<double>(width_of(line)) || on_page(piece.size[1]) <= 10;
-        });
-        double y =
-            bottom - on_page(2 * piece.position[1] + piece.size[1]) / 2 - 2.5 - 6 * static_cast<double>(lines.size());
-        for (const std::string& line : lines) {
-            svg += svg_text(on_page(2 * piece.position[0] + piece.size[0]) / 2, y += 12, "middle", line,
-                            R"(font-size="10")");
-        }
-    }
-    return {svg, bottom};
-}
-
-/// Panels in rows, from the top down.
-class Panels {
-public:
-    Panels(double side, std::size_t in_row) : side_(side), in_row_(in_row) {}
-
-    void add(const std::string& title, const Layout& layout, const Bin& bin, bool is_plan) {
-        const Instance& instance = layout.instance;
-        const Size size = shown_size(instance, bin);
-        const Drawing view =
-            instance.dimensions == 2 ? flat_view(instance, bin, side_, is_plan) : isometric_view(bin, size, side_);
-        const std::size_t column = count_++ % in_row_;
-        top_ = column == 0 ? bottom_ + panel_gap / 2 + title_height : top_;
-        svg_ += fmt::format(
-            "<g transform=\"translate({:.0f} {:.0f})\">\n{}{}</g>\n",
-            panel_gap / 2 + static_cast<double>(column) * (side_ + panel_gap), top_,
-            svg_text(0, -8, "start",
-                     trimmed(fmt::format("{}: {} {}", title, lengths_text(instance, size, " × "), layout.length_unit))),
-            view.svg);
-        bottom_ = std::max(bottom_, top_ + view.height);
-    }
-
-    /// A line of text, after a patch of the colour if there is one.
-    void add_line(std::string_view text, const std::string& colour = "") {
-        bottom_ += 19;
-        svg_ +=
-            colour.empty()
-                ? ""
-                : fmt::format("<rect x=\"12\" y=\"{:.0f}\" width=\"12\" height=\"12\" fill=\"{}\" stroke=\"#333\"/>",
-                              bottom_ - 10, colour);
-        svg_ += svg_text(colour.empty() ? 12 : 30, bottom_, "start", text);
-    }
-
-    [[nodiscard]] std::string picture(std::string_view title) const {
-        return svg_picture(static_cast<double>(std::clamp<std::size_t>(count_, 1, in_row_)) * (side_ + panel_gap),
-                           bottom_ + panel_gap / 2, title, svg_);
-    }
-
-private:
-    double side_;
-    std::size_t in_row_;
-    std::size_t count_ = 0;
-    double top_ = 0;
-    double bottom_ = 0;
-    std::string svg_;
-};
-
-}  // namespace
-
-Size shown_size(const Instance& instance, const Bin& bin) {
-    Size size = instance.containers[bin.container].size;
-    if (instance.problem == Problem::strip_packing) {
-        size[open_axis(instance)] = length_used(bin, open_axis(instance));
-    }
-    return size;
-}
-
-std::string plan_svg(const Layout& layout) {
-    const Instance& instance = layout.instance;
-    Panels panels(layout.packing.bins.size() > 1 ? 560 : 900, 2);
-    std::map<std::size_t, std::int64_t> counts;
-    int number = 0;
-    for (const Bin& bin : layout.packing.bins) {
-        panels.add(fmt::format("{}. {}", ++number, instance.containers[bin.container].id), layout, bin, true);
-        for (const Placement& placement : bin.placements) {
-            ++counts[placement.item];
-        }
-    }
-    panels.add_line("");
-    for (const auto& [item, count] : counts) {
-        panels.add_line(fmt::format("{} × {} ({})", count, instance.items[item].id,
-                                    lengths_text(instance, instance.items[item].size, " × ")),
-                        item_colour(item));
-    }
-    for (const Unpacked& left : layout.packing.unpacked) {
-        panels.add_line(fmt::format("Left out: {} × {}: {}", left.quantity, instance.items[left.item].id, left.reason));
-    }
-    return panels.picture(layout.title);
-}
-
-std::string layouts_svg(std::string_view title, const std::vector<Layout>& layouts) {
-    Panels panels(270, 3);
-    for (const Layout& layout : layouts) {
-        for (const Bin& bin : layout.packing.bins) {
-            panels.add(layout.title, layout, bin, false);
-        }
-    }
-    return panels.picture(title);
-}
 
 double bound_of(const Layout& layout) {
     return tightest_bound(layout.instance, best_bound_of(layout.instance), layout.proven_bound);
+}
+
+std::string length_with_unit(const Layout& layout, Length length) {
+    return std::string(trimmed(length_text(layout.instance, length) + " " + layout.length_unit));
+}
+
+std::string size_with_unit(const Layout& layout, const Size& size) {
+    return std::string(trimmed(lengths_text(layout.instance, size, " × ") + " " + layout.length_unit));
+}
+
+std::string weight_with_unit(const Layout& layout, double weight) {
+    return std::string(trimmed(to_text({std::llround(weight), layout.instance.weight_places}) + " " + layout.weight_unit));
+}
+
+std::string material_of(const Layout& layout, const Bin& bin) {
+    std::int32_t material = layout.instance.containers[bin.container].material;
+    for (const Placement& piece : bin.placements) {
+        material = material != 0 ? material : layout.instance.items[piece.item].material;
+    }
+    return material != 0 ? layout.instance.materials[material - 1] : layout.sole_material;
+}
+
+std::string Repeat::numbers_text() const {
+    const bool is_run = numbers.size() > 2 && numbers.back() - numbers.front() + 1 == numbers.size();
+    return is_run ? fmt::format("{} to {}", numbers.front(), numbers.back()) : fmt::format("{}", fmt::join(numbers, ", "));
+}
+
+std::vector<Repeat> repeats_in(const Packing& packing) {
+    std::vector<Repeat> repeats;
+    std::multimap<std::uint64_t, std::size_t> by_hash;
+    for (std::size_t index = 0; index < packing.bins.size(); ++index) {
+        const Bin& bin = packing.bins[index];
+        std::uint64_t hash = bin.container;
+        for (const Placement& box : bin.placements) {
+            hash = (hash * 1'000'003 + box.item) * 1'000'003 + static_cast<std::uint64_t>(box.position[0] + box.size[1]);
+        }
+        auto [same, end] = by_hash.equal_range(hash);
+        while (same != end && *repeats[same->second].bin != bin) {
+            ++same;
+        }
+        if (same == end) {
+            same = by_hash.emplace(hash, repeats.size());
+            repeats.push_back({&bin});
+        }
+        repeats[same->second].numbers.push_back(index + 1);
+    }
+    return repeats;
 }
 
 }  // namespace packlab::reports

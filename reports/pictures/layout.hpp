@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "model/packing.hpp"
 
 namespace packlab::reports {
@@ -18,19 +20,30 @@ struct Layout {
     bool has_grain = false;
     bool leaves_support_open = false;
     std::string obstacle;  ///< The constraint that keeps items out, in a sentence.
+    std::map<std::string, std::array<std::string, 2>> boards;  ///< The name and the thickness of each material.
     std::optional<double> proven_bound;  ///< By the solver.
 };
 
 /// The tightest that is known.
 double bound_of(const Layout& layout);
 
-/// A strip is shown as far as it is used.
-Size shown_size(const Instance& instance, const Bin& bin);
+/// With the unit, if that is known.
+std::string length_with_unit(const Layout& layout, Length length);
+std::string size_with_unit(const Layout& layout, const Size& size);
+std::string weight_with_unit(const Layout& layout, double weight);
 
-/// One layout at a larger scale, in the items' colours and with a legend.
-std::string plan_svg(const Layout& layout);
+/// Of the container, or else of the pieces in it. Empty if none is known.
+std::string material_of(const Layout& layout, const Bin& bin);
 
-/// Each bin of each layout as a panel, three to a row. A piece shows its id where there is room; boxes are isometric.
-std::string layouts_svg(std::string_view title, const std::vector<Layout>& layouts);
+/// Bins that hold the same items in the same places.
+struct Repeat {
+    const Bin* bin = nullptr;
+    std::vector<std::size_t> numbers;  ///< In the packing, from 1.
+
+    /// Such as "3", "3 to 7" or "3, 5".
+    [[nodiscard]] std::string numbers_text() const;
+};
+
+std::vector<Repeat> repeats_in(const Packing& packing);
 
 }  // namespace packlab::reports

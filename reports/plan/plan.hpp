@@ -6,9 +6,15 @@
 
 namespace packlab::reports {
 
-/// What was used, the fill, the weight, the least support, the gap to the bound, and each item left out: a line for
-/// each.
+/// What was used and how well, what is left out, and how the input was read: a line for each. A line that needs
+/// attention starts with "Warning" or "Left out".
 std::vector<std::string> summary_lines(const Layout& layout);
+
+/// The centre of gravity and the axle loads, if the bin has any weight.
+std::vector<std::string> weight_lines(const Layout& layout, const Bin& bin);
+
+/// The notes on the input that the summary lacks.
+std::vector<std::string> other_notes(const Layout& layout);
 
 /// "bin", "sheet" or "bar".
 std::string_view noun_for_bins(const Instance& instance);
@@ -18,7 +24,7 @@ bool lacks_items_that_fit(const Instance& instance, const Packing& packing);
 /// A row for each placement, in the order of loading.
 std::string plan_csv(const Layout& layout);
 
-/// One page that needs no other file.
+/// One page that needs no other file: for boxes the steps of the loading, and else a cutting plan.
 std::string plan_html(const Layout& layout);
 
 /// For the end of a page. A link to #plan-1, #plan-2 and so on opens the view of that layout over the page.

@@ -10,10 +10,9 @@ namespace packlab::reports {
 
 std::string plan_csv(const Layout& layout) {
     const Instance& instance = layout.instance;
-    std::string text = instance.dimensions == 3 ? "bin,container,step,item,x,y,z,length,width,height,weight\n"
-                                                : "bin,container,step,item,x,y,width,height,weight\n";
+    std::string text = fmt::format("bin,container,step,item,{},weight\n", std::array{"x,length", "x,y,width,height", "x,y,z,length,width,height"}[instance.dimensions - 1]);
     int number = 0;
-    for (const Bin& bin : in_loading_order(layout.packing).bins) {
+    for (const Bin& bin : in_loading_order(instance, layout.packing).bins) {
         ++number;
         int step = 0;
         for (const Placement& placement : bin.placements) {

@@ -4,29 +4,28 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <span>
 
-#include "model/bounds.hpp"
 #include "model/text.hpp"
 #include "model/verifier/verifier.hpp"
 #include "reports/plan/plan.hpp"
+#include "model/sawing.hpp"
+#include "model/verifier/statics.hpp"
+#include "reports/plan/shopping_list.hpp"
 
 namespace packlab::reports {
 namespace {
 
-std::string with_unit(const std::string& text, std::string_view unit) {
-    return unit.empty() ? text : fmt::format("{} {}", text, unit);
-}
-
 std::string containers_used(const Layout& layout) {
     std::map<std::size_t, std::pair<std::int64_t, Size>> used;
     for (const Bin& bin : layout.packing.bins) {
-        used[bin.container] = {used[bin.container].first + 1, shown_size(layout.instance, bin)};
+        used[bin.container] = {used[bin.container].first + 1, size_in_use(layout.instance, bin)};
     }
     std::vector<std::string> texts;
     texts.reserve(used.size());
     for (const auto& [container, use] : used) {
         texts.push_back(fmt::format("{} × {} ({})", use.first, layout.instance.containers[container].id,
-                                    with_unit(lengths_text(layout.instance, use.second, " × "), layout.length_unit)));
+                                    size_with_unit(layout, use.second)));
     }
     return texts.empty() ? "nothing" : fmt::format("{}", fmt::join(texts, ", "));
 }
@@ -34,7 +33,7 @@ std::string containers_used(const Layout& layout) {
 std::string weight_text(const Layout& layout) {
     const Instance& instance = layout.instance;
     const auto text_of_weight = [&](Weight weight) {
-        return with_unit(to_text({weight, instance.weight_places}), layout.weight_unit);
+        return std::string(trimmed(to_text({weight, instance.weight_places}) + " " + layout.weight_unit));
     };
     Weight total = 0;
     Weight heaviest = 0;
@@ -49,20 +48,90 @@ std::string weight_text(const Layout& layout) {
         return "not given";
     }
     return text_of_weight(total) +
-           (layout.packing.bins.size() > 1 ? "; the heaviest container has " + text_of_weight(heaviest) : "") +
+           (layout.packing.bins.size() > 1 ? fmt::format("; the heaviest {} has {}", instance.dimensions == 3 ? "container" : noun_for_bins(instance), text_of_weight(heaviest)) : "") +
            (limit ? " of at most " + text_of_weight(*limit) : "");
 }
 
-std::string gap_text(const Instance& instance, const Packing& packing) {
-    const bool lacks_some = std::ranges::any_of(
-        packing.unpacked, [&](const Unpacked& left) { return fits_somewhere(instance.items[left.item], instance); });
-    if (lacks_some && instance.problem != Problem::container_loading) {
+std::string gap_text(const Layout& layout) {
+    const Instance& instance = layout.instance;
+    if (lacks_items_that_fit(instance, layout.packing) && instance.problem != Problem::container_loading) {
         return "not known, since items that fit are left out";
     }
-    const double bound = best_bound_of(instance);
-    const double gap =
-        bound > 0 ? std::abs(objective_of(instance, packing) - bound) / bound : objective_of(instance, packing);
-    return gap < 1e-13 ? "none, optimal" : fmt::format("{:.3g}% from the bound", 100 * gap);
+    const double bound = bound_of(layout);
+    const double objective = objective_of(instance, layout.packing);
+    const double gap = bound > 0 ? std::abs(objective - bound) / bound : objective;
+    return gap < 1e-12 ? "none, optimal" : fmt::format("{:.3g}% from the bound", 100 * gap);
+}
+
+std::string extent_text(const Layout& layout) {
+    const std::vector<Bin>& bins = layout.packing.bins;
+    Size most{};
+    for (const Bin& bin : bins) {
+        std::ranges::transform(most, extent_of(bin), most.begin(), std::ranges::max);
+    }
+    const auto emptiest = std::ranges::min_element(bins, {}, [](const Bin& bin) { return volume_of(extent_of(bin)); });
+    return size_with_unit(layout, most) + (extent_of(*emptiest) == most ? "" : fmt::format(" at most; {} in {} {}", size_with_unit(layout, extent_of(*emptiest)), noun_for_bins(layout.instance), emptiest - bins.begin() + 1));
+}
+
+void add_steadiness(const Layout& layout, const std::vector<Repeat>& repeats, std::vector<std::string>& lines) {
+    const double least = least_support_in(layout.packing);
+    // Rounded down, so that it never reads as more than it is.
+    lines.push_back(fmt::format("Least support: {}% of a base", std::floor(1000 * least + 1e-9) / 10));
+    std::int64_t tipping = 0;
+    std::string first;
+    for (const Repeat& repeat : least > 0.5 ? std::span<const Repeat>() : repeats) {
+        const verifier::PackedBin bin(layout.instance, *repeat.bin);
+        for (std::size_t box = 0; box < bin.boxes.size(); ++box) {
+            if (verifier::would_tip(bin, box)) {
+                first = tipping == 0 ? bin.item(box).id : first;
+                tipping += std::ssize(repeat.numbers);
+            }
+        }
+    }
+    if (tipping > 0) {
+        lines.push_back(fmt::format("Warning: {} {} would tip, such as {}. With --support 0.75 none does, though that may take more room", tipping, tipping == 1 ? "box" : "boxes", first));
+    }
+}
+
+void add_weights(const Layout& layout, const std::vector<Repeat>& repeats, std::vector<std::string>& lines) {
+    constexpr std::size_t most_listed = 4;
+    for (const Repeat& repeat : std::span(repeats).first(repeats.size() <= most_listed ? repeats.size() : 0)) {
+        for (const std::string& line : weight_lines(layout, *repeat.bin)) {
+            lines.push_back(line + (layout.packing.bins.size() > 1 ? fmt::format(" (bin {})", repeat.numbers_text()) : ""));
+        }
+    }
+}
+
+void add_cutting(const Layout& layout, std::vector<std::string>& lines) {
+    const Instance& instance = layout.instance;
+    const ShoppingList list = shopping_list(layout);
+    for (const auto& [material, total] : list.by_material) {
+        if (!material.empty()) {
+            lines.push_back(fmt::format("{}: {}, {:.1f}% waste", material, counted(total.count, noun_for_bins(instance)), total.waste()));
+        }
+    }
+    if (!is_sawn(instance)) {
+        return;
+    }
+    lines.push_back(fmt::format("Cuts: {}{}; {}", list.all.cuts, instance.dimensions == 2 ? ", " + cut_length_text(layout, list.all) + " in all" : "",
+                                instance.kerf > 0 ? "kerf " + length_with_unit(layout, instance.kerf) : "no kerf was allowed for (see --kerf)"));
+    if (list.largest_offcut) {
+        lines.push_back("Largest offcut: " + size_with_unit(layout, *list.largest_offcut));
+    }
+}
+
+void add_reading(const Layout& layout, std::vector<std::string>& lines) {
+    for (const std::string& line : layout.reading) {
+        lines.push_back("Read " + line);
+    }
+    double weight = 0;
+    for (const ItemType& item : layout.instance.items) {
+        weight += static_cast<double>(item.weight * item.quantity);
+    }
+    if (!layout.reading.empty()) {
+        lines.push_back(fmt::format("Read in all: {} in {}{}", counted(item_count(layout.instance), "piece"), counted(std::ssize(layout.instance.items), "row"), weight > 0 ? ", " + weight_with_unit(layout, weight) : ""));
+    }
+    std::ranges::copy_if(layout.notes, std::back_inserter(lines), [](const std::string& note) { return note.starts_with("Warning"); });
 }
 
 }  // namespace
@@ -70,20 +139,54 @@ std::string gap_text(const Instance& instance, const Packing& packing) {
 std::vector<std::string> summary_lines(const Layout& layout) {
     const Instance& instance = layout.instance;
     const Packing& packing = layout.packing;
-    std::vector<std::string> lines{"Used: " + containers_used(layout),
-                                   fmt::format("Fill: {:.2f}%", 100 * fill_of(instance, packing)),
-                                   "Weight: " + weight_text(layout)};
-    if (instance.dimensions == 3 && !packing.bins.empty()) {
-        // Rounded down, so that it never reads as more than it is.
-        lines.push_back(
-            fmt::format("Least support: {}% of a base", std::floor(1000 * least_support_in(packing) + 1e-9) / 10));
+    std::vector<std::string> lines{"Used: " + containers_used(layout), fmt::format("Fill: {:.2f}%", 100 * fill_of(instance, packing)), "Weight: " + weight_text(layout)};
+    if (!packing.bins.empty()) {
+        lines.push_back("Extent: " + extent_text(layout));
+        if (instance.dimensions == 3) {
+            const std::vector<Repeat> repeats = repeats_in(packing);
+            add_weights(layout, repeats, lines);
+            add_steadiness(layout, repeats, lines);
+        } else {
+            add_cutting(layout, lines);
+        }
     }
-    lines.push_back("Gap: " + gap_text(instance, packing));
+    lines.push_back("Gap: " + gap_text(layout));
     for (const Unpacked& left : packing.unpacked) {
         lines.push_back(fmt::format("Left out: {} × {}: {}", left.quantity, instance.items[left.item].id, left.reason));
     }
+    if (!layout.obstacle.empty()) {
+        lines.push_back("Warning: " + layout.obstacle);
+    }
+    add_reading(layout, lines);
     std::ranges::transform(lines, lines.begin(), on_one_line);
     return lines;
+}
+
+std::vector<std::string> weight_lines(const Layout& layout, const Bin& bin) {
+    const Instance& instance = layout.instance;
+    if (weight_in(instance, bin) == 0) {
+        return {};
+    }
+    const verifier::Moments moments(verifier::PackedBin(instance, bin));
+    const Size room = size_in_use(instance, bin);
+    const auto place = [&](std::size_t axis, std::string_view edge) {
+        return fmt::format("{} from the {} ({:.1f}% off the middle)", length_with_unit(layout, std::llround(moments.centre(axis))), edge, 100 * std::abs(moments.centre(axis) / static_cast<double>(room[axis]) - 0.5));
+    };
+    std::vector<std::string> lines{fmt::format("Centre of gravity: {}, {}", place(0, "front"), place(1, "left"))};
+    if (const std::optional<std::array<Axle, 2>>& axles = instance.containers[bin.container].axles) {
+        const auto load = [&](std::size_t index) {
+            const Axle& axle = (*axles)[index];
+            return fmt::format("{} of at most {} at {}", weight_with_unit(layout, ratio_of(moments.on_axles(*axles)[index], 2 * Volume{(*axles)[1].at - (*axles)[0].at})), weight_with_unit(layout, static_cast<double>(axle.max_weight)), length_with_unit(layout, axle.at));
+        };
+        lines.push_back(fmt::format("Axle loads: {}; {}", load(0), load(1)));
+    }
+    return lines;
+}
+
+std::vector<std::string> other_notes(const Layout& layout) {
+    std::vector<std::string> notes = layout.notes;
+    std::erase_if(notes, [](const std::string& note) { return note.starts_with("Warning"); });
+    return notes;
 }
 
 std::string_view noun_for_bins(const Instance& instance) {

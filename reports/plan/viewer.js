@@ -1,22 +1,11 @@
 // The page around the picture. Names are only ever set as text.
 
-const MOST_LISTED_ON_SCREEN = 1000;
+const MOST_STEPS_ON_SCREEN = 24;
 const SLOWEST_FRAME_MS = 25;
 
 const part = (name) => document.getElementById(`plan-${name}`);
 
-function element(tag, ...children) {
-  const made = document.createElement(tag);
-  made.append(...children);
-  return made;
-}
-
-function swatch(item) {
-  const made = element("span");
-  made.className = "swatch";
-  made.style.background = item.colour;
-  return made;
-}
+const rgbOf = (colour) => [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
 
 class Viewer {
   constructor() {
@@ -24,36 +13,45 @@ class Viewer {
     this.canvas = part("canvas");
     this.pointers = new Map();
     this.coarseness = 1;
+    this.printout = new Printout((box) => this.classOf(box).rgb);
     part("bin").onchange = () => this.chooseBin(part("bin").selectedIndex);
     part("step").oninput = () => this.goTo(+part("step").value);
     part("back").onclick = () => this.goTo(this.step - 1);
     part("on").onclick = () => this.goTo(this.step + 1);
+    part("colouring").onchange = () => this.chooseBin(part("bin").selectedIndex);
     part("reset").onclick = () => this.resetView();
     part("print").onclick = () => print();
     this.listenToCanvas();
     addEventListener("resize", () => this.redraw());
-    addEventListener("beforeprint", () => this.bin && part("lists").replaceChildren(...this.bins.map((bin) => this.printedList(bin))));
+    addEventListener("beforeprint", () => this.bin && part("lists").replaceChildren(...this.bins.map((bin) => this.sectionOf(bin, Infinity))));
     addEventListener("afterprint", () => this.bin && this.showList());
   }
 
   open(plan) {
     this.plan = plan;
-    const inSpace = (texts) => [...texts.map(Number), 0].slice(0, 3);
-    for (const item of plan.items) item.rgb = [1, 3, 5].map((at) => parseInt(item.colour.slice(at, at + 2), 16));
-    this.bins = plan.bins.map((bin, index) => ({
-      title: `${index + 1} of ${plan.bins.length}: ${bin.name}, ${this.sizeText(bin.size)}`,
-      isFlat: bin.size.length === 2,
-      room: inSpace(bin.size),
-      boxes: bin.boxes.map(([kind, at, size]) => {
+    const inSpace = (texts, filler) => [...texts.map(Number), texts.length === 1 ? filler : 0, 0].slice(0, 3);
+    const count = plan.bins.reduce((sum, bin) => sum + bin.copies, 0);
+    this.bins = plan.bins.map((bin) => ({
+      ...bin,
+      title: `${bin.numbers} of ${count}: ${bin.copies > 1 ? `${bin.copies} × ` : ""}${bin.name}, ${this.sizeText(bin.size)}`,
+      isFlat: bin.size.length < 3,
+      room: inSpace(bin.size, bin.size[0] / 20),
+      boxes: bin.boxes.map(([kind, at, size, load]) => {
         const item = plan.items[kind];
-        return { item, name: item.name, at: inSpace(at), size: inSpace(size), atTexts: at, sizeTexts: size };
+        return { item, name: item.name, at: inSpace(at, 0), size: inSpace(size, bin.size[0] / 20), atTexts: at, sizeTexts: size, load };
       }),
     }));
+    this.mostLoad = this.bins.reduce((most, bin) => bin.boxes.reduce((more, box) => Math.max(more, box.load), most), 0);
+    const [, byStop, byLoad] = part("colouring").options;
+    byStop.disabled = !plan.items.some((item) => item.stop);
+    byLoad.disabled = !this.mostLoad;
+    part("colouring").selectedIndex = 0;
     part("title").textContent = plan.title;
+    const weighs = (line) => /^(Centre of gravity|Axle loads):/.test(line);
+    const kindOf = (line) => (/^(Left out|Warning)/.test(line) ? "warning" : line.startsWith("Read ") ? "hint" : "");
     part("summary").replaceChildren();
-    for (const line of plan.summary) {
-      part("summary").appendChild(element("li", line)).className = line.startsWith("Left out") ? "left-out" : "";
-    }
+    for (const line of plan.summary.filter((each) => !weighs(each))) part("summary").append(classed(kindOf(line), element("li", line)));
+    for (const note of plan.notes) part("summary").append(classed("hint", element("li", note)));
     part("bin").replaceChildren();
     for (const bin of this.bins) part("bin").append(element("option", bin.title));
     this.chooseBin(0);
@@ -67,25 +65,38 @@ class Viewer {
     return item.weight === "0" ? "" : `${item.weight} ${this.plan.weightUnit}`.trim();
   }
 
+  // The class that the colouring puts a box in.
+  classOf({ item, load }) {
+    const way = part("colouring").value;
+    if (way === "stop") return { name: item.stop ? `Stop ${item.stop}` : "No stop", rank: item.stop, rgb: rgbOf(item.stopColour) };
+    if (way === "item") return (item.own ??= { name: item.name, rank: this.plan.items.indexOf(item), rgb: rgbOf(item.colour) });
+    const rank = Math.ceil((4 * load) / this.mostLoad);
+    const name = rank ? `Carries up to ${+((rank * this.mostLoad) / 4).toPrecision(3)} ${this.plan.weightUnit}`.trim() : "Carries nothing";
+    return { name, rank, rgb: rgbOf(["#f4f1de", "#fdd49e", "#fdae6b", "#f1753f", "#cb3b2d"][rank]) };
+  }
+
   describe(index) {
     const box = this.bin.boxes[index];
-    const lines = [`Step ${index + 1}: ${box.name}`, this.sizeText(box.sizeTexts), `at (${box.atTexts.join(", ")})`, this.weightText(box.item)];
+    const step = this.bin.steps.findIndex((batches) => index < batches.at(-1).end) + 1;
+    const limit = box.item.maxLoad === null ? "" : ` of at most ${box.item.maxLoad}`;
+    const load = box.load || limit ? `carries ${box.load}${limit} ${this.plan.weightUnit}` : "";
+    const lines = [`Step ${step}: ${box.name}`, this.sizeText(box.sizeTexts), `at (${box.atTexts.join(", ")})`, this.weightText(box.item), load, box.item.stop && `stop ${box.item.stop}`];
     return lines.filter((line) => line);
   }
 
   chooseBin(index) {
-    this.bin = this.bins[index] ?? { title: "Nothing is packed", room: [1, 1, 1], boxes: [] };
+    this.bin = this.bins[index] ?? { title: "Nothing is packed", isFlat: true, room: [1, 1, 1], boxes: [], steps: [], facts: [] };
     this.singled = null;
-    part("step").max = this.bin.boxes.length;
+    part("step").max = this.bin.steps.length;
     this.view = this.firstViewOf(this.bin);
-    this.showLegend();
+    part("legend").replaceChildren(...this.legendOf(this.bin, true).children);
     this.showList();
-    this.goTo(this.bin.boxes.length);
+    this.goTo(this.bin.steps.length);
     this.draw(false);
   }
 
   firstViewOf(bin) {
-    return { yaw: bin.isFlat ? 0 : -0.6, pitch: bin.isFlat ? Math.PI / 2 : 0.45, zoom: 1, panX: 0, panY: 0 };
+    return { ...(bin.isFlat ? FROM_ABOVE : FROM_LEFT) };
   }
 
   resetView() {
@@ -94,49 +105,38 @@ class Viewer {
   }
 
   goTo(step) {
-    this.step = part("step").value = Math.max(0, Math.min(step, this.bin.boxes.length));
-    part("count").textContent = `${this.step} of ${this.bin.boxes.length}`;
-    part("current").textContent = this.step > 0 ? this.describe(this.step - 1).join(", ") : "Empty";
+    const steps = this.bin.steps;
+    this.step = part("step").value = Math.max(0, Math.min(step, steps.length));
+    const batches = steps[this.step - 1] ?? [];
+    [this.first, this.end] = [batches[0]?.first ?? 0, batches.at(-1)?.end ?? 0];
+    part("count").textContent = `${this.step} of ${steps.length}`;
+    part("current").textContent = this.step > 0 ? `Step ${this.step}: ${batches.map((batch) => batch.what).join("; ")}` : "Empty";
     this.redraw();
   }
 
-  showLegend() {
-    const counts = new Map();
-    for (const box of this.bin.boxes) counts.set(box.item, (counts.get(box.item) ?? 0) + 1);
-    part("legend").replaceChildren();
-    for (const item of this.plan.items.filter((each) => counts.has(each))) {
-      const button = element("button", swatch(item), `${item.name} × ${counts.get(item)}`);
-      button.onclick = () => {
+  legendOf(bin, isClickable) {
+    const classes = new Map();
+    for (const each of bin.boxes.map((box) => this.classOf(box))) classes.set(each.rank, { ...each, count: (classes.get(each.rank)?.count ?? 0) + 1 });
+    const legend = classed("legend", element("ul"));
+    for (const { name, rank, rgb, count } of [...classes.values()].sort((a, b) => a.rank - b.rank)) {
+      const entry = element(isClickable ? "button" : "span", swatch(rgb), `${name} × ${count}`);
+      if (isClickable) entry.onclick = () => {
         part("legend").querySelector("[aria-pressed=true]")?.setAttribute("aria-pressed", false);
-        this.singled = this.singled === item ? null : item;
-        button.setAttribute("aria-pressed", this.singled === item);
+        this.singled = this.singled === rank ? null : rank;
+        entry.setAttribute("aria-pressed", this.singled === rank);
         this.redraw();
       };
-      part("legend").append(element("li", button));
+      legend.append(element("li", entry));
     }
+    return legend;
   }
 
-  listOf(bin, most) {
-    const row = (tag, cells) => element("tr", ...cells.map((cell) => element(tag, ...[cell].flat())));
-    const titles = ["Step", "Item", bin.isFlat ? "Corner (x, y)" : "Corner (x, y, z)", "Size as placed", "Weight"];
-    const body = element("tbody");
-    bin.boxes.slice(0, most).forEach((box, index) => {
-      body.append(row("td", [index + 1, [swatch(box.item), box.name], box.atTexts.join(", "), this.sizeText(box.sizeTexts), this.weightText(box.item)]));
-    });
-    const rest = bin.boxes.length > most ? [element("p", `The printed list has all ${bin.boxes.length}.`)] : [];
-    return element("section", element("h2", bin.title), element("table", element("thead", row("th", titles)), body), ...rest);
+  sectionOf(bin, mostSteps) {
+    return this.printout.section(bin, this.legendOf(bin, false), this.plan.lengthUnit, mostSteps);
   }
 
   showList() {
-    part("lists").replaceChildren(this.listOf(this.bin, MOST_LISTED_ON_SCREEN));
-  }
-
-  printedList(bin) {
-    const picture = Object.assign(element("canvas"), { width: 1200, height: 600 });
-    new Renderer().draw(picture, bin.room, bin.boxes, bin.boxes.map((box) => box.item.rgb), this.firstViewOf(bin), bin.isFlat ? 16 : 0);
-    const list = this.listOf(bin, Infinity);
-    list.firstChild.after(picture);
-    return list;
+    part("lists").replaceChildren(this.sectionOf(this.bin, MOST_STEPS_ON_SCREEN));
   }
 
   // While things move, it takes as few pixels as keep it smooth.
@@ -145,13 +145,15 @@ class Viewer {
     const density = isMoving ? 1 / this.coarseness : Math.min(2, devicePixelRatio * 1.5);
     const [width, height] = [this.canvas.clientWidth, this.canvas.clientHeight].map((side) => Math.max(1, Math.round(side * density)));
     if (this.canvas.width !== width || this.canvas.height !== height) Object.assign(this.canvas, { width, height });
-    const boxes = this.bin.boxes.slice(0, this.step);
-    const isStepping = this.step < this.bin.boxes.length;
+    const boxes = this.bin.boxes.slice(0, this.end);
+    const isStepping = this.step < this.bin.steps.length;
     const colours = boxes.map((box, index) => {
-      const isPale = this.singled ? box.item !== this.singled : isStepping && index + 1 < this.step;
-      return isPale ? box.item.rgb.map((value) => 170 + value / 3) : box.item.rgb;
+      const { rank, rgb } = this.classOf(box);
+      const isPale = this.singled !== null ? rank !== this.singled : isStepping && index < this.first;
+      return isPale ? rgb.map((value) => 170 + value / 3) : rgb;
     });
     this.renderer.draw(this.canvas, this.bin.room, boxes, colours, this.view, this.bin.isFlat ? 12 * density : 0);
+    if (!this.bin.isFlat) annotate(this.canvas, this.renderer, this.bin, 14 * density, !isStepping);
     if (isMoving && performance.now() - started > SLOWEST_FRAME_MS) this.coarseness = Math.min(2, this.coarseness * 1.1);
   }
 
@@ -189,7 +191,7 @@ class Viewer {
     const [x, y] = [event.clientX - frame.left, event.clientY - frame.top];
     const index = this.renderer.boxAt(x / frame.width, y / frame.height);
     const tip = part("tip");
-    tip.hidden = index < 0 || index >= this.step;
+    tip.hidden = index < 0 || index >= this.end;
     if (tip.hidden) return;
     tip.textContent = this.describe(index).join("\n");
     tip.style.left = `${Math.max(0, Math.min(x + 14, frame.width - 200))}px`;
