@@ -5,8 +5,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 #include <numeric>
+#include <set>
 
 namespace packlab {
 namespace {
@@ -57,7 +57,8 @@ public:
     Search(const Instance& instance, const ContainerType& bin, const std::vector<double>& quantities) {
         std::vector<Size> sizes;
         for (const ItemType& item : instance.items) {
-            if (const std::vector<Size> turns = fitting_orientations(item, bin); item.quantity > 0 && fits_alone(instance, item, bin)) {
+            if (const std::vector<Size> turns = fitting_orientations(item, bin);
+                item.quantity > 0 && fits_alone(instance, item, bin)) {
                 sizes.insert(sizes.end(), turns.begin(), turns.end());
             }
             items_.push_back({sizes.size(), quantities[items_.size()]});
@@ -138,12 +139,15 @@ std::int64_t fewest_bins(const Instance& instance) {
     // Rounding must not add a bin.
     constexpr double tolerance = 1e-6;
     std::vector<double> quantities;
-    std::ranges::transform(instance.items, std::back_inserter(quantities), [](const ItemType& item) { return static_cast<double>(item.quantity); });
+    std::ranges::transform(instance.items, std::back_inserter(quantities),
+                           [](const ItemType& item) { return static_cast<double>(item.quantity); });
     const std::vector<double> shares = heaviest_shares(instance, instance.containers.front(), quantities);
-    return std::llround(std::ceil(std::inner_product(shares.begin(), shares.end(), quantities.begin(), 0.0) - tolerance));
+    return std::llround(
+        std::ceil(std::inner_product(shares.begin(), shares.end(), quantities.begin(), 0.0) - tolerance));
 }
 
-std::vector<double> heaviest_shares(const Instance& instance, const ContainerType& container, const std::vector<double>& quantities) {
+std::vector<double> heaviest_shares(const Instance& instance, const ContainerType& container,
+                                    const std::vector<double>& quantities) {
     return Search(instance, container, quantities).heaviest_shares();
 }
 

@@ -10,6 +10,7 @@ std::int64_t fewest_bins(const Instance& instance);
 
 /// For each item, a share of the container that it takes at least: those of any load add up to 1 or less. They are
 /// chosen so that those quantities of the items add up to much. An item that does not fit has none.
-std::vector<double> heaviest_shares(const Instance& instance, const ContainerType& container, const std::vector<double>& quantities);
+std::vector<double> heaviest_shares(const Instance& instance, const ContainerType& container,
+                                    const std::vector<double>& quantities);
 
 }  // namespace packlab

@@ -121,7 +121,9 @@ double cost_step(const Instance& instance) {
         if (are_stated && (!container.cost || container.cost->places > max_decimal_places)) {
             return 0;
         }
-        const Volume whole = container.cost ? Volume{container.cost->digits} * power_of_ten(max_decimal_places - container.cost->places) : volume_of(container.size);
+        const Volume whole =
+            container.cost ? Volume{container.cost->digits} * power_of_ten(max_decimal_places - container.cost->places)
+                           : volume_of(container.size);
         for (Volume other = whole; other != 0;) {
             common = std::exchange(other, common % other);
         }

@@ -9,7 +9,8 @@
     test_packages=(catch2 librapidcheck-dev sqlite3 python3)
     lint_packages=(git clang-format clang-tidy libomp-dev shellcheck mypy)
     # Without these, the tests that need them skip.
-    ci_packages=(texlive-latex-recommended texlive-pictures chromium python3-jsonschema python3-yaml dpkg-dev file)
+    ci_packages=(texlive-latex-recommended texlive-pictures chromium python3-jsonschema python3-yaml python3-openpyxl
+        python3-ezdxf dpkg-dev file)
     arm_packages=(g++-aarch64-linux-gnu)
     slurm_packages=(slurmctld slurmd slurm-client hostname iproute2 util-linux python3)
     fuzz_packages=(clang libclang-rt-dev)

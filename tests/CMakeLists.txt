@@ -10,7 +10,7 @@ function(packlab_test_code target)
     PACKLAB_HAS_OWN_GPUS=$<BOOL:${CMAKE_CUDA_ARCHITECTURES}>)
 endfunction()
 
-add_library(packlab_test_support STATIC support/instances.cpp support/program.cpp support/property.cpp)
+add_library(packlab_test_support STATIC support/brute_force.cpp support/instances.cpp support/program.cpp support/property.cpp)
 packlab_test_code(packlab_test_support)
 target_include_directories(packlab_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(packlab_test_support PRIVATE PACKLAB_ROOT="${PROJECT_SOURCE_DIR}" PACKLAB_PROGRAM="$<TARGET_FILE:lab>")
@@ -33,7 +33,7 @@ target_link_libraries(kernel_tests PRIVATE packlab_test_support)
 # scripts/fuzz links it with libFuzzer. Here it is only kept compiling.
 add_library(fuzz_targets OBJECT fuzz/readers_fuzz.cpp)
 packlab_optimise_lightly(fuzz_targets)
-target_link_libraries(fuzz_targets PRIVATE packlab_lab)
+target_link_libraries(fuzz_targets PRIVATE packlab_lab PkgConfig::zip)
 
 # Each case is a test of its own, so that one that is skipped counts as such (see `skip` in support/program.hpp).
 include(Catch)

@@ -2,6 +2,7 @@
 
 #include <iostream>
 
+#include "lab/cli/obstacle.hpp"
 #include "lab/cli/outputs.hpp"
 #include "lab/cli/solving.hpp"
 #include "lab/engines/in_process.hpp"
@@ -12,7 +13,6 @@
 #include "model/formats/instance_json.hpp"
 #include "model/formats/packing_json.hpp"
 #include "model/text.hpp"
-#include "lab/cli/obstacle.hpp"
 #include "reports/plan/shopping_list.hpp"
 
 namespace packlab::cli {
@@ -49,8 +49,8 @@ ExitStatus solve(const SolveArguments& arguments) {
     if (!arguments.time_limit && budget.seconds) {
         std::cerr << fmt::format("No --time-limit was given: searching for at most {} s.\n", *budget.seconds);
     }
-    const Outcome outcome =
-        solve_in_process(solver, {layout.instance, parameters, seed, threads, layout.leaves_support_open, true}, budget);
+    const Outcome outcome = solve_in_process(
+        solver, {layout.instance, parameters, seed, threads, layout.leaves_support_open, true}, budget);
     if (outcome.status != Status::ok) {
         std::cerr << fmt::format("{}: {}\n", name_of(outcome.status), outcome.reason);
         return failed;

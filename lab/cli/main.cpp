@@ -216,7 +216,9 @@ Command declare_solve(CLI::App& app) {
     app.add_option("--solver", arguments->solver, "See `lab list solvers`")->type_name("NAME");
     app.add_option("--time-limit", arguments->time_limit, "Stop after this long")->type_name("SECONDS");
     app.add_option("--threads", arguments->threads, "All cores by default")->type_name("N");
-    app.add_option("--offcuts", arguments->offcuts, "Write the usable offcuts to this .csv file, as stock for the next job")->type_name("FILE");
+    app.add_option("--offcuts", arguments->offcuts,
+                   "Write the usable offcuts to this .csv file, as stock for the next job")
+        ->type_name("FILE");
     return [arguments] { return solve(*arguments); };
 }
 

@@ -19,7 +19,8 @@ bool has_room_for_all(const Instance& instance) {
     }
     for (const ContainerType& container : instance.containers) {
         const Size& size = container.size;
-        const double count = instance.problem == Problem::bin_packing ? static_cast<double>(container.quantity.value_or(max_items)) : 1;
+        const double count =
+            instance.problem == Problem::bin_packing ? static_cast<double>(container.quantity.value_or(max_items)) : 1;
         lacking -= count * static_cast<double>(size[0]) * static_cast<double>(size[1]) * static_cast<double>(size[2]);
     }
     return lacking <= 0;
@@ -40,7 +41,8 @@ std::string obstacle_in(const Solver& solver, const Task& task, const Packing& p
     }
     Budget brief = budget;
     brief.evaluations = std::min<std::int64_t>(budget.evaluations.value_or(INT64_MAX), 50);
-    brief.seconds = budget.seconds ? std::optional(*budget.seconds / 5 / static_cast<double>(rules.size() + 1)) : std::nullopt;
+    brief.seconds =
+        budget.seconds ? std::optional(*budget.seconds / 5 / static_cast<double>(rules.size() + 1)) : std::nullopt;
     const auto packs_without = [&](std::span<const ConstraintRule* const> lifted) {
         Instance freer = instance;
         for (const ConstraintRule* const rule : lifted) {
@@ -54,10 +56,15 @@ std::string obstacle_in(const Solver& solver, const Task& task, const Packing& p
         keys.insert(keys.end(), packs_without({&rule, 1}) ? 1 : 0, rule->key);
     }
     if (!keys.empty()) {
-        return fmt::format(R"(the constraint "{}" is in the way: without it, those items are packed too)", fmt::join(keys, R"(" or ")"));
+        return fmt::format(R"(the constraint "{}" is in the way: without it, those items are packed too)",
+                           fmt::join(keys, R"(" or ")"));
     }
     std::ranges::transform(rules, std::back_inserter(keys), &ConstraintRule::key);
-    return rules.size() > 1 && packs_without(rules) ? fmt::format(R"(the constraints "{}" are in the way together: without them, those items are packed too)", fmt::join(keys, R"(" and ")")) : "";
+    return rules.size() > 1 && packs_without(rules)
+               ? fmt::format(
+                     R"(the constraints "{}" are in the way together: without them, those items are packed too)",
+                     fmt::join(keys, R"(" and ")"))
+               : "";
 }
 
 }  // namespace packlab::cli

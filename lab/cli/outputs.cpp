@@ -6,10 +6,10 @@
 #include "model/formats/files.hpp"
 #include "model/formats/packing_json.hpp"
 #include "model/text.hpp"
-#include "reports/plan/plan.hpp"
+#include "model/verifier/sawing.hpp"
 #include "reports/pictures/panels.hpp"
 #include "reports/plan/cutting_plan.hpp"
-#include "model/sawing.hpp"
+#include "reports/plan/plan.hpp"
 
 namespace packlab::cli {
 namespace {
@@ -19,8 +19,11 @@ std::string json_of(const reports::Layout& layout) {
 }
 
 const std::map<std::string, std::string (*)(const reports::Layout&)>& packing_writers() {
-    static const std::map<std::string, std::string (*)(const reports::Layout&)> writers{
-        {".json", json_of}, {".csv", reports::plan_csv}, {".svg", reports::plan_svg}, {".html", reports::plan_html}, {".dxf", reports::plan_dxf}};
+    static const std::map<std::string, std::string (*)(const reports::Layout&)> writers{{".json", json_of},
+                                                                                        {".csv", reports::plan_csv},
+                                                                                        {".svg", reports::plan_svg},
+                                                                                        {".html", reports::plan_html},
+                                                                                        {".dxf", reports::plan_dxf}};
     return writers;
 }
 
@@ -57,7 +60,8 @@ void check_outputs_suit(const std::vector<std::string>& outputs, const Instance&
 
 void check_offcuts_file(const std::string& path, const std::vector<std::string>& others, const Instance& instance) {
     if (extension_of(path) != ".csv" || !is_sawn(instance)) {
-        throw InputError({"--offcuts"}, is_sawn(instance) ? "the file's name must end in .csv" : "offcuts need bars, or flat pieces with --guillotine");
+        throw InputError({"--offcuts"}, is_sawn(instance) ? "the file's name must end in .csv"
+                                                          : "offcuts need bars, or flat pieces with --guillotine");
     }
     check_outputs({path}, Content::packing, others);
     if (std::ranges::count(others, path) > 0) {

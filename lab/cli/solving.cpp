@@ -95,7 +95,9 @@ reports::Layout layout_of(const InstanceArguments& arguments) {
             draft.notes,
             draft.sheet.sole_material,
             draft.sheet.has_grain,
-            draft.sheet.has_items && std::ranges::count(arguments.overrides, "support", &Override::key) == 0, "", draft.sheet.boards};
+            draft.sheet.has_items && std::ranges::count(arguments.overrides, "support", &Override::key) == 0,
+            "",
+            draft.sheet.boards};
 }
 
 reports::Layout layout_for(const InstanceArguments& arguments, const Solver& solver) {
@@ -174,9 +176,9 @@ void present(const reports::Layout& layout, const std::vector<std::string>& outp
     write_packing(outputs, layout);
     // Standard output holds the result: the packing, unless that went to a file.
     std::cout << (outputs.empty() ? packing_json(instance, layout.packing, bound_of(layout)) : "") << std::flush;
-    (outputs.empty() ? std::cerr : std::cout)
-        << fmt::format("{}: {}; {}\n  {}\n", on_one_line(instance.name), summary_of(instance, layout.packing, layout.proven_bound), found,
-                       fmt::join(reports::summary_lines(layout), "\n  "));
+    (outputs.empty() ? std::cerr : std::cout) << fmt::format("{}: {}; {}\n  {}\n", on_one_line(instance.name),
+                                                             summary_of(instance, layout.packing, layout.proven_bound),
+                                                             found, fmt::join(reports::summary_lines(layout), "\n  "));
 }
 
 }  // namespace packlab::cli

@@ -41,7 +41,10 @@ Outcome solve_and_verify(const Solver& solver, const Task& task, const Budget& b
             effort.evaluations(),
             effort.improvements(),
             {timing},
-            is_cut_short ? std::optional(effort.clock_readings()) : std::nullopt, std::nullopt, std::nullopt, effort.proven_bound()};
+            is_cut_short ? std::optional(effort.clock_readings()) : std::nullopt,
+            std::nullopt,
+            std::nullopt,
+            effort.proven_bound()};
 }
 
 Outcome attempt(const Solver& solver, const Task& task, const Budget& budget) {

@@ -78,6 +78,10 @@ bool is_present(const Dataset& dataset) {
 }
 
 bool is_part_of(const Dataset& dataset, const std::filesystem::path& file) {
+    // The orders of the cartons read this beside themselves.
+    if (file.filename() == "boxes.csv" || file.filename() == "expected.csv") {
+        return false;
+    }
     return dataset.files.empty() || std::ranges::count(dataset.files, file.filename().string(), &DatasetFile::name) > 0;
 }
 

@@ -35,7 +35,7 @@ std::filesystem::path data_folder();
 /// Whether all of its files are in the data folder.
 bool is_present(const Dataset& dataset);
 
-/// Whether the file is one of the set's. Two sets may share a folder.
+/// Whether the file holds instances of the set. Two sets may share a folder.
 bool is_part_of(const Dataset& dataset, const std::filesystem::path& file);
 
 /// Says that it is missing, and how to get it.

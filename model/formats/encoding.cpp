@@ -75,7 +75,7 @@ const char* wide_encoding_of(std::string_view bytes) {
 
 std::string decoded_text(std::string bytes, const Location& where, std::vector<std::string>* notes) {
     if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-        throw InputError(where, "this is a workbook or an archive; save the sheet as .xlsx or CSV");
+        throw InputError(where, "this is a workbook or an archive; save the sheet as CSV or .xlsx");
     }
     if (const char* const wide = wide_encoding_of(bytes)) {
         bytes = converted(std::move(bytes), wide, where);

@@ -161,7 +161,8 @@ private:
     /// A "type" that rows share is no name.
     [[nodiscard]] bool is_category(const Candidate& column) const {
         std::set<std::string_view> seen;
-        return is_same_title(column.column.title, "type") && !std::ranges::all_of(rows_, [&](const CsvRow& row) { return seen.insert(cell(row, column)).second; });
+        return is_same_title(column.column.title, "type") &&
+               !std::ranges::all_of(rows_, [&](const CsvRow& row) { return seen.insert(cell(row, column)).second; });
     }
 
     [[nodiscard]] bool has_rival(const Candidate& column) const {
@@ -170,8 +171,8 @@ private:
 
     [[nodiscard]] const Candidate& best_for(std::string_view purpose) const {
         return *std::ranges::min_element(candidates_, {}, [&](const Candidate& each) {
-            const bool is_passed_over =
-                each.purpose() != purpose || (!each.is_chosen() && (purpose == "id" ? is_category(each) : is_blank(each)));
+            const bool is_passed_over = each.purpose() != purpose ||
+                                        (!each.is_chosen() && (purpose == "id" ? is_category(each) : is_blank(each)));
             return std::tuple(each.purpose() != purpose, is_passed_over, each.meaning.rank);
         });
     }

@@ -17,7 +17,9 @@ struct Board {
     [[nodiscard]] bool is_blank() const { return name.empty() && !thickness; }
 
     [[nodiscard]] std::string thickness_text() const {
-        return thickness ? std::string(trimmed(fmt::format("{} {}", to_text(thickness->size), thickness->unit != nullptr ? thickness->unit->name : ""))) : "";
+        return thickness ? std::string(trimmed(fmt::format("{} {}", to_text(thickness->size),
+                                                           thickness->unit != nullptr ? thickness->unit->name : "")))
+                         : "";
     }
 
     [[nodiscard]] std::string label() const { return std::string(trimmed(name + " " + thickness_text())); }

@@ -189,8 +189,8 @@ void SheetReader::question_thousands(const std::vector<Role>& roles) const {
         const double taken = to_double(spelling_.number_in(measure.number, measure.title, place_of(row)));
         const double other = taken > 2 * *lesser ? *lesser : 1000 * *lesser;
         const double usual = *middle / worth_of(measure);
-        // Weights differ more than sides do.
-        if (std::max(taken / usual, usual / taken) > (roles.front() == Role::weight ? 300 : 100)) {
+        // Weights differ more than sides do, and a long side among short ones is more usual than the reverse.
+        if (std::max(taken / usual, usual / taken) > (roles.front() == Role::weight || taken > usual ? 300 : 100)) {
             if (std::max(other / usual, usual / other) < 10) {
                 throw InputError(
                     place_of(row),

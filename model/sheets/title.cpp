@@ -168,7 +168,7 @@ Title::Title(std::string_view text, Holder holder) {
         end = first + 1;
         for (std::size_t last = first; last < tokens.size(); ++last) {
             if (const auto found = dictionary.find(phrase += tokens[last].text);
-                found != dictionary.end() && (last == first || phrase.size() > 4)) {
+                found != dictionary.end() && (last == first || phrase.size() > 4 || token.text == "q")) {
                 entry = found->second;
                 end = last + 1;
             }

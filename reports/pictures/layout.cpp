@@ -23,7 +23,8 @@ std::string size_with_unit(const Layout& layout, const Size& size) {
 }
 
 std::string weight_with_unit(const Layout& layout, double weight) {
-    return std::string(trimmed(to_text({std::llround(weight), layout.instance.weight_places}) + " " + layout.weight_unit));
+    return std::string(
+        trimmed(to_text({std::llround(weight), layout.instance.weight_places}) + " " + layout.weight_unit));
 }
 
 std::string material_of(const Layout& layout, const Bin& bin) {
@@ -36,7 +37,8 @@ std::string material_of(const Layout& layout, const Bin& bin) {
 
 std::string Repeat::numbers_text() const {
     const bool is_run = numbers.size() > 2 && numbers.back() - numbers.front() + 1 == numbers.size();
-    return is_run ? fmt::format("{} to {}", numbers.front(), numbers.back()) : fmt::format("{}", fmt::join(numbers, ", "));
+    return is_run ? fmt::format("{} to {}", numbers.front(), numbers.back())
+                  : fmt::format("{}", fmt::join(numbers, ", "));
 }
 
 std::vector<Repeat> repeats_in(const Packing& packing) {
@@ -46,7 +48,8 @@ std::vector<Repeat> repeats_in(const Packing& packing) {
         const Bin& bin = packing.bins[index];
         std::uint64_t hash = bin.container;
         for (const Placement& box : bin.placements) {
-            hash = (hash * 1'000'003 + box.item) * 1'000'003 + static_cast<std::uint64_t>(box.position[0] + box.size[1]);
+            hash =
+                (hash * 1'000'003 + box.item) * 1'000'003 + static_cast<std::uint64_t>(box.position[0] + box.size[1]);
         }
         auto [same, end] = by_hash.equal_range(hash);
         while (same != end && *repeats[same->second].bin != bin) {

@@ -19,9 +19,9 @@ struct Layout {
     std::string sole_material;
     bool has_grain = false;
     bool leaves_support_open = false;
-    std::string obstacle;  ///< The constraint that keeps items out, in a sentence.
+    std::string obstacle;                                      ///< The constraint that keeps items out, in a sentence.
     std::map<std::string, std::array<std::string, 2>> boards;  ///< The name and the thickness of each material.
-    std::optional<double> proven_bound;  ///< By the solver.
+    std::optional<double> proven_bound;                        ///< By the solver.
 };
 
 /// The tightest that is known.

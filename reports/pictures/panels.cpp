@@ -7,8 +7,8 @@
 
 #include "model/text.hpp"
 #include "reports/pictures/isometric.hpp"
-#include "reports/pictures/svg.hpp"
 #include "reports/pictures/sheet_view.hpp"
+#include "reports/pictures/svg.hpp"
 
 namespace packlab::reports {
 namespace {
@@ -21,7 +21,9 @@ Drawing flat_view(const Instance& instance, const Bin& bin, double side) {
     const Size size = size_in_use(instance, bin);
     const double scale = side / static_cast<double>(std::max(size[0], size[1]));
     const auto along = [scale](Length length) { return scale * static_cast<double>(length); };
-    const auto up = [&](Length length) { return (instance.dimensions == 1 ? height_of_a_bar : scale) * static_cast<double>(length); };
+    const auto up = [&](Length length) {
+        return (instance.dimensions == 1 ? height_of_a_bar : scale) * static_cast<double>(length);
+    };
     const double bottom = up(size[1]);
     const auto rectangle = [&](const Position& at, const Size& sides, std::string_view paint) {
         return fmt::format("<rect x=\"{:.2f}\" y=\"{:.2f}\" width=\"{:.2f}\" height=\"{:.2f}\" {}/>\n", along(at[0]),
@@ -32,7 +34,9 @@ Drawing flat_view(const Instance& instance, const Bin& bin, double side) {
         svg += rectangle(piece.position, piece.size, R"(fill="#dcebf5" stroke="black" stroke-width="0.7")");
         const std::string& name = instance.items[piece.item].id;
         if (along(piece.size[0]) > 6 * static_cast<double>(width_of(name)) && up(piece.size[1]) > 10) {
-            svg += svg_text(along(2 * piece.position[0] + piece.size[0]) / 2, bottom - up(2 * piece.position[1] + piece.size[1]) / 2 + 3.5, "middle", name, R"(font-size="10")");
+            svg += svg_text(along(2 * piece.position[0] + piece.size[0]) / 2,
+                            bottom - up(2 * piece.position[1] + piece.size[1]) / 2 + 3.5, "middle", name,
+                            R"(font-size="10")");
         }
     }
     return {svg, bottom};
@@ -49,8 +53,7 @@ public:
         svg_ += fmt::format(
             "<g transform=\"translate({:.0f} {:.0f})\">\n{}{}</g>\n",
             panel_gap / 2 + static_cast<double>(column) * (side_ + panel_gap), top_,
-            svg_text(0, -8, "start",
-                     title + ": " + size_with_unit(layout, size_in_use(layout.instance, bin))),
+            svg_text(0, -8, "start", title + ": " + size_with_unit(layout, size_in_use(layout.instance, bin))),
             view.svg);
         bottom_ = std::max(bottom_, top_ + view.height);
     }
@@ -91,16 +94,20 @@ std::string plan_svg(const Layout& layout) {
     for (const Repeat& repeat : repeats) {
         const Bin& bin = *repeat.bin;
         const std::string material = material_of(layout, bin);
-        panels.add(fmt::format("{}. {}{}{}", repeat.numbers_text(), repeat.numbers.size() > 1 ? fmt::format("{} × ", repeat.numbers.size()) : "", instance.containers[bin.container].id, material.empty() ? "" : ", " + material),
-                   layout, bin, instance.dimensions < 3 ? sheet_view(layout, bin) : isometric_view(bin, size_in_use(instance, bin), side));
+        panels.add(
+            fmt::format("{}. {}{}{}", repeat.numbers_text(),
+                        repeat.numbers.size() > 1 ? fmt::format("{} × ", repeat.numbers.size()) : "",
+                        instance.containers[bin.container].id, material.empty() ? "" : ", " + material),
+            layout, bin,
+            instance.dimensions < 3 ? sheet_view(layout, bin) : isometric_view(bin, size_in_use(instance, bin), side));
         for (const Placement& placement : bin.placements) {
             counts[placement.item] += std::ssize(repeat.numbers);
         }
     }
     panels.add_line("");
     for (const auto& [item, count] : counts) {
-        panels.add_line(fmt::format("{}{} × {} ({})", instance.dimensions < 3 ? key_of_part(item) + ": " : "", count, instance.items[item].id,
-                                    lengths_text(instance, instance.items[item].size, " × ")),
+        panels.add_line(fmt::format("{}{} × {} ({})", instance.dimensions < 3 ? key_of_part(item) + ": " : "", count,
+                                    instance.items[item].id, lengths_text(instance, instance.items[item].size, " × ")),
                         item_colour(item));
     }
     for (const Unpacked& left : layout.packing.unpacked) {
@@ -114,7 +121,9 @@ std::string layouts_svg(std::string_view title, const std::vector<Layout>& layou
     Panels panels(side, 3);
     for (const Layout& layout : layouts) {
         for (const Bin& bin : layout.packing.bins) {
-            panels.add(layout.title, layout, bin, layout.instance.dimensions < 3 ? flat_view(layout.instance, bin, side) : isometric_view(bin, size_in_use(layout.instance, bin), side));
+            panels.add(layout.title, layout, bin,
+                       layout.instance.dimensions < 3 ? flat_view(layout.instance, bin, side)
+                                                      : isometric_view(bin, size_in_use(layout.instance, bin), side));
         }
     }
     return panels.picture(title);

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/sawing.hpp"
 #include "model/text.hpp"
+#include "model/verifier/sawing.hpp"
 #include "reports/pictures/svg.hpp"
 
 namespace packlab::reports {
@@ -27,7 +27,8 @@ struct Frame {
     [[nodiscard]] double middle_y() const { return top + height / 2; }
 
     [[nodiscard]] bool meets(const Frame& other) const {
-        return left < other.left + other.width && other.left < left + width && top < other.top + other.height && other.top < top + height;
+        return left < other.left + other.width && other.left < left + width && top < other.top + other.height &&
+               other.top < top + height;
     }
 };
 
@@ -43,13 +44,15 @@ public:
         constexpr double most_height = 480;
         const auto long_side = static_cast<double>(std::max(size_[0], size_[1]));
         const auto short_side = static_cast<double>(std::min(size_[0], size_[1]));
-        scales_[0] = std::min((width_of_a_sheet_drawing - 2 * sheet_margin) / long_side, instance_.dimensions == 1 ? INFINITY : most_height / short_side);
+        scales_[0] = std::min((width_of_a_sheet_drawing - 2 * sheet_margin) / long_side,
+                              instance_.dimensions == 1 ? INFINITY : most_height / short_side);
         scales_[1] = std::max(scales_[0], height_of_a_bar / short_side);
         whole_ = frame_of({}, size_);
         add_rectangle(whole_, R"(fill="#c9cdd3" stroke="black")");
         const Sawing sawing = is_sawn(instance_) ? sawing_of(instance_, bin) : Sawing{};
         for (const Board& offcut : sawing.offcuts) {
-            add_rectangle(frame_of(offcut.position, offcut.size), R"(fill="white" stroke="#56616f" stroke-width="0.5")");
+            add_rectangle(frame_of(offcut.position, offcut.size),
+                          R"(fill="white" stroke="#56616f" stroke-width="0.5")");
             const std::string size = lengths_text(instance_, offcut.size, " × ");
             add_label(frame_of(offcut.position, offcut.size), {{"offcut", size}, {"offcut " + size}, {size}});
         }
@@ -68,18 +71,22 @@ public:
         }
     }
 
-    [[nodiscard]] Drawing drawing() const { return {fmt::format("<g font-size=\"10\">\n{}{}</g>\n", shapes_, labels_), bottom_}; }
+    [[nodiscard]] Drawing drawing() const {
+        return {fmt::format("<g font-size=\"10\">\n{}{}</g>\n", shapes_, labels_), bottom_};
+    }
 
 private:
     [[nodiscard]] Frame frame_of(const Position& at, const Size& size) const {
         const std::size_t across = is_turned_ ? 1 : 0;
         const Length down = is_turned_ ? at[0] : size_[1] - at[1] - size[1];
-        return {sheet_margin + scales_[0] * static_cast<double>(at[across]), sheet_margin + scales_[1] * static_cast<double>(down),
-                scales_[0] * static_cast<double>(size[across]), scales_[1] * static_cast<double>(size[1 - across])};
+        return {sheet_margin + scales_[0] * static_cast<double>(at[across]),
+                sheet_margin + scales_[1] * static_cast<double>(down), scales_[0] * static_cast<double>(size[across]),
+                scales_[1] * static_cast<double>(size[1 - across])};
     }
 
     void add_rectangle(const Frame& frame, std::string_view paint) {
-        shapes_ += fmt::format("<rect x=\"{:.2f}\" y=\"{:.2f}\" width=\"{:.2f}\" height=\"{:.2f}\" {}/>\n", frame.left, frame.top, frame.width, frame.height, paint);
+        shapes_ += fmt::format("<rect x=\"{:.2f}\" y=\"{:.2f}\" width=\"{:.2f}\" height=\"{:.2f}\" {}/>\n", frame.left,
+                               frame.top, frame.width, frame.height, paint);
     }
 
     /// The first of the wordings that fits, level or else upright.
@@ -94,10 +101,13 @@ private:
             const double x = frame.middle_x();
             const double y = frame.middle_y();
             for (double baseline = y - height / 2 + 9; const std::string& line : lines) {
-                labels_ += svg_text(x, baseline, "middle", line, is_level ? "" : fmt::format(R"svg(transform="rotate(-90 {:.1f} {:.1f})")svg", x, y));
+                labels_ +=
+                    svg_text(x, baseline, "middle", line,
+                             is_level ? "" : fmt::format(R"svg(transform="rotate(-90 {:.1f} {:.1f})")svg", x, y));
                 baseline += label_height;
             }
-            taken_.push_back(is_level ? Frame{x - width / 2, y - height / 2, width, height} : Frame{x - height / 2, y - width / 2, height, width});
+            taken_.push_back(is_level ? Frame{x - width / 2, y - height / 2, width, height}
+                                      : Frame{x - height / 2, y - width / 2, height, width});
             return true;
         }
         return false;
@@ -117,7 +127,8 @@ private:
         constexpr std::size_t most_leaders = 40;
         std::vector<std::pair<Frame, std::string>> leaders;
         for (const auto& [item, frames] : unlabelled) {
-            leaders.emplace_back(std::ranges::max(frames, {}, &Frame::top), key_of_part(item) + (frames.size() > 1 ? fmt::format(" ({}×)", frames.size()) : ""));
+            leaders.emplace_back(std::ranges::max(frames, {}, &Frame::top),
+                                 key_of_part(item) + (frames.size() > 1 ? fmt::format(" ({}×)", frames.size()) : ""));
         }
         leaders.resize(std::min(leaders.size(), most_leaders));
         std::ranges::stable_sort(leaders, {}, [](const auto& leader) { return leader.first.middle_x(); });
@@ -133,7 +144,10 @@ private:
                 left = 0;
                 bottom_ += 2 * label_height;
             }
-            labels_ += fmt::format("<path d=\"M{:.1f},{:.1f} {:.1f},{:.1f}\" stroke=\"black\" stroke-width=\"0.5\"/><circle cx=\"{0:.1f}\" cy=\"{1:.1f}\" r=\"1.2\"/>", frame.middle_x(), frame.middle_y(), left + width / 2, bottom_ + 2);
+            labels_ += fmt::format(
+                "<path d=\"M{0:.1f},{1:.1f} {2:.1f},{3:.1f}\" stroke=\"black\" stroke-width=\"0.5\"/><circle "
+                "cx=\"{0:.1f}\" cy=\"{1:.1f}\" r=\"1.2\"/>",
+                frame.middle_x(), frame.middle_y(), left + width / 2, bottom_ + 2);
             labels_ += svg_text(left + width / 2, bottom_ + label_height, "middle", text);
             left += width;
             needed -= width;
@@ -152,13 +166,17 @@ private:
             const Frame line = frame_of(blade.position, blade.size);
             const bool is_upright = (cut.axis == 0) != is_turned_;
             const std::string number = std::to_string(index + 1);
-            for (const double share : {instance_.dimensions == 1 ? -0.2 : 0.15, instance_.dimensions == 1 ? 1.2 : 0.85, 0.3, 0.7, 0.5, 0.05, 0.95, 0.4, 0.6}) {
+            for (const double share : {instance_.dimensions == 1 ? -0.2 : 0.15, instance_.dimensions == 1 ? 1.2 : 0.85,
+                                       0.3, 0.7, 0.5, 0.05, 0.95, 0.4, 0.6}) {
                 const double x = is_upright ? line.middle_x() : line.left + share * line.width;
                 const double y = is_upright ? line.top + share * line.height : line.middle_y();
-                const Frame badge{x - text_width(number) / 2 - 1, y - label_height / 2, text_width(number) + 2, label_height};
+                const Frame badge{x - text_width(number) / 2 - 1, y - label_height / 2, text_width(number) + 2,
+                                  label_height};
                 if (std::ranges::none_of(taken_, [&](const Frame& other) { return other.meets(badge); })) {
                     taken_.push_back(badge);
-                    labels_ += fmt::format(R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{}" rx="4" fill="#1c2430"/>)", badge.left, badge.top, badge.width, label_height);
+                    labels_ +=
+                        fmt::format(R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{}" rx="4" fill="#1c2430"/>)",
+                                    badge.left, badge.top, badge.width, label_height);
                     labels_ += svg_text(x, y + 3.5, "middle", number, R"(fill="white")");
                     break;
                 }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/sawing.hpp"
+#include "model/verifier/sawing.hpp"
 #include "reports/pictures/sheet_view.hpp"
 #include "reports/pictures/svg.hpp"
 #include "reports/plan/cutting_plan.hpp"
@@ -24,7 +24,9 @@ std::string table_row(std::string_view tag, const std::vector<std::string>& cell
 std::string bullet_list(const std::vector<std::string>& lines) {
     std::string html = "<ul>\n";
     for (const std::string& line : lines) {
-        html += fmt::format("<li{}>{}</li>\n", line.starts_with("Warning") || line.starts_with("Left out") ? R"( class="warning")" : "", xml_text(line));
+        html += fmt::format("<li{}>{}</li>\n",
+                            line.starts_with("Warning") || line.starts_with("Left out") ? R"( class="warning")" : "",
+                            xml_text(line));
     }
     return html + "</ul>\n";
 }
@@ -32,16 +34,23 @@ std::string bullet_list(const std::vector<std::string>& lines) {
 std::string shopping_html(const Layout& layout) {
     const Instance& instance = layout.instance;
     const ShoppingList list = shopping_list(layout);
-    const bool has_prices = std::ranges::any_of(instance.containers, [](const ContainerType& stock) { return stock.cost.has_value(); });
+    const bool has_prices =
+        std::ranges::any_of(instance.containers, [](const ContainerType& stock) { return stock.cost.has_value(); });
     const bool has_cut_length = is_sawn(instance) && instance.dimensions == 2;
     const auto row = [&](std::vector<std::string> cells, const StockTotal& total) {
-        cells.insert(cells.end(), {std::to_string(total.count), fmt::format("{:.1f}%", total.waste()), has_cut_length ? cut_length_text(layout, total) : "", has_prices ? fmt::format("{:.2f}", total.cost) : ""});
+        cells.insert(cells.end(), {std::to_string(total.count), fmt::format("{:.1f}%", total.waste()),
+                                   has_cut_length ? cut_length_text(layout, total) : "",
+                                   has_prices ? fmt::format("{:.2f}", total.cost) : ""});
         return table_row("td", cells);
     };
-    std::string html = "<h2>Shopping list</h2>\n<table>\n" + table_row("th", {"Material", "Stock", "Size", "Count", "Waste", has_cut_length ? "Cut length" : "", has_prices ? "Cost" : ""});
+    std::string html = "<h2>Shopping list</h2>\n<table>\n" +
+                       table_row("th", {"Material", "Stock", "Size", "Count", "Waste",
+                                        has_cut_length ? "Cut length" : "", has_prices ? "Cost" : ""});
     for (const auto& [stock, total] : list.by_stock) {
         const Bin& bin = *std::ranges::find(layout.packing.bins, stock.second, &Bin::container);
-        html += row({stock.first, instance.containers[stock.second].id, size_with_unit(layout, size_in_use(instance, bin))}, total);
+        html +=
+            row({stock.first, instance.containers[stock.second].id, size_with_unit(layout, size_in_use(instance, bin))},
+                total);
     }
     return html + (list.by_stock.size() > 1 ? row({"In all", "", ""}, list.all) : "") + "</table>\n";
 }
@@ -54,7 +63,8 @@ std::string parts_html(const Layout& layout, const Bin& bin) {
     std::string html = "<ul class=\"parts\">\n";
     for (const auto& [index, count] : counts) {
         const ItemType& item = layout.instance.items[index];
-        html += fmt::format("<li><b style=\"background:{}\">{}</b> {} × {}, {}</li>\n", item_colour(index), key_of_part(index), count, xml_text(item.id), size_with_unit(layout, item.size));
+        html += fmt::format("<li><b style=\"background:{}\">{}</b> {} × {}, {}</li>\n", item_colour(index),
+                            key_of_part(index), count, xml_text(item.id), size_with_unit(layout, item.size));
     }
     return html + "</ul>\n";
 }
@@ -72,9 +82,14 @@ std::string cuts_html(const Layout& layout, const Bin& bin) {
         before[cut.axis] = cut.fence;
         const auto part = parts.find(cut.board.position);
         const std::string_view edge = (cut.axis == 0) != is_turned ? "left" : (is_turned ? "top" : "bottom");
-        const std::string fence = cut.fence > 0 ? fmt::format("<b>{}</b> from the {}", length_text(instance, cut.fence), edge) : fmt::format("shave <b>{}</b> off the {}", length_text(instance, cut.fence + instance.kerf), edge);
-        const std::string result = part != parts.end() && part->second->size == before ? " → " + key_of_part(part->second->item) : "";
-        html += fmt::format("<li>{} of {}{}</li>\n", fence, lengths_text(instance, cut.board.size, " × "), cut.stage == 0 ? ", trim" : result);
+        const std::string fence =
+            cut.fence > 0
+                ? fmt::format("<b>{}</b> from the {}", length_text(instance, cut.fence), edge)
+                : fmt::format("shave <b>{}</b> off the {}", length_text(instance, cut.fence + instance.kerf), edge);
+        const std::string result =
+            part != parts.end() && part->second->size == before ? " → " + key_of_part(part->second->item) : "";
+        html += fmt::format("<li>{} of {}{}</li>\n", fence, lengths_text(instance, cut.board.size, " × "),
+                            cut.stage == 0 ? ", trim" : result);
     }
     return html + "</ol>\n";
 }
@@ -83,18 +98,28 @@ std::string sheet_html(const Layout& layout, const Repeat& repeat) {
     const Instance& instance = layout.instance;
     const Bin& bin = *repeat.bin;
     const std::string material = material_of(layout, bin);
-    const std::string title = fmt::format("{}{} {}: {}{}{}, {}", instance.dimensions == 1 ? "Bar" : "Sheet", repeat.numbers.size() > 1 ? "s" : "", repeat.numbers_text(),
-                                          repeat.numbers.size() > 1 ? fmt::format("{} × ", repeat.numbers.size()) : "", material.empty() ? "" : material + ", ", instance.containers[bin.container].id, size_with_unit(layout, size_in_use(instance, bin)));
+    const std::string title = fmt::format(
+        "{}{} {}: {}{}{}, {}", instance.dimensions == 1 ? "Bar" : "Sheet", repeat.numbers.size() > 1 ? "s" : "",
+        repeat.numbers_text(), repeat.numbers.size() > 1 ? fmt::format("{} × ", repeat.numbers.size()) : "",
+        material.empty() ? "" : material + ", ", instance.containers[bin.container].id,
+        size_with_unit(layout, size_in_use(instance, bin)));
     const Drawing view = sheet_view(layout, bin);
-    return fmt::format("<section>\n<h2>{}</h2>\n<svg viewBox=\"0 0 {} {:.0f}\" role=\"img\">\n{}</svg>\n{}{}</section>\n", xml_text(title), width_of_a_sheet_drawing, view.height, view.svg, parts_html(layout, bin), is_sawn(instance) ? cuts_html(layout, bin) : "");
+    return fmt::format(
+        "<section>\n<h2>{}</h2>\n<svg viewBox=\"0 0 {} {:.0f}\" role=\"img\">\n{}</svg>\n{}{}</section>\n",
+        xml_text(title), width_of_a_sheet_drawing, view.height, view.svg, parts_html(layout, bin),
+        is_sawn(instance) ? cuts_html(layout, bin) : "");
 }
 
 }  // namespace
 
 std::string cutting_plan_html(const Layout& layout) {
-    std::string body = fmt::format("<h1>{}</h1>\n{}<div class=\"notes\">{}</div>\n{}", xml_text(layout.title), bullet_list(summary_lines(layout)), bullet_list(other_notes(layout)), shopping_html(layout));
+    std::string body =
+        fmt::format("<h1>{}</h1>\n{}<div class=\"notes\">{}</div>\n{}", xml_text(layout.title),
+                    bullet_list(summary_lines(layout)), bullet_list(other_notes(layout)), shopping_html(layout));
     if (is_sawn(layout.instance)) {
-        body += "<p class=\"notes\">Saw in the order of the numbers. Each distance is the fence's: from the named edge of the board to the blade, which cuts beyond it.</p>\n";
+        body +=
+            "<p class=\"notes\">Saw in the order of the numbers. Each distance is the fence's: from the named edge of "
+            "the board to the blade, which cuts beyond it.</p>\n";
     }
     for (const Repeat& repeat : repeats_in(layout.packing)) {
         body += sheet_html(layout, repeat);

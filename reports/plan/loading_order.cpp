@@ -47,7 +47,11 @@ bool are_alike(const Placement& a, const Placement& b) {
 class BatchFinder {
 public:
     BatchFinder(const Instance& instance, const Bin& bin)
-        : instance_(instance), boxes_(bin.placements), reach_(size_in_use(instance, bin)[2] * 2 / 3), waits_(boxes_.size()), is_loaded_(boxes_.size()) {
+        : instance_(instance),
+          boxes_(bin.placements),
+          reach_(size_in_use(instance, bin)[2] * 2 / 3),
+          waits_(boxes_.size()),
+          is_loaded_(boxes_.size()) {
         for (std::size_t box = 0; box < boxes_.size(); ++box) {
             count_waits_for(box, 1);
         }
@@ -64,7 +68,8 @@ private:
     using Waits = std::array<int, 3>;
 
     static Length gap_between(const Placement& a, const Placement& b, std::size_t axis) {
-        return std::max(a.position[axis] - b.position[axis] - b.size[axis], b.position[axis] - a.position[axis] - a.size[axis]);
+        return std::max(a.position[axis] - b.position[axis] - b.size[axis],
+                        b.position[axis] - a.position[axis] - a.size[axis]);
     }
 
     void count_waits_for(std::size_t index, int change) {
@@ -85,7 +90,8 @@ private:
 
     void load_batch() {
         const auto rank_of = [&](std::size_t box) {
-            return std::tuple(static_cast<bool>(is_loaded_[box]), waits_[box], -instance_.items[boxes_[box].item].stop, box);
+            return std::tuple(static_cast<bool>(is_loaded_[box]), waits_[box], -instance_.items[boxes_[box].item].stop,
+                              box);
         };
         std::size_t next = 0;
         for (std::size_t box = 1; box < boxes_.size(); ++box) {
@@ -101,7 +107,9 @@ private:
             next = boxes_.size();
             for (std::size_t box = boxes_.size(); box-- > 0;) {
                 if (!is_loaded_[box] && are_alike(boxes_[box], last)) {
-                    touches[box] = touches[box] || std::max({gap_between(boxes_[box], last, 0), gap_between(boxes_[box], last, 1), gap_between(boxes_[box], last, 2)}) <= 0;
+                    touches[box] =
+                        touches[box] || std::max({gap_between(boxes_[box], last, 0), gap_between(boxes_[box], last, 1),
+                                                  gap_between(boxes_[box], last, 2)}) <= 0;
                     next = touches[box] && waits_[box] == Waits{} ? box : next;
                 }
             }

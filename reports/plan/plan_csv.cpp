@@ -10,7 +10,9 @@ namespace packlab::reports {
 
 std::string plan_csv(const Layout& layout) {
     const Instance& instance = layout.instance;
-    std::string text = fmt::format("bin,container,step,item,{},weight\n", std::array{"x,length", "x,y,width,height", "x,y,z,length,width,height"}[instance.dimensions - 1]);
+    std::string text =
+        fmt::format("bin,container,step,item,{},weight\n",
+                    std::array{"x,length", "x,y,width,height", "x,y,z,length,width,height"}[instance.dimensions - 1]);
     int number = 0;
     for (const Bin& bin : in_loading_order(instance, layout.packing).bins) {
         ++number;

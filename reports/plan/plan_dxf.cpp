@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "model/sawing.hpp"
 #include "model/text.hpp"
+#include "model/verifier/sawing.hpp"
 #include "reports/plan/cutting_plan.hpp"
 #include "reports/plan/plan.hpp"
 
@@ -25,14 +25,16 @@ std::string dxf_text(std::string_view text) {
             code = code << 6U | (static_cast<unsigned char>(line[at++]) & 0x3FU);
         }
         const bool is_plain = code < 0x7F && code != '\\' && code != '^' && (code != '%' || !escaped.ends_with('%'));
-        escaped += is_plain ? std::string(1, static_cast<char>(code)) : fmt::format("\\U+{:04X}", code <= 0xFFFF ? code : 0xFFFD);
+        escaped += is_plain ? std::string(1, static_cast<char>(code))
+                            : fmt::format("\\U+{:04X}", code <= 0xFFFF ? code : 0xFFFD);
     }
     return escaped;
 }
 
 class DxfWriter {
 public:
-    explicit DxfWriter(const Layout& layout) : layout_(layout), instance_(layout.instance), unit_(to_double({1, instance_.length_places})) {}
+    explicit DxfWriter(const Layout& layout)
+        : layout_(layout), instance_(layout.instance), unit_(to_double({1, instance_.length_places})) {}
 
     void add_sheet(const Bin& bin, std::size_t number) {
         const Size size = size_in_use(instance_, bin);
@@ -42,8 +44,11 @@ public:
         for (const Placement& part : bin.placements) {
             add_outline("PARTS", {part.position, part.size});
             const std::string& name = instance_.items[part.item].id;
-            const double height = std::min({letter, 0.6 * y_of(part.size[1]), unit_ * static_cast<double>(part.size[0]) / static_cast<double>(width_of(name) + 1)});
-            add_text(unit_ * static_cast<double>(part.position[0]) + height / 2, y_of(part.position[1]) + height / 3, height, name);
+            const double height =
+                std::min({letter, 0.6 * y_of(part.size[1]),
+                          unit_ * static_cast<double>(part.size[0]) / static_cast<double>(width_of(name) + 1)});
+            add_text(unit_ * static_cast<double>(part.position[0]) + height / 2, y_of(part.position[1]) + height / 3,
+                     height, name);
         }
         const Sawing sawing = is_sawn(instance_) ? sawing_of(instance_, bin) : Sawing{};
         for (const Board& offcut : sawing.offcuts) {
@@ -52,7 +57,9 @@ public:
         for (const Cut& cut : sawing.cuts) {
             add_cut(cut);
         }
-        add_text(0, y_of(size[1]) + letter / 2, letter, trimmed(fmt::format("{} {}: {} {}", noun_for_bins(instance_), number, instance_.containers[bin.container].id, material_of(layout_, bin))));
+        add_text(0, y_of(size[1]) + letter / 2, letter,
+                 trimmed(fmt::format("{} {}: {} {}", noun_for_bins(instance_), number,
+                                     instance_.containers[bin.container].id, material_of(layout_, bin))));
         lift_ += thickness_ * size[1] + std::max(size[0], size[1]) / 20 + 1;
     }
 
@@ -60,13 +67,16 @@ public:
         const std::map<std::string, int> codes{{"in", 1}, {"ft", 2}, {"mm", 4}, {"cm", 5}, {"m", 6}, {"dm", 14}};
         const auto code = codes.find(layout_.length_unit);
         std::string layers;
-        for (const auto& [name, colour] : {std::pair("SHEETS", 8), {"PARTS", 7}, {"OFFCUTS", 3}, {"CUTS", 1}, {"LABELS", 5}}) {
+        for (const auto& [name, colour] :
+             {std::pair("SHEETS", 8), {"PARTS", 7}, {"OFFCUTS", 3}, {"CUTS", 1}, {"LABELS", 5}}) {
             layers += fmt::format("0\nLAYER\n2\n{}\n70\n0\n62\n{}\n6\nCONTINUOUS\n", name, colour);
         }
-        return fmt::format("0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n{}\n0\nENDSEC\n"
-                           "0\nSECTION\n2\nTABLES\n0\nTABLE\n2\nLTYPE\n70\n1\n0\nLTYPE\n2\nCONTINUOUS\n70\n0\n3\nSolid\n72\n65\n73\n0\n40\n0\n0\nENDTAB\n"
-                           "0\nTABLE\n2\nLAYER\n70\n5\n{}0\nENDTAB\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n{}0\nENDSEC\n0\nEOF\n",
-                           code != codes.end() ? code->second : 0, layers, entities_);
+        return fmt::format(
+            "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n{}\n0\nENDSEC\n"
+            "0\nSECTION\n2\nTABLES\n0\nTABLE\n2\nLTYPE\n70\n1\n0\nLTYPE\n2\nCONTINUOUS\n70\n0\n3\nSolid\n72\n65\n73\n0"
+            "\n40\n0\n0\nENDTAB\n"
+            "0\nTABLE\n2\nLAYER\n70\n5\n{}0\nENDTAB\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n{}0\nENDSEC\n0\nEOF\n",
+            code != codes.end() ? code->second : 0, layers, entities_);
     }
 
 private:
@@ -75,30 +85,35 @@ private:
     void add_outline(std::string_view layer, const Board& board) {
         entities_ += fmt::format("0\nPOLYLINE\n8\n{}\n66\n1\n70\n1\n10\n0\n20\n0\n30\n0\n", layer);
         for (const auto& [right, up] : {std::pair(0, 0), {1, 0}, {1, 1}, {0, 1}}) {
-            entities_ += fmt::format("0\nVERTEX\n8\n{}\n10\n{}\n20\n{}\n", layer, length_text(instance_, board.position[0] + right * board.size[0]),
-                                     length_text(instance_, lift_ + thickness_ * (board.position[1] + up * board.size[1])));
+            entities_ +=
+                fmt::format("0\nVERTEX\n8\n{}\n10\n{}\n20\n{}\n", layer,
+                            length_text(instance_, board.position[0] + right * board.size[0]),
+                            length_text(instance_, lift_ + thickness_ * (board.position[1] + up * board.size[1])));
         }
         entities_ += fmt::format("0\nSEQEND\n8\n{}\n", layer);
     }
 
     void add_cut(const Cut& cut) {
         const Position& at = cut.board.position;
-        std::array<double, 2> from{unit_ * static_cast<double>(at[0]), y_of(at[1]) + unit_ * static_cast<double>(lift_)};
+        std::array<double, 2> from{unit_ * static_cast<double>(at[0]),
+                                   y_of(at[1]) + unit_ * static_cast<double>(lift_)};
         from[cut.axis] += unit_ * static_cast<double>(2 * cut.fence + instance_.kerf) / 2;
         std::array<double, 2> to = from;
         to[1 - cut.axis] += y_of(cut.board.size[1 - cut.axis]);
-        entities_ += fmt::format("0\nLINE\n8\nCUTS\n10\n{:.14g}\n20\n{:.14g}\n11\n{:.14g}\n21\n{:.14g}\n", from[0], from[1], to[0], to[1]);
+        entities_ += fmt::format("0\nLINE\n8\nCUTS\n10\n{:.14g}\n20\n{:.14g}\n11\n{:.14g}\n21\n{:.14g}\n", from[0],
+                                 from[1], to[0], to[1]);
     }
 
     void add_text(double x, double y, double height, std::string_view text) {
-        entities_ += fmt::format("0\nTEXT\n8\nLABELS\n10\n{:.10g}\n20\n{:.10g}\n40\n{:.4g}\n1\n{}\n", x, y + unit_ * static_cast<double>(lift_), height, dxf_text(text));
+        entities_ += fmt::format("0\nTEXT\n8\nLABELS\n10\n{:.10g}\n20\n{:.10g}\n40\n{:.4g}\n1\n{}\n", x,
+                                 y + unit_ * static_cast<double>(lift_), height, dxf_text(text));
     }
 
     const Layout& layout_;
     const Instance& instance_;
     double unit_;
     Length thickness_ = 1;  ///< At which a bar is drawn.
-    Length lift_ = 0;  ///< Of the sheet in hand, above the first.
+    Length lift_ = 0;       ///< Of the sheet in hand, above the first.
     std::string entities_;
 };
 

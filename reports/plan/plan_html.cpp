@@ -5,13 +5,13 @@
 
 #include "model/formats/json.hpp"
 #include "model/text.hpp"
+#include "model/verifier/statics.hpp"
 #include "reports/pictures/svg.hpp"
+#include "reports/plan/cutting_plan.hpp"
 #include "reports/plan/loading_order.hpp"
 #include "reports/plan/plan.hpp"
-#include "viewer_assets.hpp"
 #include "reports/plan/steps.hpp"
-#include "reports/plan/cutting_plan.hpp"
-#include "model/verifier/statics.hpp"
+#include "viewer_assets.hpp"
 
 namespace packlab::reports {
 namespace {
@@ -35,8 +35,10 @@ std::string marks_json(const Instance& instance, const verifier::PackedBin& bin)
     const double unit = to_double({1, instance.length_places});
     const verifier::Moments moments(bin);
     const std::optional<std::array<Axle, 2>>& axles = bin.container.axles;
-    return fmt::format(R"("centre":{},"axles":{})", moments.weight > 0 ? fmt::format("[{},{}]", unit * moments.centre(0), unit * moments.centre(1)) : "null",
-                       axles ? json_list(*axles, [&](const Axle& axle) { return length_text(instance, axle.at); }) : "[]");
+    return fmt::format(
+        R"("centre":{},"axles":{})",
+        moments.weight > 0 ? fmt::format("[{},{}]", unit * moments.centre(0), unit * moments.centre(1)) : "null",
+        axles ? json_list(*axles, [&](const Axle& axle) { return length_text(instance, axle.at); }) : "[]");
 }
 
 std::string bin_json(const Layout& layout, const Repeat& repeat) {
@@ -44,30 +46,41 @@ std::string bin_json(const Layout& layout, const Repeat& repeat) {
     const LoadingOrder order = loading_order_of(instance, *repeat.bin);
     const Bin& bin = order.bin;
     const verifier::PackedBin packed(instance, bin);
-    const std::vector<std::optional<long double>> loads = weight_in(instance, bin) > 0 ? verifier::loads_on(packed) : std::vector<std::optional<long double>>(bin.placements.size());
+    const std::vector<std::optional<long double>> loads =
+        weight_in(instance, bin) > 0 ? verifier::loads_on(packed)
+                                     : std::vector<std::optional<long double>>(bin.placements.size());
     const auto box_json = [&](const Placement& box) {
         const auto load = static_cast<double>(loads[&box - bin.placements.data()].value_or(0));
-        return fmt::format("[{},{},{},{:.4g}]", box.item, lengths_json(instance, box.position), lengths_json(instance, box.size), load * to_double({1, instance.weight_places}));
+        return fmt::format("[{},{},{},{:.4g}]", box.item, lengths_json(instance, box.position),
+                           lengths_json(instance, box.size), load * to_double({1, instance.weight_places}));
     };
     const auto batch_json = [&](const Batch& batch) {
-        return fmt::format(R"({{"first":{},"end":{},"what":{},"where":{}}})", batch.first, batch.end, json_string(instruction_for(layout, bin, batch)), json_string(measurements_for(layout, bin, batch)));
+        return fmt::format(R"({{"first":{},"end":{},"what":{},"where":{}}})", batch.first, batch.end,
+                           json_string(instruction_for(layout, bin, batch)),
+                           json_string(measurements_for(layout, bin, batch)));
     };
-    return fmt::format(R"({{"name":{},"numbers":"{}","copies":{},"size":{},"facts":{},{},"boxes":{},"steps":{}}})", json_string(instance.containers[bin.container].id), repeat.numbers_text(), repeat.numbers.size(),
-                       lengths_json(instance, size_in_use(instance, bin)), json_list(weight_lines(layout, bin), json_string), marks_json(instance, packed), json_list(bin.placements, box_json),
-                       json_list(steps_of(order), [&](const std::vector<Batch>& step) { return json_list(step, batch_json); }));
+    return fmt::format(
+        R"({{"name":{},"numbers":"{}","copies":{},"size":{},"facts":{},{},"boxes":{},"steps":{}}})",
+        json_string(instance.containers[bin.container].id), repeat.numbers_text(), repeat.numbers.size(),
+        lengths_json(instance, size_in_use(instance, bin)), json_list(weight_lines(layout, bin), json_string),
+        marks_json(instance, packed), json_list(bin.placements, box_json),
+        json_list(steps_of(order), [&](const std::vector<Batch>& step) { return json_list(step, batch_json); }));
 }
 
 std::string plan_json(const Layout& layout) {
     const Instance& instance = layout.instance;
     const auto item_json = [&](const ItemType& item) {
-        return fmt::format(R"({{"name":{},"colour":"{}","weight":"{}","stop":{},"stopColour":"{}","maxLoad":{}}})", json_string(item.id),
-                           item_colour(&item - instance.items.data()), to_text({item.weight, instance.weight_places}), item.stop, item_colour(item.stop), item.max_load ? to_text({*item.max_load, instance.weight_places}) : "null");
+        return fmt::format(R"({{"name":{},"colour":"{}","weight":"{}","stop":{},"stopColour":"{}","maxLoad":{}}})",
+                           json_string(item.id), item_colour(&item - instance.items.data()),
+                           to_text({item.weight, instance.weight_places}), item.stop, item_colour(item.stop),
+                           item.max_load ? to_text({*item.max_load, instance.weight_places}) : "null");
     };
-    return fmt::format(R"({{"title":{},"summary":{},"notes":{},"lengthUnit":{},"weightUnit":{},"items":{},"bins":{}}})",
-                       json_string(layout.title), json_list(summary_lines(layout), json_string), json_list(other_notes(layout), json_string),
-                       json_string(layout.length_unit), json_string(layout.weight_unit),
-                       json_list(instance.items, item_json),
-                       json_list(repeats_in(layout.packing), [&](const Repeat& repeat) { return bin_json(layout, repeat); }));
+    return fmt::format(
+        R"({{"title":{},"summary":{},"notes":{},"lengthUnit":{},"weightUnit":{},"items":{},"bins":{}}})",
+        json_string(layout.title), json_list(summary_lines(layout), json_string),
+        json_list(other_notes(layout), json_string), json_string(layout.length_unit), json_string(layout.weight_unit),
+        json_list(instance.items, item_json),
+        json_list(repeats_in(layout.packing), [&](const Repeat& repeat) { return bin_json(layout, repeat); }));
 }
 
 std::string viewer_html(std::span<const Layout> layouts, bool is_linked) {
@@ -84,7 +97,8 @@ std::string viewer_html(std::span<const Layout> layouts, bool is_linked) {
 }  // namespace
 
 std::string plan_html(const Layout& layout) {
-    return layout.instance.dimensions < 3 ? cutting_plan_html(layout) : html_page(layout.title, "", viewer_html({&layout, 1}, false));
+    return layout.instance.dimensions < 3 ? cutting_plan_html(layout)
+                                          : html_page(layout.title, "", viewer_html({&layout, 1}, false));
 }
 
 std::string linked_plans_html(const std::vector<Layout>& layouts) {

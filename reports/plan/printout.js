@@ -96,6 +96,25 @@ class Printout {
     return sums;
   }
 
+  // Dashed, through whatever hides the boxes. Returns its middle.
+  outline(canvas, boxes, rgb) {
+    const low = [0, 1, 2].map((axis) => boxes.reduce((least, box) => Math.min(least, box.at[axis]), Infinity));
+    const high = [0, 1, 2].map((axis) => boxes.reduce((most, box) => Math.max(most, box.at[axis] + box.size[axis]), 0));
+    const corner = (bits) => this.renderer.project(low.map((start, axis) => (bits & (1 << axis) ? high[axis] : start))).slice(0, 2);
+    const context = canvas.getContext("2d");
+    context.beginPath();
+    for (let bits = 0; bits < 8; ++bits) {
+      for (const bit of [1, 2, 4].filter((each) => !(bits & each))) {
+        context.moveTo(...corner(bits));
+        context.lineTo(...corner(bits | bit));
+      }
+    }
+    context.setLineDash([7, 4]);
+    Object.assign(context, { strokeStyle: `rgb(${rgb.map((value) => 0.6 * value)})`, lineWidth: 2.5 }).stroke();
+    context.setLineDash([]);
+    return corner(0).map((start, k) => (start + corner(7)[k]) / 2);
+  }
+
   // On what is loaded already, from the side that shows more of the new boxes.
   step(bin, batches, number) {
     const [first, end] = [batches[0].first, batches.at(-1).end];
@@ -114,7 +133,10 @@ class Printout {
     const lines = batches.map((batch, index) => {
       const letter = batches.length > 1 && index < 26 ? String.fromCharCode(97 + index) : "";
       const [pixels, x, y] = sums.slice(batch.first - first, batch.end - first).reduce((best, each) => (each[0] > best[0] ? each : best));
-      if (pixels > 0) write(canvas.getContext("2d"), letter, [x / pixels, y / pixels], 26);
+      const own = boxes.slice(batch.first, batch.end);
+      const isHidden = sums.slice(batch.first - first, batch.end - first).filter(([seen]) => seen > 8).length < own.length / 2;
+      const middle = isHidden ? this.outline(canvas, own, colours[batch.first]) : [x / pixels, y / pixels];
+      write(canvas.getContext("2d"), letter, middle, 26);
       return element("li", swatch(colours[batch.first], letter), element("strong", batch.what), element("small", batch.where));
     });
     return classed("step", element("div", element("h3", `Step ${number}`), canvas, element("ul", ...lines)));
@@ -124,7 +146,7 @@ class Printout {
     const parts = [element("h2", bin.title), this.overview(bin), legend, element("ul", ...bin.facts.map((fact) => element("li", fact)))];
     if (!bin.isFlat) {
       const sizes = `Sizes${unit ? ` are in ${unit}, and` : ""} read deep × across × high.`;
-      parts.push(classed("hint", element("p", `Left and right are as seen from the door. ${sizes} Grey boxes are loaded already.`)));
+      parts.push(classed("hint", element("p", `Left and right are as seen from the door. ${sizes} Grey boxes are loaded already, and dashes show what they hide.`)));
       parts.push(classed("steps", element("div", ...bin.steps.slice(0, mostSteps).map((batches, index) => this.step(bin, batches, index + 1)))));
       if (bin.steps.length > mostSteps) parts.push(element("p", `The printed plan has all ${bin.steps.length} steps.`));
     }

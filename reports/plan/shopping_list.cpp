@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "model/sawing.hpp"
 #include "model/sheets/csv.hpp"
 #include "model/units.hpp"
+#include "model/verifier/sawing.hpp"
 
 namespace packlab::reports {
 
@@ -18,7 +18,8 @@ ShoppingList shopping_list(const Layout& layout) {
         const Sawing sawing = is_sawn(instance) ? sawing_of(instance, *bin) : Sawing{};
         const std::string material = material_of(layout, *bin);
         const auto copies = static_cast<double>(numbers.size());
-        for (StockTotal* const total : {&list.all, &list.by_material[material], &list.by_stock[{material, bin->container}]}) {
+        for (StockTotal* const total :
+             {&list.all, &list.by_material[material], &list.by_stock[{material, bin->container}]}) {
             total->count += std::ssize(numbers);
             total->cost += copies * costs[bin->container];
             total->area += copies * static_cast<double>(volume_of(size_in_use(instance, *bin)));
@@ -32,7 +33,8 @@ ShoppingList shopping_list(const Layout& layout) {
         }
         for (const Board& offcut : sawing.offcuts) {
             list.offcuts[{material, offcut.size}] += std::ssize(numbers);
-            list.largest_offcut = std::ranges::max(list.largest_offcut.value_or(offcut.size), offcut.size, {}, volume_of);
+            list.largest_offcut =
+                std::ranges::max(list.largest_offcut.value_or(offcut.size), offcut.size, {}, volume_of);
         }
     }
     return list;
@@ -50,13 +52,16 @@ std::string cut_length_text(const Layout& layout, const StockTotal& total) {
 
 std::string offcuts_csv(const Layout& layout) {
     const std::string unit = layout.length_unit.empty() ? "" : " (" + layout.length_unit + ")";
-    std::string text = fmt::format("Name,Length{},{}Quantity,Cost,Material,Thickness\n", unit, layout.instance.dimensions == 2 ? "Width" + unit + "," : "");
+    std::string text = fmt::format("Name,Length{},{}Quantity,Cost,Material,Thickness\n", unit,
+                                   layout.instance.dimensions == 2 ? "Width" + unit + "," : "");
     int number = 0;
     for (const auto& [offcut, count] : shopping_list(layout).offcuts) {
         const auto& [material, size] = offcut;
         const auto board = layout.boards.find(material);
-        const auto [name, thickness] = board != layout.boards.end() ? board->second : std::array<std::string, 2>{material};
-        text += fmt::format("offcut {},{},{},0,{},{}\n", ++number, lengths_text(layout.instance, size, ","), count, csv_field(name), thickness);
+        const auto [name, thickness] =
+            board != layout.boards.end() ? board->second : std::array<std::string, 2>{material};
+        text += fmt::format("offcut {},{},{},0,{},{}\n", ++number, lengths_text(layout.instance, size, ","), count,
+                            csv_field(name), thickness);
     }
     return std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; }) ? text : "\xEF\xBB\xBF" + text;
 }

@@ -36,7 +36,8 @@ std::vector<std::vector<Batch>> steps_of(const LoadingOrder& order) {
     constexpr std::size_t most_batches = 4;
     constexpr std::size_t most_steps = 200;
     const std::size_t batches = order.batches.size();
-    const std::size_t count = std::min({batches, most_steps, std::max(usual_steps, (batches + most_batches - 1) / most_batches)});
+    const std::size_t count =
+        std::min({batches, most_steps, std::max(usual_steps, (batches + most_batches - 1) / most_batches)});
     std::vector<std::vector<Batch>> steps(count);
     for (std::size_t index = 0; index < batches; ++index) {
         steps[index * count / batches].push_back(order.batches[index]);
@@ -55,8 +56,11 @@ std::string instruction_for(const Layout& layout, const Bin& bin, const Batch& b
     const Length width = size_in_use(layout.instance, bin)[1];
     const bool is_left = low[1] <= width / 20;
     const bool is_right = width - high[1] <= width / 20;
-    const std::string_view side = is_left ? (is_right ? "from wall to wall" : "along the left wall") : (is_right ? "along the right wall" : "");
-    return fmt::format("{}{}, {}, {}{}{}", text, item.stop > 0 ? fmt::format(" for stop {}", item.stop) : "", posture_of(item, box.size), low[2] == 0 ? "on the floor" : "on top", side.empty() ? "" : " ", side);
+    const std::string_view side =
+        is_left ? (is_right ? "from wall to wall" : "along the left wall") : (is_right ? "along the right wall" : "");
+    return fmt::format("{}{}, {}, {}{}{}", text, item.stop > 0 ? fmt::format(" for stop {}", item.stop) : "",
+                       posture_of(item, box.size), low[2] == 0 ? "on the floor" : "on top", side.empty() ? "" : " ",
+                       side);
 }
 
 std::string measurements_for(const Layout& layout, const Bin& bin, const Batch& batch) {
@@ -74,8 +78,10 @@ std::string measurements_for(const Layout& layout, const Bin& bin, const Batch& 
             rows.push_back(fmt::format("{} {}", span[axis] / size[axis], std::array{"deep", "across", "high"}[axis]));
         }
     }
-    return fmt::format("{}{}{}; {} from the front, {} from the left{}", lengths_text(instance, size, " × "), count > 1 ? (rows.empty() ? ", as drawn" : ", ") : "", fmt::join(rows, ", "),
-                       length_text(instance, low[0]), length_text(instance, low[1]), low[2] > 0 ? fmt::format(", {} up", length_text(instance, low[2])) : "");
+    return fmt::format("{}{}{}; {} from the front, {} from the left{}", lengths_text(instance, size, " × "),
+                       count > 1 ? (rows.empty() ? ", as drawn" : ", ") : "", fmt::join(rows, ", "),
+                       length_text(instance, low[0]), length_text(instance, low[1]),
+                       low[2] > 0 ? fmt::format(", {} up", length_text(instance, low[2])) : "");
 }
 
 }  // namespace packlab::reports

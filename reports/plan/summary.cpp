@@ -7,10 +7,10 @@
 #include <span>
 
 #include "model/text.hpp"
+#include "model/verifier/sawing.hpp"
+#include "model/verifier/statics.hpp"
 #include "model/verifier/verifier.hpp"
 #include "reports/plan/plan.hpp"
-#include "model/sawing.hpp"
-#include "model/verifier/statics.hpp"
 #include "reports/plan/shopping_list.hpp"
 
 namespace packlab::reports {
@@ -48,7 +48,11 @@ std::string weight_text(const Layout& layout) {
         return "not given";
     }
     return text_of_weight(total) +
-           (layout.packing.bins.size() > 1 ? fmt::format("; the heaviest {} has {}", instance.dimensions == 3 ? "container" : noun_for_bins(instance), text_of_weight(heaviest)) : "") +
+           (layout.packing.bins.size() > 1
+                ? fmt::format("; the heaviest {} has {}",
+                              instance.dimensions == 3 ? "container" : noun_for_bins(instance),
+                              text_of_weight(heaviest))
+                : "") +
            (limit ? " of at most " + text_of_weight(*limit) : "");
 }
 
@@ -70,7 +74,11 @@ std::string extent_text(const Layout& layout) {
         std::ranges::transform(most, extent_of(bin), most.begin(), std::ranges::max);
     }
     const auto emptiest = std::ranges::min_element(bins, {}, [](const Bin& bin) { return volume_of(extent_of(bin)); });
-    return size_with_unit(layout, most) + (extent_of(*emptiest) == most ? "" : fmt::format(" at most; {} in {} {}", size_with_unit(layout, extent_of(*emptiest)), noun_for_bins(layout.instance), emptiest - bins.begin() + 1));
+    return size_with_unit(layout, most) +
+           (extent_of(*emptiest) == most
+                ? ""
+                : fmt::format(" at most; {} in {} {}", size_with_unit(layout, extent_of(*emptiest)),
+                              noun_for_bins(layout.instance), emptiest - bins.begin() + 1));
 }
 
 void add_steadiness(const Layout& layout, const std::vector<Repeat>& repeats, std::vector<std::string>& lines) {
@@ -89,7 +97,9 @@ void add_steadiness(const Layout& layout, const std::vector<Repeat>& repeats, st
         }
     }
     if (tipping > 0) {
-        lines.push_back(fmt::format("Warning: {} {} would tip, such as {}. With --support 0.75 none does, though that may take more room", tipping, tipping == 1 ? "box" : "boxes", first));
+        lines.push_back(fmt::format(
+            "Warning: {} {} would tip, such as {}. With --support 0.75 none does, though that may take more room",
+            tipping, tipping == 1 ? "box" : "boxes", first));
     }
 }
 
@@ -97,7 +107,8 @@ void add_weights(const Layout& layout, const std::vector<Repeat>& repeats, std::
     constexpr std::size_t most_listed = 4;
     for (const Repeat& repeat : std::span(repeats).first(repeats.size() <= most_listed ? repeats.size() : 0)) {
         for (const std::string& line : weight_lines(layout, *repeat.bin)) {
-            lines.push_back(line + (layout.packing.bins.size() > 1 ? fmt::format(" (bin {})", repeat.numbers_text()) : ""));
+            lines.push_back(line +
+                            (layout.packing.bins.size() > 1 ? fmt::format(" (bin {})", repeat.numbers_text()) : ""));
         }
     }
 }
@@ -107,14 +118,17 @@ void add_cutting(const Layout& layout, std::vector<std::string>& lines) {
     const ShoppingList list = shopping_list(layout);
     for (const auto& [material, total] : list.by_material) {
         if (!material.empty()) {
-            lines.push_back(fmt::format("{}: {}, {:.1f}% waste", material, counted(total.count, noun_for_bins(instance)), total.waste()));
+            lines.push_back(fmt::format("{}: {}, {:.1f}% waste", material,
+                                        counted(total.count, noun_for_bins(instance)), total.waste()));
         }
     }
     if (!is_sawn(instance)) {
         return;
     }
-    lines.push_back(fmt::format("Cuts: {}{}; {}", list.all.cuts, instance.dimensions == 2 ? ", " + cut_length_text(layout, list.all) + " in all" : "",
-                                instance.kerf > 0 ? "kerf " + length_with_unit(layout, instance.kerf) : "no kerf was allowed for (see --kerf)"));
+    lines.push_back(fmt::format("Cuts: {}{}; {}", list.all.cuts,
+                                instance.dimensions == 2 ? ", " + cut_length_text(layout, list.all) + " in all" : "",
+                                instance.kerf > 0 ? "kerf " + length_with_unit(layout, instance.kerf)
+                                                  : "no kerf was allowed for (see --kerf)"));
     if (list.largest_offcut) {
         lines.push_back("Largest offcut: " + size_with_unit(layout, *list.largest_offcut));
     }
@@ -129,9 +143,13 @@ void add_reading(const Layout& layout, std::vector<std::string>& lines) {
         weight += static_cast<double>(item.weight * item.quantity);
     }
     if (!layout.reading.empty()) {
-        lines.push_back(fmt::format("Read in all: {} in {}{}", counted(item_count(layout.instance), "piece"), counted(std::ssize(layout.instance.items), "row"), weight > 0 ? ", " + weight_with_unit(layout, weight) : ""));
+        lines.push_back(fmt::format(
+            "Read in all: {} in {}{}", counted(item_count(layout.instance), "piece"),
+            counted(std::ssize(layout.instance.items), "row"),
+            weight > 0 ? (layout.weight_unit.empty() ? ", weighing " : ", ") + weight_with_unit(layout, weight) : ""));
     }
-    std::ranges::copy_if(layout.notes, std::back_inserter(lines), [](const std::string& note) { return note.starts_with("Warning"); });
+    std::ranges::copy_if(layout.notes, std::back_inserter(lines),
+                         [](const std::string& note) { return note.starts_with("Warning"); });
 }
 
 }  // namespace
@@ -139,7 +157,9 @@ void add_reading(const Layout& layout, std::vector<std::string>& lines) {
 std::vector<std::string> summary_lines(const Layout& layout) {
     const Instance& instance = layout.instance;
     const Packing& packing = layout.packing;
-    std::vector<std::string> lines{"Used: " + containers_used(layout), fmt::format("Fill: {:.2f}%", 100 * fill_of(instance, packing)), "Weight: " + weight_text(layout)};
+    std::vector<std::string> lines{"Used: " + containers_used(layout),
+                                   fmt::format("Fill: {:.2f}%", 100 * fill_of(instance, packing)),
+                                   "Weight: " + weight_text(layout)};
     if (!packing.bins.empty()) {
         lines.push_back("Extent: " + extent_text(layout));
         if (instance.dimensions == 3) {
@@ -169,14 +189,22 @@ std::vector<std::string> weight_lines(const Layout& layout, const Bin& bin) {
     }
     const verifier::Moments moments(verifier::PackedBin(instance, bin));
     const Size room = size_in_use(instance, bin);
+    const int decimals = std::max(0, 3 - static_cast<int>(std::log10(to_double({room[0], instance.length_places}))));
     const auto place = [&](std::size_t axis, std::string_view edge) {
-        return fmt::format("{} from the {} ({:.1f}% off the middle)", length_with_unit(layout, std::llround(moments.centre(axis))), edge, 100 * std::abs(moments.centre(axis) / static_cast<double>(room[axis]) - 0.5));
+        return fmt::format("{:.{}f}{}{} from the {} ({:.1f}% off the middle)",
+                           moments.centre(axis) * to_double({1, instance.length_places}), decimals,
+                           layout.length_unit.empty() ? "" : " ", layout.length_unit, edge,
+                           100 * std::abs(moments.centre(axis) / static_cast<double>(room[axis]) - 0.5));
     };
     std::vector<std::string> lines{fmt::format("Centre of gravity: {}, {}", place(0, "front"), place(1, "left"))};
     if (const std::optional<std::array<Axle, 2>>& axles = instance.containers[bin.container].axles) {
         const auto load = [&](std::size_t index) {
             const Axle& axle = (*axles)[index];
-            return fmt::format("{} of at most {} at {}", weight_with_unit(layout, ratio_of(moments.on_axles(*axles)[index], 2 * Volume{(*axles)[1].at - (*axles)[0].at})), weight_with_unit(layout, static_cast<double>(axle.max_weight)), length_with_unit(layout, axle.at));
+            return fmt::format(
+                "{} of at most {} at {}",
+                weight_with_unit(
+                    layout, ratio_of(moments.on_axles(*axles)[index], 2 * Volume{(*axles)[1].at - (*axles)[0].at})),
+                weight_with_unit(layout, static_cast<double>(axle.max_weight)), length_with_unit(layout, axle.at));
         };
         lines.push_back(fmt::format("Axle loads: {}; {}", load(0), load(1)));
     }

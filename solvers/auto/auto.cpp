@@ -5,18 +5,18 @@
 
 #include <fmt/format.h>
 
+#include "model/bounds.hpp"
+#include "model/reductions.hpp"
 #include "solvers/auto/blocks/cargo.hpp"
 #include "solvers/auto/container.hpp"
 #include "solvers/auto/guillotine_strip.hpp"
 #include "solvers/auto/many_bins.hpp"
+#include "solvers/auto/materials.hpp"
+#include "solvers/auto/one_sheet.hpp"
 #include "solvers/auto/smallest_box.hpp"
 #include "solvers/auto/steadying.hpp"
 #include "solvers/auto/strip.hpp"
 #include "solvers/cage_sa/cage_sa.hpp"
-#include "solvers/auto/materials.hpp"
-#include "solvers/auto/one_sheet.hpp"
-#include "model/reductions.hpp"
-#include "model/bounds.hpp"
 
 namespace packlab {
 namespace {
@@ -92,18 +92,21 @@ Packing solve_reduced(const Task& task, Effort& effort) {
         }
     }
     Effort inner = effort.part(1, effort.evaluations_left());
-    const Packing found = solve_by_best_method({reduced, task.parameters, task.seed, task.threads, false, task.prefers_offcuts}, inner);
+    const Packing found =
+        solve_by_best_method({reduced, task.parameters, task.seed, task.threads, false, task.prefers_offcuts}, inner);
     Packing packing = packing_of(instance, with_kerf_between_pieces(instance, found.bins));
     const double objective = objective_of(instance, packing);
     const double reduced_objective = objective_of(reduced, found);
-    if (picks_material || (instance.problem == Problem::container_loading && instance.trim > 0 && !maximises_value(reduced))) {
+    if (picks_material ||
+        (instance.problem == Problem::container_loading && instance.trim > 0 && !maximises_value(reduced))) {
         effort.count_evaluations_of(inner);
         effort.report_improvement(objective);
     } else {
         // The two objectives differ by a constant, or by rounding.
         effort.add(inner, objective - reduced_objective);
     }
-    if (const double bound = inner.proven_bound().value_or(best_bound_of(reduced)); !picks_material && std::abs(bound - reduced_objective) <= 1e-11 * bound) {
+    if (const double bound = inner.proven_bound().value_or(best_bound_of(reduced));
+        !picks_material && std::abs(bound - reduced_objective) <= 1e-11 * bound) {
         effort.prove_bound(objective);
     }
     return packing;

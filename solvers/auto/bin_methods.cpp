@@ -17,7 +17,8 @@ namespace {
 /// Two racers that get the same work.
 class Tandem final : public bins::Racer {
 public:
-    Tandem(std::unique_ptr<Racer> first, std::unique_ptr<Racer> second) : racers_{std::move(first), std::move(second)} {}
+    Tandem(std::unique_ptr<Racer> first, std::unique_ptr<Racer> second)
+        : racers_{std::move(first), std::move(second)} {}
 
     void adopt(const bins::Draft& draft) override {
         best = draft;
@@ -44,9 +45,12 @@ private:
 }  // namespace
 
 BinMethods::BinMethods(const bins::Fleet& fleet)
-    : fleet_(fleet), has_rules_(needs_support(fleet.instance) || has_loading_rules(fleet.instance)), has_many_copies_(fleet.count >= 4 * std::ssize(fleet.kinds)) {
+    : fleet_(fleet),
+      has_rules_(needs_support(fleet.instance) || has_loading_rules(fleet.instance)),
+      has_many_copies_(fleet.count >= 4 * std::ssize(fleet.kinds)) {
     const auto count = static_cast<double>(fleet.count);
-    const double capacity = std::accumulate(fleet.capacities.begin(), fleet.capacities.end(), 0.0) / static_cast<double>(fleet.capacities.size());
+    const double capacity = std::accumulate(fleet.capacities.begin(), fleet.capacities.end(), 0.0) /
+                            static_cast<double>(fleet.capacities.size());
     boxes_in_a_bin_ = std::min(count, count * capacity / fleet.volume);
 }
 
@@ -58,14 +62,16 @@ bool BinMethods::uses_blocks(int number) const {
 
 /// Layouts with guillotine cuts are found so much faster that they often beat free ones.
 bool BinMethods::uses_cuts(int number) const {
-    return fleet_.instance.guillotine || (fleet_.instance.dimensions == 2 && !has_rules_ && number % 2 == 0 && has_few_boxes());
+    return fleet_.instance.guillotine ||
+           (fleet_.instance.dimensions == 2 && !has_rules_ && number % 2 == 0 && has_few_boxes());
 }
 
 std::unique_ptr<Filler> BinMethods::filler(int number) const {
     if (uses_blocks(number)) {
         return blocks::make_filler(fleet_.instance, fleet_.kinds);
     }
-    return uses_cuts(number) ? cuts::make_filler(fleet_.kinds, fleet_.instance.stages) : shifting::make_filler(fleet_.kinds);
+    return uses_cuts(number) ? cuts::make_filler(fleet_.kinds, fleet_.instance.stages)
+                             : shifting::make_filler(fleet_.kinds);
 }
 
 std::unique_ptr<Squeezer> BinMethods::squeezer(int number) const {
@@ -81,7 +87,7 @@ std::unique_ptr<Squeezer> BinMethods::squeezer(int number) const {
 std::unique_ptr<bins::Racer> BinMethods::local_racer(int number) const {
     // The squeezer's share of the work.
     constexpr double beside_blocks = 0.1;
-    constexpr double with_mixed_bins = 0.3;
+    const double with_mixed_bins = fleet_.instance.guillotine ? 0.8 : 0.3;
     constexpr double with_identical_bins = 0.9;
     const double usual = fleet_.costs.size() > 1 ? with_mixed_bins : with_identical_bins;
     const bool leads = has_rules_ ? boxes_in_a_bin_ <= 25 : !uses_blocks(number);
@@ -92,16 +98,20 @@ std::unique_ptr<bins::Racer> BinMethods::racer(int number) const {
     const std::size_t kinds = fleet_.kinds.size();
     const double bins = static_cast<double>(fleet_.count) / boxes_in_a_bin_;
     const bool is_exact = patterns::is_one_row(fleet_.instance, fleet_.kinds) && kinds <= 1000;
-    const bool repeats = fleet_.count >= 3 * std::ssize(fleet_.kinds) && kinds <= 200 && bins >= 3;
-    if (fleet_.instance.problem != Problem::bin_packing || (!is_exact && !repeats) || fleet_.costs.size() > 50) {
+    const bool has_copies = fleet_.count >= 3 * std::ssize(fleet_.kinds);
+    const bool has_short_patterns = fleet_.instance.guillotine && boxes_in_a_bin_ < 8;
+    const bool suits_patterns = is_exact || ((has_copies || has_short_patterns) && kinds <= 200 && bins >= 3);
+    if (fleet_.instance.problem != Problem::bin_packing || !suits_patterns || fleet_.costs.size() > 50) {
         return local_racer(number);
     }
-    const auto make_local = [number](const bins::Fleet& rest) { return BinMethods(rest).local_racer(number); };
-    std::unique_ptr<bins::Racer> local = repeats && bins >= 30 ? bins::make_remainder_racer(fleet_, make_local) : local_racer(number);
-    if (number % 2 == 1) {
-        return is_exact ? std::make_unique<Tandem>(std::move(local), patterns::make_diver(fleet_)) : std::move(local);
+    if (bins >= 5000 || (number % 2 == 0 && (is_exact || (has_copies && bins >= 20)))) {
+        return patterns::make_diver(fleet_);
     }
-    return is_exact || bins >= 20 ? patterns::make_diver(fleet_) : std::make_unique<Tandem>(std::move(local), patterns::make_diver(fleet_));
+    const auto make_local = [number](const bins::Fleet& rest) { return BinMethods(rest).local_racer(number); };
+    std::unique_ptr<bins::Racer> local =
+        has_copies && bins >= 30 ? bins::make_remainder_racer(fleet_, make_local) : local_racer(number);
+    return number % 2 == 0 || is_exact ? std::make_unique<Tandem>(std::move(local), patterns::make_diver(fleet_))
+                                       : std::move(local);
 }
 
 }  // namespace packlab

@@ -4,11 +4,11 @@
 #include "model/verifier/verifier.hpp"
 #include "solvers/auto/blocks/campaign.hpp"
 #include "solvers/auto/glue/gluing.hpp"
+#include "solvers/auto/patterns/pricer.hpp"
 #include "solvers/auto/placing/placing.hpp"
 #include "solvers/auto/shifting/shifting.hpp"
-#include "solvers/common/rows.hpp"
 #include "solvers/auto/tables/one_kind.hpp"
-#include "solvers/auto/patterns/pricer.hpp"
+#include "solvers/common/rows.hpp"
 
 namespace packlab {
 namespace {
@@ -83,7 +83,8 @@ public:
                 }
             }
         };
-        for (int level = 0; (!campaign.is_played_out() || (one_kind_ && !one_kind_->is_done())) && is_sound && !whole_; ++level) {
+        for (int level = 0; (!campaign.is_played_out() || (one_kind_ && !one_kind_->is_done())) && is_sound && !whole_;
+             ++level) {
             const blocks::Stowage base = best;
             const blocks::BeamEnd end = campaign.run({.level = level,
                                                       .room = cargo.room,
@@ -137,13 +138,16 @@ private:
                 one_kind_.emplace(instance_, kinds_, demands.front(), container);
             }
             layouts.push_back(one_kind_->best_within(std::ldexp(400, std::min(level, 20)), effort_));
-        } else if (instance_.dimensions == 2 && !has_loading_rules(instance_) && kinds_.size() <= most_kinds && level % 2 == 0 && level >= 8 && level <= 16) {
+        } else if (instance_.dimensions == 2 && !has_loading_rules(instance_) && kinds_.size() <= most_kinds &&
+                   level % 2 == 0 && level >= 8 && level <= 16) {
             layouts = patterns::price_cuts({instance_, kinds_, demands, container, level / 2 - 4}, effort_).layouts;
         }
-        const double scale = maximises_value(instance_) ? to_double({1, instance_.value_places}) : 1 / static_cast<double>(volume_of(container.size));
+        const double scale = maximises_value(instance_) ? to_double({1, instance_.value_places})
+                                                        : 1 / static_cast<double>(volume_of(container.size));
         for (std::vector<Placement>& layout : layouts) {
             std::vector<Bin> bins{{0, std::move(layout)}};
-            if (const double objective = worth_of(kinds_, bins) * scale; objective > std::max(objective_, of_blocks) * (1 + 1e-12) && !effort_.is_spent()) {
+            if (const double objective = worth_of(kinds_, bins) * scale;
+                objective > std::max(objective_, of_blocks) * (1 + 1e-12) && !effort_.is_spent()) {
                 effort_.count_evaluations(1);
                 effort_.report_improvement(objective_ = objective);
                 bins_ = std::move(bins);

@@ -109,8 +109,9 @@ Packing cut_strip(const Task& task, Effort& effort) {
         [&](int /*number*/) { return make_strip_racer(fleet, lengths); }, task, effort);
     if (!race.is_over()) {
         StripTurns turns(fleet, race, lengths, task, effort);
-        if (std::optional<Packing> perfect =
-                fleet.kinds.size() <= most_kinds_for_beams && instance.stages == 0 ? turns.with_beams() : turns.without_beams()) {
+        if (std::optional<Packing> perfect = fleet.kinds.size() <= most_kinds_for_beams && instance.stages == 0
+                                                 ? turns.with_beams()
+                                                 : turns.without_beams()) {
             return std::move(*perfect);
         }
     }

@@ -1,6 +1,7 @@
 #include "solvers/auto/many_bins.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -14,8 +15,8 @@
 #include "solvers/auto/cuts/offcuts.hpp"
 #include "solvers/auto/exact/fleet_bound.hpp"
 #include "solvers/auto/exact/small_order.hpp"
-#include "solvers/common/rows.hpp"
 #include "solvers/auto/one_sheet.hpp"
+#include "solvers/common/rows.hpp"
 
 namespace packlab {
 namespace {
@@ -27,7 +28,8 @@ bins::Draft first_draft(const bins::Fleet& fleet, std::uint64_t seed, Effort& ef
     effort.set_aside(2 * seconds_to_finish(fleet.count));
     const std::unique_ptr<Filler> filler = BinMethods(fleet).filler(0);
     Random random(seed, 0, 0);
-    std::vector<Bin> bins = bins::Sequence(fleet, *filler).pack({demands_of(fleet.kinds), fleet.stock, 0, 4}, random, effort).bins;
+    std::vector<Bin> bins =
+        bins::Sequence(fleet, *filler).pack({demands_of(fleet.kinds), fleet.stock, 0, 4}, random, effort).bins;
     complete_in_rows(fleet.instance, fleet.kinds, bins);
     effort.count_evaluations(effort.is_out_of_time() ? 0 : 1);
     bins::Draft first = fleet.draft_of(std::move(bins));
@@ -44,12 +46,14 @@ bins::Draft first_draft(const bins::Fleet& fleet, std::uint64_t seed, Effort& ef
 bins::Race race_for(const bins::Fleet& fleet, const Task& task, Effort& effort) {
     bins::Draft first = first_draft(fleet, task.seed, effort);
     const double bound = effort.evaluations() == 0 || fleet.count == 0 ? 0 : best_bound_of(task.instance);
-    return {fleet, std::move(first), bound, [&fleet](int number) { return BinMethods(fleet).racer(number); }, task, effort};
+    return {fleet, std::move(first), bound, [&fleet](int number) { return BinMethods(fleet).racer(number); }, task,
+            effort};
 }
 
 }  // namespace
 
-BinSearch::BinSearch(const Task& task, Effort& effort) : task_(task), effort_(effort), fleet_(task.instance), race_(race_for(fleet_, task, effort)) {}
+BinSearch::BinSearch(const Task& task, Effort& effort)
+    : task_(task), effort_(effort), fleet_(task.instance), race_(race_for(fleet_, task, effort)) {}
 
 bool BinSearch::is_over() const {
     return race_.is_optimal() || effort_.is_spent() || (race_.is_over() && has_looked_last_);
@@ -57,7 +61,7 @@ bool BinSearch::is_over() const {
 
 void BinSearch::advance() {
     // A race that gives up has had few boxes, for which the other searches end by themselves.
-    constexpr double work_of_last_look = 100'000;
+    const double work_of_last_look = std::min(1e5, 50 * std::pow(static_cast<double>(fleet_.count), 3));
     if (race_.is_over()) {
         has_looked_last_ = true;
         search_aside(work_of_last_look);
@@ -75,7 +79,8 @@ void BinSearch::search_aside(double work) {
         return;
     }
     const std::size_t types = fleet_.costs.size();
-    if (best().volume_left == 0 && !std::exchange(has_bound_, true) && types > 1 && types * fleet_.instance.items.size() <= 600) {
+    if (best().volume_left == 0 && !std::exchange(has_bound_, true) && types > 1 &&
+        types * fleet_.instance.items.size() <= 600) {
         race_.prove(exact::fleet_bound(fleet_, best().cost));
     }
     if (!race_.is_optimal()) {
@@ -88,11 +93,14 @@ void BinSearch::search_aside(double work) {
 
 void BinSearch::search_exactly(double work) {
     const double to_beat = best().volume_left == 0 ? best().cost : INFINITY;
-    const exact::Verdict verdict = exact::search_small_order(fleet_, to_beat, static_cast<std::int64_t>(3 * work), effort_);
+    const exact::Verdict verdict =
+        exact::search_small_order(fleet_, to_beat, static_cast<std::int64_t>(3 * work), effort_);
     if (effort_.is_spent()) {
         return;
     }
-    const bool is_valid = verdict.cheaper && !find_fault(fleet_.instance, packing_of_kinds(fleet_.instance, fleet_.kinds, verdict.cheaper->bins));
+    const bool is_valid =
+        verdict.cheaper &&
+        !find_fault(fleet_.instance, packing_of_kinds(fleet_.instance, fleet_.kinds, verdict.cheaper->bins));
     if (is_valid) {
         effort_.count_evaluations(1);
         race_.offer(*verdict.cheaper);
@@ -116,13 +124,15 @@ std::optional<Bin> BinSearch::load_into(std::size_t container, const std::vector
         weight += item.weight * count;
     }
     const auto fits = [&](const ItemType& item) { return fits_alone(one, item, one.containers.front()); };
-    if (!std::ranges::all_of(one.items, fits) || weight > payload_of(one.containers.front()).value_or(weight) || fewest_bins(one) > 1) {
+    if (!std::ranges::all_of(one.items, fits) || weight > payload_of(one.containers.front()).value_or(weight) ||
+        fewest_bins(one) > 1) {
         return std::nullopt;
     }
     one.problem = Problem::container_loading;
-    const double work_per_evaluation = instance.guillotine ? 2000 : 10;
+    const double work_per_evaluation = instance.guillotine ? 2000 : 25;
     Effort inner = effort_.part(1, 1 + static_cast<std::int64_t>(work / work_per_evaluation));
-    Packing packing = (instance.guillotine ? cut_sheet : load_container)({one, task_.parameters, task_.seed, task_.threads}, inner);
+    Packing packing =
+        (instance.guillotine ? cut_sheet : load_container)({one, task_.parameters, task_.seed, task_.threads}, inner);
     if (!packing.unpacked.empty() || effort_.is_out_of_time()) {
         return std::nullopt;
     }
@@ -137,10 +147,13 @@ void BinSearch::search_cheaper_containers(double work) {
     std::vector<std::size_t> by_cost(fleet_.costs.size());
     std::iota(by_cost.begin(), by_cost.end(), 0);
     std::ranges::stable_sort(by_cost, {}, [&](std::size_t type) { return fleet_.costs[type]; });
-    const auto cheapest_for = [&](const std::vector<Demand>& demands, double to_beat, const std::vector<std::int64_t>& stock, double share) {
+    const auto cheapest_for = [&](const std::vector<Demand>& demands, double to_beat,
+                                  const std::vector<std::int64_t>& stock, double share) {
         std::vector<std::size_t> types = by_cost;
         const double volume = fleet_.volume_of(demands) * (1 - 1e-12);
-        std::erase_if(types, [&](std::size_t type) { return stock[type] == 0 || fleet_.costs[type] >= to_beat * (1 - 1e-12) || fleet_.capacities[type] < volume; });
+        std::erase_if(types, [&](std::size_t type) {
+            return stock[type] == 0 || fleet_.costs[type] >= to_beat * (1 - 1e-12) || fleet_.capacities[type] < volume;
+        });
         constexpr std::size_t most_types = 8;
         if (types.size() > most_types) {
             types.erase(types.begin() + most_types / 2, types.end() - most_types / 2);
@@ -152,12 +165,16 @@ void BinSearch::search_cheaper_containers(double work) {
         return bin;
     };
     std::vector<Bin> bins;
-    if (std::optional<Bin> whole = cheapest_for(demands_of(fleet_.kinds), best().volume_left == 0 ? best().cost : INFINITY, fleet_.stock, 2)) {
+    if (std::optional<Bin> whole =
+            cheapest_for(demands_of(fleet_.kinds), best().volume_left == 0 ? best().cost : INFINITY, fleet_.stock, 2)) {
         bins = {std::move(*whole)};
-    } else if (constexpr std::size_t most_bins = 50; by_cost.size() > 1 && best().bins.size() > 1 && best().bins.size() <= most_bins) {
+    } else if (constexpr std::size_t most_bins = 50;
+               by_cost.size() > 1 && best().bins.size() > 1 && best().bins.size() <= most_bins) {
         bins = best().bins;
         for (Bin& bin : bins) {
-            bin = cheapest_for(contents_of(bin), fleet_.costs[bin.container], fleet_.stock_after(bins), 0.1 / static_cast<double>(bins.size())).value_or(bin);
+            bin = cheapest_for(contents_of(bin), fleet_.costs[bin.container], fleet_.stock_after(bins),
+                               0.1 / static_cast<double>(bins.size()))
+                      .value_or(bin);
         }
     }
     if (const bins::Draft draft = fleet_.draft_of(std::move(bins)); draft.beats(best()) && !effort_.is_spent()) {

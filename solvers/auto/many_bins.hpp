@@ -29,7 +29,8 @@ private:
     void search_aside(double work);
     void search_exactly(double work);
     void search_cheaper_containers(double work);
-    [[nodiscard]] std::optional<Bin> load_into(std::size_t container, const std::vector<Demand>& demands, double work) const;
+    [[nodiscard]] std::optional<Bin> load_into(std::size_t container, const std::vector<Demand>& demands,
+                                               double work) const;
 
     const Task& task_;
     Effort& effort_;

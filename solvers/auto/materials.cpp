@@ -1,9 +1,9 @@
 #include "solvers/auto/materials.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <deque>
 #include <utility>
-#include <cmath>
 
 #include "model/bounds.hpp"
 #include "model/reductions.hpp"
@@ -21,7 +21,8 @@ std::vector<std::int32_t> materials_in_turn(const Instance& instance) {
         }
     }
     std::ranges::sort(materials, {}, [&](std::int32_t material) {
-        return std::tuple(material == 0, std::ranges::count(instance.containers, material, &ContainerType::material) > 0, material);
+        return std::tuple(material == 0,
+                          std::ranges::count(instance.containers, material, &ContainerType::material) > 0, material);
     });
     return materials;
 }
@@ -74,7 +75,9 @@ bool share_out_stock(const Task& task, std::vector<Instance>& parts, const Effor
 
 struct MaterialSearch {
     MaterialSearch(const Instance& part, const Task& whole, const Effort& outer)
-        : task{part, whole.parameters, whole.seed, whole.threads, false, whole.prefers_offcuts}, effort(outer.part(1, INT64_MAX)), search(task, effort) {}
+        : task{part, whole.parameters, whole.seed, whole.threads, false, whole.prefers_offcuts},
+          effort(outer.part(1, INT64_MAX)),
+          search(task, effort) {}
 
     Task task;
     Effort effort;
@@ -86,7 +89,8 @@ struct MaterialSearch {
 Packing pack_by_material(const Task& task, Effort& effort) {
     const std::vector<std::int32_t> materials = materials_in_turn(task.instance);
     std::vector<Instance> parts;
-    std::ranges::transform(materials, std::back_inserter(parts), [&](std::int32_t material) { return part_of_material(task.instance, material); });
+    std::ranges::transform(materials, std::back_inserter(parts),
+                           [&](std::int32_t material) { return part_of_material(task.instance, material); });
     Effort searching = effort.part(share_before_wishes(task), effort.evaluations_left());
     const bool shares_stock = share_out_stock(task, parts, searching);
     std::deque<MaterialSearch> searches;
@@ -114,7 +118,8 @@ Packing pack_by_material(const Task& task, Effort& effort) {
     std::vector<Bin> bins;
     double bound = 0;
     for (std::size_t index = 0; index < searches.size(); ++index) {
-        Packing packing = searches[index].search.packing(effort.part(1 / static_cast<double>(searches.size() - index), 1));
+        Packing packing =
+            searches[index].search.packing(effort.part(1 / static_cast<double>(searches.size() - index), 1));
         std::ranges::move(packing.bins, std::back_inserter(bins));
         bound += materials[index] != 0 && !shares_stock ? searches[index].search.least_cost() : 0;
     }
@@ -133,7 +138,8 @@ Instance with_one_material(const Instance& instance) {
             item.quantity = instance.items[index].material == 0 ? instance.items[index].quantity : item.quantity;
             volume += fits_somewhere(item, part) ? static_cast<double>(volume_of(item.size) * item.quantity) : 0;
         }
-        if (const double promise = maximises_value(part) ? bound_of(part) : volume; promise > most && part.containers.front().quantity == instance.containers.front().quantity) {
+        if (const double promise = maximises_value(part) ? bound_of(part) : volume;
+            promise > most && part.containers.front().quantity == instance.containers.front().quantity) {
             most = promise;
             best = std::move(part);
         }

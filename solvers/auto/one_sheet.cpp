@@ -16,8 +16,13 @@ namespace {
 class SheetSearch {
 public:
     SheetSearch(const Task& task, Effort& effort)
-        : task_(task), instance_(task.instance), effort_(effort), kinds_(kinds_of(instance_)), demands_(demands_of(kinds_)),
-          scale_(maximises_value(instance_) ? to_double({1, instance_.value_places}) : 1 / static_cast<double>(volume_of(instance_.containers.front().size))),
+        : task_(task),
+          instance_(task.instance),
+          effort_(effort),
+          kinds_(kinds_of(instance_)),
+          demands_(demands_of(kinds_)),
+          scale_(maximises_value(instance_) ? to_double({1, instance_.value_places})
+                                            : 1 / static_cast<double>(volume_of(instance_.containers.front().size))),
           most_worth_(bound_of(instance_) / scale_) {
         std::vector<Bin> rows;
         complete_in_rows(instance_, kinds_, rows);
@@ -31,7 +36,10 @@ public:
         std::array<patterns::Offer, 2> offers;
         for_each_in_parallel(round == 0 ? 1 : 2, task_.threads, [&](std::size_t number, int /*thread*/) {
             Random random(task_.seed, round, static_cast<std::uint32_t>(number));
-            offers[number] = number == 0 ? patterns::price({instance_, kinds_, demands_, instance_.containers.front(), level, !has_proof_ && round % 2 == 0 && round <= 4}, random, effort_.within()) : anneal(random);
+            offers[number] = number == 0 ? patterns::price({instance_, kinds_, demands_, instance_.containers.front(),
+                                                            level, !has_proof_ && round % 2 == 0 && round <= 4},
+                                                           random, effort_.within())
+                                         : anneal(random);
         });
         if (effort_.is_out_of_time()) {
             return;
@@ -78,13 +86,16 @@ private:
         std::vector<Demand> left = demands_beyond(kinds_, bins_);
         double left_worth = 0;
         for (auto& [kind, count] : left) {
-            count = std::min(count, 1 + static_cast<std::int64_t>(static_cast<double>(volume_of(instance_.containers.front().size)) / kinds_[kind].volume / 4));
+            count = std::min(
+                count, 1 + static_cast<std::int64_t>(static_cast<double>(volume_of(instance_.containers.front().size)) /
+                                                     kinds_[kind].volume / 4));
             left_worth += kinds_[kind].worth() * static_cast<double>(count);
         }
         squeezer->start(instance_.containers, bins_, pool_of(left));
         std::vector<Bin> best = bins_;
         for (double work = work_of_round_; work > 0 && !effort_.within().is_out_of_time(); work -= step) {
-            if (squeezer->squeeze(step, std::max(1e-30, (left_worth + worth_ - worth_of(kinds_, best)) * (1 - 1e-9)), random)) {
+            if (squeezer->squeeze(step, std::max(1e-30, (left_worth + worth_ - worth_of(kinds_, best)) * (1 - 1e-9)),
+                                  random)) {
                 best = squeezer->bins();
             }
         }
@@ -118,7 +129,8 @@ Packing cut_sheet(const Task& task, Effort& effort) {
     if (!search.is_optimal()) {
         search.run_round(0, 0);
     }
-    if (is_for_race && item_count(instance) < 3 * std::ssize(instance.items) && !search.is_optimal() && !effort.is_spent()) {
+    if (is_for_race && item_count(instance) < 3 * std::ssize(instance.items) && !search.is_optimal() &&
+        !effort.is_spent()) {
         Effort racing = effort.part(1, effort.evaluations_left());
         Packing raced = pack_bins(task, racing);
         effort.count_evaluations_of(racing);

@@ -66,7 +66,8 @@ private:
 class FewPieces final : public StripRacer {
 public:
     FewPieces(const bins::Fleet& of, const StripLengths& lengths)
-        : StripRacer(of, lengths, cuts::make_squeezer(of.kinds, of.instance.stages)), filler_(cuts::make_filler(of.kinds, of.instance.stages)) {}
+        : StripRacer(of, lengths, cuts::make_squeezer(of.kinds, of.instance.stages)),
+          filler_(cuts::make_filler(of.kinds, of.instance.stages)) {}
 
     double step(Random& random, const Effort& effort) override {
         if (fresh_failures_ < 3) {

@@ -11,7 +11,8 @@ namespace {
 
 InstanceDraft draft_from(const std::string& bytes, std::vector<Override> flags = {}) {
     flags.insert(flags.begin(), {"container", "2000x900x900"});
-    return overridden(sheets::read_items(decoded_text(bytes, {"s.csv"}), "s.csv", decimal_mark_in(flags)), flags);
+    return overridden(sheets::read_items(decoded_text(bytes, {"s.csv"}), "s.csv", reading_in(flags).sheet.decimal_mark),
+                      flags);
 }
 
 std::string json_from(const std::string& bytes, const std::vector<Override>& flags = {}) {

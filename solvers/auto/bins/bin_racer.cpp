@@ -16,7 +16,8 @@ public:
         : fleet_(fleet),
           repacking_(fleet, std::move(filler)),
           squeezer_(std::move(squeezer)),
-          squeezing_share_(squeezer_ ? squeezing_share : 0) {}
+          squeezing_share_(squeezer_ ? squeezing_share : 0),
+          exchanges_(fleet.costs.size() > 1 && fleet.instance.guillotine) {}
 
     void adopt(const Draft& draft) override {
         best = draft;
@@ -46,7 +47,8 @@ private:
         if (patience_left_ <= 0) {
             if (set_goal(random)) {
                 const bool is_mixed = fleet_.costs.size() > 1 && best.volume_left == 0;
-                patience_left_ = set_up * (is_mixed ? 10 * std::sqrt(++failures_) : 2000 * ++failures_);
+                patience_left_ =
+                    set_up * (is_mixed ? (exchanges_ ? 400 : 10) * std::sqrt(++failures_) : 2000 * ++failures_);
             }
             return set_up;
         }
@@ -89,9 +91,49 @@ private:
         return chosen != nullptr;
     }
 
+    /// Exchanges a few bins for a few empty ones that cost less. Of some such changes, it makes the one that leaves the
+    /// most room.
+    bool exchange_bins(std::vector<Bin>& bins, Random& random) const {
+        const std::vector<std::int64_t> stock = fleet_.stock_after(bins);
+        double least_loss = -fleet_.volume * (1 - 1e-9);
+        for (const Bin& bin : bins) {
+            least_loss += fleet_.capacities[bin.container];
+        }
+        std::array<std::vector<std::size_t>, 2> chosen;
+        for (int tries = 60; tries > 0; --tries) {
+            std::vector<std::size_t> out;
+            std::vector<std::size_t> in;
+            double saving = 0;
+            double loss = 0;
+            for (std::uint32_t left = 1 + random.below(3); left > 0; --left) {
+                if (const std::size_t bin = random.below(static_cast<std::uint32_t>(bins.size()));
+                    std::ranges::count(out, bin) == 0) {
+                    saving += fleet_.costs[bins[out.emplace_back(bin)].container];
+                    loss += fleet_.capacities[bins[bin].container];
+                }
+            }
+            for (int left = 4; left > 0; --left) {
+                const std::size_t type = random.below(static_cast<std::uint32_t>(stock.size()));
+                if (stock[type] > std::ranges::count(in, type) && fleet_.costs[type] < saving * (1 - 1e-9) - 1e-12) {
+                    saving -= fleet_.costs[in.emplace_back(type)];
+                    loss -= fleet_.capacities[type];
+                }
+            }
+            if (saving > 0 && loss < least_loss) {
+                std::tie(least_loss, chosen) = std::pair(loss, std::array{out, in});
+            }
+        }
+        std::ranges::sort(chosen[0], std::greater{});
+        for (const std::size_t bin : chosen[0]) {
+            bins.erase(bins.begin() + static_cast<std::ptrdiff_t>(bin));
+        }
+        std::ranges::transform(chosen[1], std::back_inserter(bins), [](std::size_t type) { return Bin{type}; });
+        return !chosen[0].empty();
+    }
+
     bool set_goal(Random& random) {
         std::vector<Bin> bins = best.beats(repacking_.current()) ? best.bins : repacking_.current().bins;
-        if (best.volume_left == 0 && !make_cheaper(bins, random)) {
+        if (best.volume_left == 0 && !(exchanges_ ? exchange_bins(bins, random) : make_cheaper(bins, random))) {
             return false;
         }
         return squeezer_->start(fleet_.instance.containers, bins, pool_of(demands_beyond(fleet_.kinds, bins)));
@@ -101,6 +143,7 @@ private:
     Repacking repacking_;
     std::unique_ptr<Squeezer> squeezer_;
     double squeezing_share_;
+    bool exchanges_;
     double squeezing_work_ = 0;
     double repacking_work_ = 0;
     double patience_left_ = 0;  ///< With the squeezer's goal.

@@ -49,7 +49,8 @@ private:
         racer_ = make_racer_(*rest_);
         racer_->adopt(remainder_);
         const double work = 10 + 0.1 * static_cast<double>(fleet_.count);
-        patience_left_ = fixed_.empty() ? INFINITY : (10 * work + 300 * static_cast<double>(rest_->count)) * ++failures_;
+        patience_left_ =
+            fixed_.empty() ? INFINITY : (10 * work + 300 * static_cast<double>(rest_->count)) * ++failures_;
         return work;
     }
 
@@ -87,7 +88,8 @@ std::vector<Bin> with_repeats_alike(const std::vector<Bin>& bins) {
     return alike;
 }
 
-std::unique_ptr<Racer> make_remainder_racer(const Fleet& fleet, std::function<std::unique_ptr<Racer>(const Fleet&)> make_racer) {
+std::unique_ptr<Racer> make_remainder_racer(const Fleet& fleet,
+                                            std::function<std::unique_ptr<Racer>(const Fleet&)> make_racer) {
     return std::make_unique<RemainderRacer>(fleet, std::move(make_racer));
 }
 

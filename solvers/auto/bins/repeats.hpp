@@ -14,6 +14,7 @@ std::vector<Bin> with_repeats_alike(const std::vector<Bin>& bins);
 
 /// Leaves all but a copy or two of each repeated bin alone, and has another racer work on the rest. So its steps take
 /// no longer for more copies.
-std::unique_ptr<Racer> make_remainder_racer(const Fleet& fleet, std::function<std::unique_ptr<Racer>(const Fleet&)> make_racer);
+std::unique_ptr<Racer> make_remainder_racer(const Fleet& fleet,
+                                            std::function<std::unique_ptr<Racer>(const Fleet&)> make_racer);
 
 }  // namespace packlab::bins

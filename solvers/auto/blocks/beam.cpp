@@ -43,7 +43,7 @@ std::uint64_t layout_of(const std::vector<Move>& moves) {
 }
 
 /// A load whose centre of gravity is off by a share of a side counts as that much emptier, times this.
-constexpr double misfit_weight = 0.5;
+constexpr double misfit_weight = 1.5;
 
 class BeamSearch {
 public:

@@ -209,8 +209,7 @@ private:
         const float spare = table_.strength(rank).spare;
         const float borne = spare < 0 ? 0 : (spare + 1e-20F) / (table_.density() + 1e-30F);
         const auto own = static_cast<float>(size[2]);
-        const float factor =
-            own / (own + std::max(0.0F, above - borne));
+        const float factor = own / (own + std::max(0.0F, above - borne));
         return factor * factor;
     }
 

@@ -19,7 +19,8 @@ public:
         Stowage best;
         const double wildness = level == 0 ? 0 : 3 * random.unit() * random.unit();
         Campaign(cargo, std::nullopt, random.next(), 1, inner)
-            .run({level, cargo.room, 0, cargo.is_exact && !cargo.has_values ? volume_in(cargo.room) : INFINITY, wildness},
+            .run({level, cargo.room, 0, cargo.is_exact && !cargo.has_values ? volume_in(cargo.room) : INFINITY,
+                  wildness},
                  [&](Stowage better) { best = std::move(better); });
         if (best.table) {
             const auto blocks = static_cast<double>(best.table->set().blocks.size());

@@ -12,7 +12,8 @@ constexpr std::size_t most_offered = 24;
 
 class CutAnnealing final : public Squeezer {
 public:
-    CutAnnealing(const std::vector<Kind>& kinds, int stages) : kinds_(kinds), forest_(stages), inserter_(forest_, kinds) {}
+    CutAnnealing(const std::vector<Kind>& kinds, int stages)
+        : kinds_(kinds), forest_(stages), inserter_(forest_, kinds) {}
 
     bool start(std::span<const ContainerType> containers, const std::vector<Bin>& bins,
                std::vector<std::uint32_t> pool) override {

@@ -10,7 +10,8 @@ namespace {
 
 class CuttingFiller final : public Filler {
 public:
-    CuttingFiller(const std::vector<Kind>& kinds, int stages) : kinds_(kinds), forest_(stages), inserter_(forest_, kinds) {}
+    CuttingFiller(const std::vector<Kind>& kinds, int stages)
+        : kinds_(kinds), forest_(stages), inserter_(forest_, kinds) {}
 
     std::vector<Placement> fill(const ContainerType& container, std::span<const Demand> demands, int level,
                                 Random& random, const Effort& effort) override {

@@ -59,7 +59,8 @@ void Forest::measure(Node& node) const {
     const Node& second = nodes_[node.children[1]];
     node.size[node.axis] = first.size[node.axis] + second.size[node.axis];
     node.size[1 - node.axis] = std::max(first.size[1 - node.axis], second.size[1 - node.axis]);
-    node.stages = static_cast<std::int16_t>(1 + std::max(first.stages_after(node.axis), second.stages_after(node.axis)));
+    node.stages =
+        static_cast<std::int16_t>(1 + std::max(first.stages_after(node.axis), second.stages_after(node.axis)));
     node.area = first.area + second.area;
     node.weight = first.weight + second.weight;
 }
@@ -92,7 +93,8 @@ void Forest::replace_child(NodeIndex parent, NodeIndex old_child, NodeIndex chil
 }
 
 /// Cuts as near the middle as it can, so that the tree stays shallow.
-NodeIndex Forest::build(std::span<Placement> placements, std::size_t first_axis, const std::vector<Kind>& kinds, std::vector<std::uint32_t>& evicted) {
+NodeIndex Forest::build(std::span<Placement> placements, std::size_t first_axis, const std::vector<Kind>& kinds,
+                        std::vector<std::uint32_t>& evicted) {
     if (placements.size() == 1) {
         return add_piece(static_cast<std::uint32_t>(placements[0].item), kinds[placements[0].item], placements[0].size);
     }
@@ -113,14 +115,17 @@ NodeIndex Forest::build(std::span<Placement> placements, std::size_t first_axis,
             return join(first, build(placements.subspan(best), next_axis, kinds, evicted), axis);
         }
     }
-    std::swap(*std::ranges::min_element(placements, {}, [](const Placement& each) { return volume_of(each.size); }), placements.front());
+    std::swap(*std::ranges::min_element(placements, {}, [](const Placement& each) { return volume_of(each.size); }),
+              placements.front());
     evicted.push_back(static_cast<std::uint32_t>(placements.front().item));
     return build(placements.subspan(1), first_axis, kinds, evicted);
 }
 
-void Forest::load(NodeIndex sheet, std::vector<Placement> placements, const std::vector<Kind>& kinds, std::vector<std::uint32_t>& evicted) {
+void Forest::load(NodeIndex sheet, std::vector<Placement> placements, const std::vector<Kind>& kinds,
+                  std::vector<std::uint32_t>& evicted) {
     if (!placements.empty()) {
-        const bool starts_across_y = stages_ == INT16_MAX || verifier::fits_stages(verifier::extents_of(placements), 1, stages_);
+        const bool starts_across_y =
+            stages_ == INT16_MAX || verifier::fits_stages(verifier::extents_of(placements), 1, stages_);
         replace_child(sheet, none, build(placements, starts_across_y ? 1 : 0, kinds, evicted));
         measure_upwards(sheet);
     }
@@ -146,13 +151,17 @@ std::size_t Forest::list_gaps(NodeIndex sheet, double least_area, const Sides& l
     std::size_t count = 1;
     for (std::size_t next = 0; next < count; ++next) {
         const auto [index, room, stages_left, parent_axis] = visits_[next];
-        const auto left_after = [left = stages_left, before = parent_axis](std::size_t axis) { return left - (static_cast<int>(axis) == before ? 0 : 1); };
+        const auto left_after = [left = stages_left, before = parent_axis](std::size_t axis) {
+            return left - (static_cast<int>(axis) == before ? 0 : 1);
+        };
         const Node& node = nodes_[index];
         for (std::size_t axis = 0; axis < 2; ++axis) {
             const Length along = room[axis] - node.size[axis];
             if (along >= least_sides[axis] &&
-                static_cast<double>(along) * static_cast<double>(room[1 - axis]) >= least_area && node.stages_after(axis) <= left_after(axis)) {
-                gaps.push_back({index, sheet, axis, along, room[1 - axis], node.size[axis], node.size[1 - axis], left_after(axis)});
+                static_cast<double>(along) * static_cast<double>(room[1 - axis]) >= least_area &&
+                node.stages_after(axis) <= left_after(axis)) {
+                gaps.push_back({index, sheet, axis, along, room[1 - axis], node.size[axis], node.size[1 - axis],
+                                left_after(axis)});
             }
         }
         for (std::size_t side = 0; side < 2 && node.kind < 0; ++side) {

@@ -19,12 +19,14 @@ struct Node {
     Weight weight = 0;
     NodeIndex parent = none;
     std::array<NodeIndex, 2> children{none, none};
-    std::int32_t kind = -1;  ///< Of a piece.
-    std::uint8_t axis = 0;   ///< Along which the children follow each other.
+    std::int32_t kind = -1;   ///< Of a piece.
+    std::uint8_t axis = 0;    ///< Along which the children follow each other.
     std::int16_t stages = 0;  ///< The rounds of cuts that part it, from one across its axis.
 
     /// The further rounds that it needs after one across that axis.
-    [[nodiscard]] int stages_after(std::size_t round_axis) const { return stages - (stages > 0 && axis == round_axis ? 1 : 0); }
+    [[nodiscard]] int stages_after(std::size_t round_axis) const {
+        return stages - (stages > 0 && axis == round_axis ? 1 : 0);
+    }
 };
 
 /// Where something can go beside a node, once all the sheet's slack is pushed there.
@@ -53,7 +55,8 @@ public:
     NodeIndex add_piece(std::uint32_t kind, const Kind& what, const Size& turn);
 
     /// Lays a layout on an empty sheet. Pieces that stand in the way of guillotine cuts are appended to `evicted`.
-    void load(NodeIndex sheet, std::vector<Placement> placements, const std::vector<Kind>& kinds, std::vector<std::uint32_t>& evicted);
+    void load(NodeIndex sheet, std::vector<Placement> placements, const std::vector<Kind>& kinds,
+              std::vector<std::uint32_t>& evicted);
 
     [[nodiscard]] const Node& operator[](NodeIndex node) const { return nodes_[node]; }
     [[nodiscard]] NodeIndex sheets() const { return static_cast<NodeIndex>(allowances_.size()); }
@@ -84,7 +87,8 @@ public:
 private:
     Node& change(NodeIndex node);
     NodeIndex join(NodeIndex first, NodeIndex second, std::size_t axis);
-    NodeIndex build(std::span<Placement> placements, std::size_t first_axis, const std::vector<Kind>& kinds, std::vector<std::uint32_t>& evicted);
+    NodeIndex build(std::span<Placement> placements, std::size_t first_axis, const std::vector<Kind>& kinds,
+                    std::vector<std::uint32_t>& evicted);
     void replace_child(NodeIndex parent, NodeIndex old_child, NodeIndex child);
     void measure(Node& node) const;
     void measure_upwards(NodeIndex node);

@@ -57,7 +57,8 @@ bool Inserter::insert(NodeIndex loose, double tightness, double noise, Random& r
                 static_cast<double>(gap.along - along) * static_cast<double>(std::max(across, gap.node_across));
             const double cost =
                 waste + tightness * (gap.along - along < least_sides_[gap.axis] ? 3 * rest : std::min(rest, node.area));
-            if (cost < least && node.weight <= forest_.allowance_of(gap.sheet) && node.stages_after(gap.axis) <= gap.stages_left) {
+            if (cost < least && node.weight <= forest_.allowance_of(gap.sheet) &&
+                node.stages_after(gap.axis) <= gap.stages_left) {
                 if (const double noisy = cost + noise * node.area * random.unit(); noisy < least) {
                     least = noisy;
                     best = &gap;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "model/sawing.hpp"
+#include "model/verifier/sawing.hpp"
 #include "solvers/auto/bins/repeats.hpp"
 #include "solvers/auto/cuts/cuts.hpp"
 
@@ -35,10 +35,13 @@ public:
             containers.resize(instance_.containers.size());
             Size& room = containers.emplace_back(instance_.containers[own]).size;
             const Length whole = room[axis];
-            const auto length_of = [&](double area) { return whole - static_cast<Length>(area / static_cast<double>(room[1 - axis])); };
+            const auto length_of = [&](double area) {
+                return whole - static_cast<Length>(area / static_cast<double>(room[1 - axis]));
+            };
             std::vector<Bin> current = sheets;
             Length low = std::max<Length>(1, length_of(spare));
-            Length high = std::min(length_used(current.front(), axis), length_of(static_cast<double>(largest_offcut_in(best))) + 1);
+            Length high = std::min(length_used(current.front(), axis),
+                                   length_of(static_cast<double>(largest_offcut_in(best))) + 1);
             for (int tries = 0; low < high && tries < most_tries && !effort_.is_out_of_time(); ++tries) {
                 room[axis] = tries % 4 == 3 ? high - 1 : (low + high) / 2;
                 std::vector<Bin> bins = current;
@@ -70,7 +73,8 @@ public:
         }
         const auto rank_of = [&](const Bin& bin) {
             const Sawing sawing = sawing_of(instance_, bin);
-            return std::tuple(sawing.largest_offcut() >= largest ? -sawing.largest_offcut() : 0, sawing.cuts.size(), -sawing.largest_offcut());
+            return std::tuple(sawing.largest_offcut() >= largest ? -sawing.largest_offcut() : 0, sawing.cuts.size(),
+                              -sawing.largest_offcut());
         };
         const std::vector<Demand> contents = contents_of(sheet);
         auto best = rank_of(sheet);
@@ -93,7 +97,8 @@ public:
     [[nodiscard]] Volume largest_offcut_in(const std::vector<Bin>& sheets) const {
         Volume largest = 0;
         for (const Bin& sheet : sheets) {
-            largest = sheet.placements.empty() ? volume_of(instance_.containers[sheet.container].size) : std::max(largest, sawing_of(instance_, sheet).largest_offcut());
+            largest = sheet.placements.empty() ? volume_of(instance_.containers[sheet.container].size)
+                                               : std::max(largest, sawing_of(instance_, sheet).largest_offcut());
         }
         return largest;
     }
@@ -119,17 +124,21 @@ private:
 
 }  // namespace
 
-std::vector<Bin> with_larger_offcut(const bins::Fleet& fleet, std::vector<Bin> bins, std::uint64_t seed, const Effort& effort) {
+std::vector<Bin> with_larger_offcut(const bins::Fleet& fleet, std::vector<Bin> bins, std::uint64_t seed,
+                                    const Effort& effort) {
     constexpr std::size_t most_sheets = 60;
     constexpr std::size_t most_pieces = 500;
     std::vector<std::vector<std::size_t>> repeats = bins::repeats_in(bins);
     std::erase_if(repeats, [&](const auto& each) { return bins[each.front()].placements.size() > most_pieces; });
-    std::ranges::stable_sort(repeats, {}, [&](const auto& each) { return fleet.volume_in(bins[each.front()]) - fleet.capacities[bins[each.front()].container]; });
+    std::ranges::stable_sort(repeats, {}, [&](const auto& each) {
+        return fleet.volume_in(bins[each.front()]) - fleet.capacities[bins[each.front()].container];
+    });
     repeats.resize(std::min(repeats.size(), most_sheets));
     std::vector<std::size_t> loose;
     std::size_t pieces = 0;
     for (const std::vector<std::size_t>& each : repeats) {
-        for (std::size_t copy = 0; copy < each.size() && pieces < most_pieces && (each.size() <= 2 || loose.empty()); ++copy) {
+        for (std::size_t copy = 0; copy < each.size() && pieces < most_pieces && (each.size() <= 2 || loose.empty());
+             ++copy) {
             pieces += bins[loose.emplace_back(each[copy])].placements.size();
         }
     }

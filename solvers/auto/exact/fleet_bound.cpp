@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "model/bin_bound.hpp"
-#include "solvers/auto/linear_program.hpp"
+#include "solvers/auto/bins/linear_program.hpp"
 
 namespace packlab::exact {
 namespace {
@@ -13,15 +13,18 @@ namespace {
 /// Each container type has a column for its number, and then one for the copies of each item in it.
 class Allotment {
 public:
-    Allotment(const bins::Fleet& fleet, double enough) : fleet_(fleet), instance_(fleet.instance), items_(instance_.items.size()), enough_(enough) {
+    Allotment(const bins::Fleet& fleet, double enough)
+        : fleet_(fleet), instance_(fleet.instance), items_(instance_.items.size()), enough_(enough) {
         for (const ItemType& item : instance_.items) {
-            program_.add_row(fits_somewhere(item, instance_) ? static_cast<double>(item.quantity) : 0, LinearProgram::unlimited, {});
+            program_.add_row(fits_somewhere(item, instance_) ? static_cast<double>(item.quantity) : 0,
+                             LinearProgram::unlimited, {});
         }
         for (std::size_t type = 0; type < fleet.costs.size(); ++type) {
             program_.add_column(fleet.costs[type] / enough, {});
             for (std::size_t item = 0; item < items_; ++item) {
                 const bool fits = fits_alone(instance_, instance_.items[item], instance_.containers[type]);
-                program_.add_column(0, fits ? LinearProgram::Entries{{static_cast<int>(item)}, {1}} : LinearProgram::Entries{});
+                program_.add_column(
+                    0, fits ? LinearProgram::Entries{{static_cast<int>(item)}, {1}} : LinearProgram::Entries{});
             }
             limits_.push_back({0, static_cast<double>(fleet.stock[type])});
         }
@@ -57,7 +60,8 @@ public:
             }
         } while (adds_broken_limits());
         for (std::size_t type = 0; type < limits_.size(); ++type) {
-            if (const double number = program_.values()[column_of(type)]; std::abs(number - std::round(number)) > 1e-5) {
+            if (const double number = program_.values()[column_of(type)];
+                std::abs(number - std::round(number)) > 1e-5) {
                 const std::array<double, 2> before = limits_[type];
                 limit_number(type, {std::ceil(number), before[1]});
                 double least = bound(outer);
@@ -99,7 +103,8 @@ private:
             const std::vector<double> copies(first, first + static_cast<std::ptrdiff_t>(items_));
             if (std::ranges::max(copies) > 1e-6) {
                 const std::vector<double> shares = heaviest_shares(instance_, instance_.containers[type], copies);
-                if (std::inner_product(shares.begin(), shares.end(), copies.begin(), 0.0) > values[column_of(type)] * (1 + 1e-4) + 1e-4) {
+                if (std::inner_product(shares.begin(), shares.end(), copies.begin(), 0.0) >
+                    values[column_of(type)] * (1 + 1e-4) + 1e-4) {
                     add_limit(type, shares);
                     has_added = true;
                 }

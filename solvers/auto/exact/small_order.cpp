@@ -1,8 +1,8 @@
 #include "solvers/auto/exact/small_order.hpp"
 
 #include <algorithm>
-#include <map>
 #include <cmath>
+#include <map>
 
 #include "solvers/auto/exact/relations.hpp"
 #include "solvers/common/packers.hpp"
@@ -13,9 +13,15 @@ namespace {
 class Sharing {
 public:
     Sharing(const bins::Fleet& fleet, double to_beat, std::int64_t most_nodes, const Effort& effort)
-        : fleet_(fleet), boxes_(pool_of(demands_of(fleet.kinds))), stock_(fleet.stock), to_beat_(to_beat), most_nodes_(most_nodes), effort_(effort) {
+        : fleet_(fleet),
+          boxes_(pool_of(demands_of(fleet.kinds))),
+          stock_(fleet.stock),
+          to_beat_(to_beat),
+          most_nodes_(most_nodes),
+          effort_(effort) {
         for (std::size_t type = 0; type < stock_.size(); ++type) {
-            least_unit_cost_ = stock_[type] > 0 ? std::min(least_unit_cost_, fleet.costs[type] / fleet.capacities[type]) : least_unit_cost_;
+            least_unit_cost_ = stock_[type] > 0 ? std::min(least_unit_cost_, fleet.costs[type] / fleet.capacities[type])
+                                                : least_unit_cost_;
         }
         share(0, 0, 0, fleet.volume);
         verdict.is_proven = is_complete_ && nodes_ < most_nodes_;
@@ -38,13 +44,18 @@ private:
             volume += fleet_.kinds[kind].volume;
             weight += fleet_.kinds[kind].weight;
         }
-        if (is_new && volume <= fleet_.capacities[load.first] * (1 + 1e-12) && weight <= payload_of(container).value_or(weight)) {
+        if (is_new && volume <= fleet_.capacities[load.first] * (1 + 1e-12) &&
+            weight <= payload_of(container).value_or(weight)) {
             const auto keep = [&layout = known->second](const std::vector<Placement>& found) {
                 layout = found;
                 return false;
             };
             std::int64_t nodes = 0;
-            is_complete_ = search_relations(fleet_.kinds, {load.second, container.size, std::min(most_nodes_ / 2, most_nodes_of_a_load), {}, keep}, nodes) != Answer::undecided && is_complete_;
+            is_complete_ = search_relations(
+                               fleet_.kinds,
+                               {load.second, container.size, std::min(most_nodes_ / 2, most_nodes_of_a_load), {}, keep},
+                               nodes) != Answer::undecided &&
+                           is_complete_;
             nodes_ = effort_.is_out_of_time() ? most_nodes_ : nodes_ + nodes;
         }
         nodes_ += 2;
@@ -53,12 +64,15 @@ private:
 
     /// The next box goes into a load from `first` on, or into a new one. `lacking` is the volume beyond the loads'.
     void share(std::size_t next, std::size_t first, double cost, double lacking) {
-        if (nodes_ >= most_nodes_ || cost + std::max(0.0, lacking) * least_unit_cost_ * (1 - 1e-9) >= to_beat_ * (1 - 1e-12)) {
+        if (nodes_ >= most_nodes_ ||
+            cost + std::max(0.0, lacking) * least_unit_cost_ * (1 - 1e-9) >= to_beat_ * (1 - 1e-12)) {
             return;
         }
         if (next == boxes_.size()) {
             std::vector<Bin> bins;
-            std::ranges::transform(loads_, std::back_inserter(bins), [&](const Load& load) { return Bin{load.first, layouts_[load]}; });
+            std::ranges::transform(loads_, std::back_inserter(bins), [&](const Load& load) {
+                return Bin{load.first, layouts_[load]};
+            });
             verdict.cheaper = fleet_.draft_of(std::move(bins));
             to_beat_ = cost;
             return;
@@ -75,7 +89,8 @@ private:
             if (stock_[type] > 0 && cost + fleet_.costs[type] < to_beat_) {
                 --stock_[type];
                 if (layout_of(loads_.emplace_back(type, std::vector{boxes_[next]})) != nullptr) {
-                    share(next + 1, has_twin ? loads_.size() - 1 : 0, cost + fleet_.costs[type], lacking - fleet_.capacities[type]);
+                    share(next + 1, has_twin ? loads_.size() - 1 : 0, cost + fleet_.costs[type],
+                          lacking - fleet_.capacities[type]);
                 }
                 loads_.pop_back();
                 ++stock_[type];

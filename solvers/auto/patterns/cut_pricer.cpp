@@ -48,7 +48,8 @@ public:
         line_up(parts, axis, true);
         PartList sheets{row_.back()};
         for (const std::int32_t part : parts) {
-            const auto rest = std::ranges::upper_bound(row_, room_[axis] - parts_[part].size[axis], {}, [&](std::int32_t each) { return parts_[each].size[axis]; });
+            const auto rest = std::ranges::upper_bound(row_, room_[axis] - parts_[part].size[axis], {},
+                                                       [&](std::int32_t each) { return parts_[each].size[axis]; });
             sheets.push_back(std::max(0, joined(*(rest - 1), part, axis)));
         }
         std::ranges::stable_sort(sheets, std::greater{}, [&](std::int32_t sheet) { return parts_[sheet].worth; });
@@ -81,12 +82,14 @@ private:
         std::vector<Demand> demands;
         std::vector<std::uint32_t> scarce;
         for (const Demand& demand : enquiry.demands) {
-            if (const Kind& kind = enquiry.kinds[demand.kind]; kind.worth() > 0 && demand.count > 0 && kind.fits(enquiry.container)) {
+            if (const Kind& kind = enquiry.kinds[demand.kind];
+                kind.worth() > 0 && demand.count > 0 && kind.fits(enquiry.container)) {
                 demands.push_back(demand);
                 density_ = std::max(density_, kind.worth() / kind.volume);
                 if (keeps_limits && static_cast<double>(demand.count + 1) * kind.volume <= area * (1 + 1e-9)) {
                     slack_.resize(scarce.size() / lanes + 1);
-                    slack_.back() |= static_cast<std::uint64_t>(std::max<std::int64_t>(0, most_in_lane - demand.count)) << (scarce.size() % lanes * lane_bits);
+                    slack_.back() |= static_cast<std::uint64_t>(std::max<std::int64_t>(0, most_in_lane - demand.count))
+                                     << (scarce.size() % lanes * lane_bits);
                     scarce.push_back(demand.kind);
                 }
             }
@@ -101,10 +104,15 @@ private:
             for (const Size& turn : kind.turns) {
                 if (fits_within(turn, enquiry.container.size)) {
                     pieces_.push_back(static_cast<std::int32_t>(parts_.size()));
-                    parts_.push_back({{turn[0], turn[1]}, std::llround(std::ceil(kind.worth() * scale_)), keeps_limits ? kind.weight : 0, -1, static_cast<std::int32_t>(demand.kind)});
+                    parts_.push_back({{turn[0], turn[1]},
+                                      std::llround(std::ceil(kind.worth() * scale_)),
+                                      keeps_limits ? kind.weight : 0,
+                                      -1,
+                                      static_cast<std::int32_t>(demand.kind)});
                     counts_.resize(counts_.size() + slack_.size());
                     if (lane < scarce.size()) {
-                        counts_[counts_.size() - slack_.size() + lane / lanes] = std::uint64_t{1} << (lane % lanes * lane_bits);
+                        counts_[counts_.size() - slack_.size() + lane / lanes] = std::uint64_t{1}
+                                                                                 << (lane % lanes * lane_bits);
                     }
                 }
             }
@@ -122,7 +130,12 @@ private:
         for (std::size_t word = 0; word < words; ++word) {
             overflow |= counts_[first * words + word] + counts_[second * words + word] + slack_[word];
         }
-        Part both{{}, parts_[first].worth + parts_[second].worth, parts_[first].weight + parts_[second].weight, first, second, axis};
+        Part both{{},
+                  parts_[first].worth + parts_[second].worth,
+                  parts_[first].weight + parts_[second].weight,
+                  first,
+                  second,
+                  axis};
         if ((overflow & lane_tops) != 0 || both.weight > allowance_) {
             return -1;
         }
@@ -144,7 +157,8 @@ private:
         if (part.first >= 0 && parts_[*(shorter - 1)].worth >= part.worth) {
             return;
         }
-        const auto least_gain = static_cast<std::int64_t>(density_ * static_cast<double>(room_[axis]) * static_cast<double>(part.size[1 - axis]) / longest_row_ / 8);
+        const auto least_gain = static_cast<std::int64_t>(density_ * static_cast<double>(room_[axis]) *
+                                                          static_cast<double>(part.size[1 - axis]) / longest_row_ / 8);
         merged_.assign(1, 0);
         std::size_t old = 1;
         const auto keep_old_up_to = [&](Length length) {
@@ -154,11 +168,13 @@ private:
                 }
             }
         };
-        for (std::size_t next = 0; next < merged_.size() && length_of(merged_[next]) + part.size[axis] <= room_[axis]; ++next) {
+        for (std::size_t next = 0; next < merged_.size() && length_of(merged_[next]) + part.size[axis] <= room_[axis];
+             ++next) {
             const std::int32_t base = merged_[next];
             const Length length = length_of(base) + part.size[axis];
             keep_old_up_to(length);
-            if (parts_[base].worth + part.worth > parts_[merged_.back()].worth + (base == 0 ? 0 : std::min(least_gain, part.worth / 2))) {
+            if (parts_[base].worth + part.worth >
+                parts_[merged_.back()].worth + (base == 0 ? 0 : std::min(least_gain, part.worth / 2))) {
                 if (const std::int32_t longer = joined(base, index, axis); longer > 0) {
                     merged_.resize(merged_.size() - (length_of(merged_.back()) == length ? 1 : 0));
                     merged_.push_back(longer);
@@ -182,16 +198,19 @@ private:
     /// The undominated rows of the parts and the pieces; or only the best for each width.
     PartList line_up(PartList parts, std::size_t axis, bool is_only_best) {
         parts.insert(parts.end(), pieces_.begin(), pieces_.end());
-        std::ranges::sort(parts, {}, [&](std::int32_t each) { return std::tuple(parts_[each].size[1 - axis], parts_[each].size[axis], -parts_[each].worth, each); });
+        std::ranges::sort(parts, {}, [&](std::int32_t each) {
+            return std::tuple(parts_[each].size[1 - axis], parts_[each].size[axis], -parts_[each].worth, each);
+        });
         steps_ += 20 * static_cast<double>(parts.size());
         row_.assign(1, 0);
         PartList rows;
-        for (std::size_t next = 0; next < parts.size() && !has_given_up(); ) {
+        for (std::size_t next = 0; next < parts.size() && !has_given_up();) {
             const Length width = parts_[parts[next]].size[1 - axis];
             for (; next < parts.size() && parts_[parts[next]].size[1 - axis] == width && !has_given_up(); ++next) {
                 add_to_row(parts[next], axis);
             }
-            std::copy_if(is_only_best ? row_.end() - 1 : row_.begin(), row_.end(), std::back_inserter(rows), [&](std::int32_t each) { return parts_[each].size[1 - axis] == width; });
+            std::copy_if(is_only_best ? row_.end() - 1 : row_.begin(), row_.end(), std::back_inserter(rows),
+                         [&](std::int32_t each) { return parts_[each].size[1 - axis] == width; });
             steps_ += is_only_best ? 0 : 0.3 * static_cast<double>(row_.size());
         }
         steps_ = effort_.is_out_of_time() ? INFINITY : steps_;
@@ -202,7 +221,9 @@ private:
         if (parts.size() > most_kept_) {
             const auto loss_of = [&](std::int32_t each) {
                 const Part& part = parts_[each];
-                return std::pair(-static_cast<double>(part.worth) / static_cast<double>(part.size[0]) / static_cast<double>(part.size[1]), each);
+                return std::pair(-static_cast<double>(part.worth) / static_cast<double>(part.size[0]) /
+                                     static_cast<double>(part.size[1]),
+                                 each);
             };
             std::ranges::nth_element(parts, parts.begin() + static_cast<std::ptrdiff_t>(most_kept_), {}, loss_of);
             parts.resize(most_kept_);
@@ -214,7 +235,9 @@ private:
         std::uint64_t sum = 0;
         for (const std::int32_t each : parts) {
             const Part& part = parts_[each];
-            sum += (static_cast<std::uint64_t>(part.worth) + 1) * (static_cast<std::uint64_t>(part.size[0]) * 0x9E37'79B9'7F4A'7C15 + 1) * (static_cast<std::uint64_t>(part.size[1]) * 0xC2B2'AE3D'27D4'EB4F + 1);
+            sum += (static_cast<std::uint64_t>(part.worth) + 1) *
+                   (static_cast<std::uint64_t>(part.size[0]) * 0x9E37'79B9'7F4A'7C15 + 1) *
+                   (static_cast<std::uint64_t>(part.size[1]) * 0xC2B2'AE3D'27D4'EB4F + 1);
         }
         return sum;
     }

@@ -7,7 +7,6 @@
 #include "solvers/auto/patterns/master.hpp"
 #include "solvers/auto/patterns/pricer.hpp"
 #include "solvers/auto/tables/one_kind.hpp"
-#include "solvers/auto/knob.hpp"
 
 namespace packlab::patterns {
 namespace {
@@ -23,10 +22,15 @@ struct Fork {
 class Diver final : public bins::Racer {
 public:
     explicit Diver(const bins::Fleet& fleet)
-        : fleet_(fleet), priced_(fleet.kinds), master_(fleet), residue_(fleet), is_exact_(is_one_row(fleet.instance, fleet.kinds)) {}
+        : fleet_(fleet),
+          priced_(fleet.kinds),
+          master_(fleet),
+          residue_(fleet),
+          is_exact_(is_one_row(fleet.instance, fleet.kinds)) {}
 
     void adopt(const bins::Draft& draft) override {
-        best = draft;
+        // Only its cost counts here, and its bins may be very many.
+        best = {{}, draft.volume_left, draft.cost};
         for (std::size_t index = 0; index < draft.bins.size(); ++index) {
             if (index == 0 || draft.bins[index] != draft.bins[index - 1]) {
                 master_.add(draft.bins[index]);
@@ -48,7 +52,8 @@ private:
     void add_patterns_of_one_kind(std::size_t kind, const Effort& effort) {
         const Demand demand{static_cast<std::uint32_t>(kind), fleet_.kinds[kind].count};
         for (std::size_t container = 0; container < fleet_.costs.size(); ++container) {
-            if (residue_.stock[container] > 0 && fleet_.kinds[kind].volume * static_cast<double>(demand.count) > 0.8 * fleet_.capacities[container]) {
+            if (residue_.stock[container] > 0 &&
+                fleet_.kinds[kind].volume * static_cast<double>(demand.count) > 0.8 * fleet_.capacities[container]) {
                 tables::OneKind search(fleet_.instance, fleet_.kinds, demand, fleet_.instance.containers[container]);
                 master_.add({container, search.best_within(5000, effort)});
                 work_ += search.work();
@@ -70,17 +75,22 @@ private:
             total += (priced_[kind].value = master_.price_of(kind)).value_or(0) * static_cast<double>(count);
         }
         const int top_level = forks_.empty() ? root_level_ : root_level_ / 2;
-        const bool wants_proof = forks_.empty() && fleet_.instance.guillotine && level_ >= top_level && proofs_failed_ < root_level_ / 2 + 1;
+        const bool wants_proof =
+            forks_.empty() && fleet_.instance.guillotine && level_ >= top_level && proofs_failed_ < root_level_ / 2 + 1;
         std::vector<std::optional<double>> most(fleet_.costs.size(), 0.0);
         bool has_more = false;
         for (std::size_t container = 0; container < most.size(); ++container) {
             if (residue_.stock[container] > 0) {
-                Offer offer = price({fleet_.instance, priced_, demands, fleet_.instance.containers[container], level_, wants_proof}, random, effort);
+                Offer offer = price(
+                    {fleet_.instance, priced_, demands, fleet_.instance.containers[container], level_, wants_proof},
+                    random, effort);
                 work_ += offer.work;
                 most[container] = offer.most_worth;
                 for (std::vector<Placement>& layout : offer.layouts) {
                     std::vector<Bin> bin{{container, std::move(layout)}};
-                    has_more = (worth_of(priced_, bin) > master_.threshold_of(container) && master_.add(std::move(bin.front()))) || has_more;
+                    has_more = (worth_of(priced_, bin) > master_.threshold_of(container) &&
+                                master_.add(std::move(bin.front()))) ||
+                               has_more;
                 }
             }
         }
@@ -103,9 +113,11 @@ private:
         if (is_exact_ || ++rounds_ % rounds != 0) {
             return false;
         }
-        static const double k = knob(0, 0.02);
+        constexpr double least_gain_in_bins = 0.02;
         const double gain = std::exchange(earlier_cost_, master_.cost()) - master_.cost();
-        return gain < k * master_.cost() / static_cast<double>(best.bins.size() + 1) / (1 + root_level_);
+        return gain < least_gain_in_bins * master_.cost() /
+                          std::clamp(fleet_.volume / std::ranges::max(fleet_.capacities), 1.0, 200.0) /
+                          (1 + root_level_);
     }
 
     /// Farley's: the prices are scaled down until no pattern is worth more than it costs.
@@ -129,19 +141,20 @@ private:
 
     /// The whole parts of the solution, if it has any; then each of its largest parts.
     [[nodiscard]] std::vector<Fixing> choices(Random& random) const {
-        static const double k1 = knob(1, 0.3), k2 = knob(2, 2), k3 = knob(3, 0.3);
+        constexpr std::size_t most_choices = 2;
+        constexpr double noise = 0.3;
         std::vector<Use> uses = master_.uses();
         Fixing wholes;
         for (Use& use : uses) {
-            const double held_back = dives_ > 0 && random.unit() < k3 ? 1 : 0;
+            const double held_back = dives_ > 0 && random.unit() < noise ? 1 : 0;
             if (const double copies = std::floor(use.copies + 1e-6) - held_back; copies >= 1) {
                 wholes.push_back({use.pattern, copies});
             }
-            use.copies = std::min(1.0, use.copies) + (dives_ > 0 ? k1 * random.unit() : 0);
+            use.copies = std::min(1.0, use.copies) + (dives_ > 0 ? noise * random.unit() : 0);
         }
         std::ranges::stable_sort(uses, std::greater{}, &Use::copies);
         std::vector<Fixing> all;
-        for (std::size_t rank = std::min<std::size_t>(uses.size(), k2); rank-- > 0;) {
+        for (std::size_t rank = std::min(uses.size(), most_choices); rank-- > 0;) {
             all.push_back({{uses[rank].pattern, 1}});
         }
         if (!wholes.empty()) {
@@ -153,7 +166,8 @@ private:
     void enter() {
         residue_ = forks_.back().before;
         for (Use& use : forks_.back().choices.back()) {
-            const std::int64_t copies = std::min<std::int64_t>(std::llround(use.copies), residue_.most_copies(*use.pattern));
+            const std::int64_t copies =
+                std::min<std::int64_t>(std::llround(use.copies), residue_.most_copies(*use.pattern));
             use.copies = static_cast<double>(copies);
             residue_.take(*use.pattern, copies, fleet_.costs[use.pattern->bin.container]);
         }
@@ -197,7 +211,7 @@ private:
 
     /// To the last choice that is untried; after many failures, to any earlier fork.
     void back_up(Random& random) {
-        static const int most_failures = knob(4, 6);
+        constexpr int most_failures = 6;
         while (!forks_.empty() && forks_.back().choices.size() == 1) {
             forks_.pop_back();
         }
@@ -208,7 +222,8 @@ private:
         }
         failures_ = 0;
         ++dives_;
-        const std::size_t depth = random.below(4) == 0 ? 0 : random.below(static_cast<std::uint32_t>(forks_.size() + 1));
+        const std::size_t depth =
+            random.below(4) == 0 ? 0 : random.below(static_cast<std::uint32_t>(forks_.size() + 1));
         residue_ = depth < forks_.size() ? forks_[depth].before : Residue(fleet_);
         forks_.erase(forks_.begin() + static_cast<std::ptrdiff_t>(depth < forks_.size() ? depth : 0), forks_.end());
         constexpr int highest_level = 8;

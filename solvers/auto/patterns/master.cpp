@@ -51,7 +51,8 @@ Master::Master(const bins::Fleet& fleet) : fleet_(fleet), unit_(std::max(1e-30, 
         program_.add_row(0, LinearProgram::unlimited, {});
     }
     for (std::size_t kind = 0; kind < fleet.kinds.size(); ++kind) {
-        program_.add_column(1.01 + 20 * fleet.kinds[kind].volume / std::ranges::max(fleet.capacities), {{static_cast<int>(kind)}, {1}});
+        program_.add_column(1.01 + 20 * fleet.kinds[kind].volume / std::ranges::max(fleet.capacities),
+                            {{static_cast<int>(kind)}, {1}});
     }
     restrict_to(Residue(fleet));
 }
@@ -83,7 +84,8 @@ void Master::restrict_to(const Residue& residue) {
         program_.limit_row(kinds + container, -LinearProgram::unlimited, static_cast<double>(residue.stock[container]));
     }
     for (std::size_t index = 0; index < columns_.size(); ++index) {
-        program_.limit_column(kinds + index, 0, residue.most_copies(*columns_[index].pattern) > 0 ? LinearProgram::unlimited : 0);
+        program_.limit_column(kinds + index, 0,
+                              residue.most_copies(*columns_[index].pattern) > 0 ? LinearProgram::unlimited : 0);
     }
     program_.work += 0.05 * static_cast<double>(columns_.size());
 }

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "solvers/auto/bins/fleet.hpp"
-#include "solvers/auto/linear_program.hpp"
+#include "solvers/auto/bins/linear_program.hpp"
 
 namespace packlab::patterns {
 

@@ -21,7 +21,8 @@ struct Bundle {
 
 void append_to_row(std::vector<Placement>& row, const Bundle& bundle, std::int64_t count) {
     for (; count > 0; --count) {
-        row.push_back({bundle.kind, {row.empty() ? 0 : row.back().position[0] + row.back().size[0], 0, 0}, bundle.turn});
+        row.push_back(
+            {bundle.kind, {row.empty() ? 0 : row.back().position[0] + row.back().size[0], 0, 0}, bundle.turn});
     }
 }
 
@@ -86,7 +87,8 @@ public:
         for (std::size_t index = 0; index < best_counts_.size(); ++index) {
             append_to_row(row, bundles_[index], best_counts_[index]);
         }
-        return {{row}, nodes_ < most_nodes_ ? std::optional(best_) : std::nullopt, 10 + 0.01 * static_cast<double>(nodes_)};
+        return {
+            {row}, nodes_ < most_nodes_ ? std::optional(best_) : std::nullopt, 10 + 0.01 * static_cast<double>(nodes_)};
     }
 
 private:
@@ -103,8 +105,11 @@ private:
                 return;
             }
             std::int64_t& count = counts_[index];
-            for (count = std::min({bundle.count, room / bundle.turn[0], bundle.weight > 0 ? allowance / bundle.weight : bundle.count}); count > 0; --count) {
-                branch(index + 1, room - count * bundle.turn[0], allowance - count * bundle.weight, worth + static_cast<double>(count) * bundle.worth);
+            for (count = std::min({bundle.count, room / bundle.turn[0],
+                                   bundle.weight > 0 ? allowance / bundle.weight : bundle.count});
+                 count > 0; --count) {
+                branch(index + 1, room - count * bundle.turn[0], allowance - count * bundle.weight,
+                       worth + static_cast<double>(count) * bundle.worth);
             }
         }
     }
@@ -127,7 +132,8 @@ Offer price_row(const Enquiry& enquiry) {
     double weight_per_length = 0;
     for (const auto& [index, count] : enquiry.demands) {
         if (const Kind& kind = enquiry.kinds[index]; kind.worth() > 0 && count > 0 && kind.fits(enquiry.container)) {
-            const Size turn = std::ranges::min(kind.turns, {}, [&](const Size& each) { return std::pair(!fits_within(each, room), each[0]); });
+            const Size turn = std::ranges::min(
+                kind.turns, {}, [&](const Size& each) { return std::pair(!fits_within(each, room), each[0]); });
             wholes.push_back({index, turn, std::min(count, room[0] / turn[0]), kind.worth(), kind.weight});
             unit = std::gcd(unit, turn[0]);
             weight_per_length = std::max(weight_per_length, ratio_of(kind.weight, turn[0]));

@@ -9,11 +9,6 @@
 namespace packlab::placing {
 namespace {
 
-float knob2(int index, float usual) {
-    const char* const text = std::getenv(("P" + std::to_string(index)).c_str());
-    return text != nullptr ? std::stof(text) : usual;
-}
-
 class PlaceAnnealing final : public Squeezer {
 public:
     PlaceAnnealing(const Instance& instance, const std::vector<Kind>& kinds) : instance_(instance), kinds_(kinds) {}
@@ -88,8 +83,10 @@ private:
     /// Returns its work.
     double step(Random& random) {
         constexpr std::size_t most_offered = 12;
-        static const float heat = knob2(0, 0.15F), growth = knob2(1, 0.01F), decay = knob2(2, 0.02F),
-                           disorder = knob2(3, 2);
+        constexpr double heat = 0.15;
+        constexpr double growth = 0.01;
+        constexpr double decay = 0.02;
+        constexpr double disorder = 2;
         SmallLoad& current = loads_[random.below(static_cast<std::uint32_t>(loads_.size()))];
         SmallLoad load = current;
         random.shuffle(pool_);

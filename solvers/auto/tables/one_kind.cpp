@@ -12,7 +12,8 @@ constexpr double microseconds_per_step = 0.008;
 
 }  // namespace
 
-OneKind::OneKind(const Instance& instance, const std::vector<Kind>& kinds, Demand demand, const ContainerType& container)
+OneKind::OneKind(const Instance& instance, const std::vector<Kind>& kinds, Demand demand,
+                 const ContainerType& container)
     : kind_(demand.kind), room_(container.size) {
     constexpr double most_boxes = 20'000;
     const Kind& kind = kinds[kind_];
@@ -20,8 +21,11 @@ OneKind::OneKind(const Instance& instance, const std::vector<Kind>& kinds, Deman
     if (!kind.fits(container) || instance.stages > 0 || instance.balance || container.axles || by_volume > most_boxes) {
         return;
     }
-    std::ranges::copy_if(kind.turns, std::back_inserter(turns_), [&](const Size& turn) { return fits_within(turn, room_); });
-    most_ = std::min({demand.count, static_cast<std::int64_t>(by_volume), payload_of(container).value_or(INT64_MAX) / std::max<Weight>(1, kind.weight) + (kind.weight == 0 && payload_of(container) ? demand.count : 0)});
+    std::ranges::copy_if(kind.turns, std::back_inserter(turns_),
+                         [&](const Size& turn) { return fits_within(turn, room_); });
+    most_ = std::min({demand.count, static_cast<std::int64_t>(by_volume),
+                      payload_of(container).value_or(INT64_MAX) / std::max<Weight>(1, kind.weight) +
+                          (kind.weight == 0 && payload_of(container) ? demand.count : 0)});
     if (kind.max_load != Kind::no_limit && (kind.weight > 0 || kind.max_load == 0)) {
         most_layers_ = 1 + kind.max_load / std::max<Weight>(1, kind.weight);
     }
@@ -31,7 +35,8 @@ OneKind::OneKind(const Instance& instance, const std::vector<Kind>& kinds, Deman
             Size turned = turn;
             std::swap(turned[(axis + 1) % 3], turned[(axis + 2) % 3]);
             if (turn < turned && std::ranges::count(turns_, turned) > 0) {
-                Pallet pallet({turn[(axis + 1) % 3], turn[(axis + 2) % 3]}, {room_[(axis + 1) % 3], room_[(axis + 2) % 3]});
+                Pallet pallet({turn[(axis + 1) % 3], turn[(axis + 2) % 3]},
+                              {room_[(axis + 1) % 3], room_[(axis + 2) % 3]});
                 if (pallet.is_usable()) {
                     layerings_.push_back({axis, turn[axis], std::move(pallet)});
                 }
@@ -77,7 +82,8 @@ std::int64_t OneKind::layers_in(Length room, Length thickness, std::size_t axis)
 OneKind::Cell OneKind::uncut(const Size& room) const {
     Cell best;
     const auto consider = [&](std::int64_t count, std::int16_t way, std::size_t index) {
-        best = count > best.count ? Cell{static_cast<std::int32_t>(count), way, static_cast<std::int16_t>(index)} : best;
+        best =
+            count > best.count ? Cell{static_cast<std::int32_t>(count), way, static_cast<std::int16_t>(index)} : best;
     };
     for (std::size_t index = 0; index < turns_.size(); ++index) {
         const Size& turn = turns_[index];
@@ -85,7 +91,9 @@ OneKind::Cell OneKind::uncut(const Size& room) const {
     }
     for (std::size_t index = 0; index < layerings_.size(); ++index) {
         const Layering& layering = layerings_[index];
-        consider(layering.pallet.count(layering.floor_of(room)) * layers_in(room[layering.axis], layering.thickness, layering.axis), -2, index);
+        consider(layering.pallet.count(layering.floor_of(room)) *
+                     layers_in(room[layering.axis], layering.thickness, layering.axis),
+                 -2, index);
     }
     return best;
 }
@@ -94,7 +102,8 @@ OneKind::Cell OneKind::uncut(const Size& room) const {
 bool OneKind::improve_layers(double until, const Effort& effort) {
     using enum Pallet::Partition;
     const Pallet::Partition partition = std::array{two_blocks, five_blocks, five_blocks, l_shapes}[stage_];
-    const double share = (until - work()) / microseconds_per_step / static_cast<double>(std::max<std::size_t>(1, layerings_.size()));
+    const double share =
+        (until - work()) / microseconds_per_step / static_cast<double>(std::max<std::size_t>(1, layerings_.size()));
     bool is_finished = true;
     for (Layering& layering : layerings_) {
         const std::int64_t most_steps = layering.pallet.steps + static_cast<std::int64_t>(share);
@@ -103,7 +112,9 @@ bool OneKind::improve_layers(double until, const Effort& effort) {
             const Raster& lengths = rasters_[(layering.axis + 1) % 3];
             const Raster& widths = rasters_[(layering.axis + 2) % 3];
             for (int cell = 0; cell < lengths.size() * widths.size(); ++cell) {
-                is_finished = layering.pallet.improve({lengths[cell / widths.size()], widths[cell % widths.size()]}, partition, most_steps, effort) && is_finished;
+                is_finished = layering.pallet.improve({lengths[cell / widths.size()], widths[cell % widths.size()]},
+                                                      partition, most_steps, effort) &&
+                              is_finished;
             }
         }
     }
@@ -123,11 +134,17 @@ void OneKind::tabulate(const Effort& effort) {
                     const Cell* const line = &cells_[place - corner[axis] * strides[axis]];
                     int cut = 1;
                     for (; 2 * raster[cut] <= raster[corner[axis]]; ++cut) {
-                        const std::int32_t count = line[cut * strides[axis]].count + line[raster.between(cut, corner[axis]) * strides[axis]].count;
-                        best = count > best.count ? Cell{count, static_cast<std::int16_t>(axis), static_cast<std::int16_t>(cut)} : best;
+                        const std::int32_t count = line[cut * strides[axis]].count +
+                                                   line[raster.between(cut, corner[axis]) * strides[axis]].count;
+                        best = count > best.count
+                                   ? Cell{count, static_cast<std::int16_t>(axis), static_cast<std::int16_t>(cut)}
+                                   : best;
                     }
                     const int shorter = corner[axis] - 1;
-                    best = line[shorter * strides[axis]].count > best.count ? Cell{line[shorter * strides[axis]].count, static_cast<std::int16_t>(axis), static_cast<std::int16_t>(shorter)} : best;
+                    best = line[shorter * strides[axis]].count > best.count
+                               ? Cell{line[shorter * strides[axis]].count, static_cast<std::int16_t>(axis),
+                                      static_cast<std::int16_t>(shorter)}
+                               : best;
                     table_steps_ += 10 + 0.25 * cut;
                 }
                 cells_[place] = best;
@@ -136,13 +153,17 @@ void OneKind::tabulate(const Effort& effort) {
     }
 }
 
-void OneKind::lay_out(const Cell& cell, const Size& room, const Position& position, std::vector<Placement>& boxes) const {
+void OneKind::lay_out(const Cell& cell, const Size& room, const Position& position,
+                      std::vector<Placement>& boxes) const {
     if (cell.axis == -1) {
         const Size& turn = turns_[cell.index];
         const Length along_x = room[0] / turn[0];
         const Length along_y = room[1] / turn[1];
         for (Length box = 0; box < cell.count; ++box) {
-            boxes.push_back({kind_, {position[0] + box / along_y % along_x * turn[0], position[1] + box % along_y * turn[1], position[2] + box / along_y / along_x * turn[2]}, turn});
+            boxes.push_back({kind_,
+                             {position[0] + box / along_y % along_x * turn[0], position[1] + box % along_y * turn[1],
+                              position[2] + box / along_y / along_x * turn[2]},
+                             turn});
         }
         return;
     }

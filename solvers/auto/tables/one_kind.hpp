@@ -24,7 +24,9 @@ private:
         Length thickness = 0;
         Pallet pallet;
 
-        [[nodiscard]] Pallet::Sides floor_of(const Size& room) const { return {room[(axis + 1) % 3], room[(axis + 2) % 3]}; }
+        [[nodiscard]] Pallet::Sides floor_of(const Size& room) const {
+            return {room[(axis + 1) % 3], room[(axis + 2) % 3]};
+        }
     };
 
     struct Cell {

@@ -14,12 +14,15 @@ std::uint64_t packed_key(int length, int width, int x, int y) {
 }  // namespace
 
 Pallet::Pallet(Sides tile, Sides floor)
-    : tile_(tile), rasters_{Raster({tile[0], tile[1]}, floor[0], most_pallet_points), Raster({tile[0], tile[1]}, floor[1], most_pallet_points)} {
+    : tile_(tile),
+      rasters_{Raster({tile[0], tile[1]}, floor[0], most_pallet_points),
+               Raster({tile[0], tile[1]}, floor[1], most_pallet_points)} {
     for (int i = 0; i < rasters_[0].size(); ++i) {
         for (int j = 0; j < rasters_[1].size(); ++j) {
             const Length length = rasters_[0][i];
             const Length width = rasters_[1][j];
-            const auto count = static_cast<int>(std::max(length / tile[0] * (width / tile[1]), length / tile[1] * (width / tile[0])));
+            const auto count =
+                static_cast<int>(std::max(length / tile[0] * (width / tile[1]), length / tile[1] * (width / tile[0])));
             const int most = most_by_colouring(length, width);
             rectangles_.push_back({count, {most, most, most}});
         }
@@ -52,7 +55,8 @@ Pallet::Shape Pallet::shape_of(Sides floor) const {
 }
 
 const Pallet::Record& Pallet::known(const Shape& shape) const {
-    return shape.is_rectangle() ? rectangles_[shape.length * rasters_[1].size() + shape.width] : l_shapes_.at(packed_key(shape.length, shape.width, shape.x, shape.y));
+    return shape.is_rectangle() ? rectangles_[shape.length * rasters_[1].size() + shape.width]
+                                : l_shapes_.at(packed_key(shape.length, shape.width, shape.x, shape.y));
 }
 
 Pallet::Record& Pallet::record_of(const Shape& shape) {
@@ -61,7 +65,8 @@ Pallet::Record& Pallet::record_of(const Shape& shape) {
     }
     steps += 5;
     const int most = most_by_area(shape);
-    return l_shapes_.try_emplace(packed_key(shape.length, shape.width, shape.x, shape.y), Record{0, {most, most, most}}).first->second;
+    return l_shapes_.try_emplace(packed_key(shape.length, shape.width, shape.x, shape.y), Record{0, {most, most, most}})
+        .first->second;
 }
 
 int Pallet::most_of(const Shape& shape) const {
@@ -87,7 +92,8 @@ bool Pallet::try_split(const Shape& shape, int count, std::initializer_list<Shar
     for (Share share : shares) {
         Shape& part = share.shape;
         if (part.x == 0 || part.y == 0) {
-            part = part.x == 0 ? Shape{part.length, part.y, part.length, part.y} : Shape{part.x, part.width, part.x, part.width};
+            part = part.x == 0 ? Shape{part.length, part.y, part.length, part.y}
+                               : Shape{part.x, part.width, part.x, part.width};
         } else if (part.x >= part.length || part.y >= part.width) {
             part = {part.length, part.width, part.length, part.width};
         }
@@ -141,10 +147,13 @@ bool Pallet::split_in_five(const Shape& shape, int count) {
         return Share{{length, width, length, width}, {x1, y1}};
     };
     const auto area_of = [&](int x1, int x2, int y1, int y2) {
-        return static_cast<double>(rasters_[0][x2] - rasters_[0][x1]) * static_cast<double>(rasters_[1][y2] - rasters_[1][y1]);
+        return static_cast<double>(rasters_[0][x2] - rasters_[0][x1]) *
+               static_cast<double>(rasters_[1][y2] - rasters_[1][y1]);
     };
     const double tile = static_cast<double>(tile_[0]) * static_cast<double>(tile_[1]);
-    const auto waste_of = [&](int x1, int x2, int y1, int y2) { return area_of(x1, x2, y1, y2) - tile * most_of(block(x1, x2, y1, y2).shape); };
+    const auto waste_of = [&](int x1, int x2, int y1, int y2) {
+        return area_of(x1, x2, y1, y2) - tile * most_of(block(x1, x2, y1, y2).shape);
+    };
     const int length = shape.length;
     const int width = shape.width;
     const double allowed = area_of(0, length, 0, width) - tile * (count - 1e-9);
@@ -156,7 +165,9 @@ bool Pallet::split_in_five(const Shape& shape, int count) {
                 for (std::size_t i1 = 1; i1 < i2 && second <= allowed; ++i1, ++steps) {
                     const auto [x1, x2, y1, y2] = std::array{xs[i1], xs[i2], ys[j1], ys[j2]};
                     if (second + waste_of(0, x1, y1, width) + waste_of(x1, length, y2, width) <= allowed &&
-                        try_split(shape, count, {block(x1, x2, y1, y2), block(0, x2, 0, y1), block(x2, length, 0, y2), block(0, x1, y1, width), block(x1, length, y2, width)})) {
+                        try_split(shape, count,
+                                  {block(x1, x2, y1, y2), block(0, x2, 0, y1), block(x2, length, 0, y2),
+                                   block(0, x1, y1, width), block(x1, length, y2, width)})) {
                         return true;
                     }
                 }
@@ -177,12 +188,17 @@ bool Pallet::split_rectangle_in_ls(const Shape& shape, int count) {
     for (const int a : xs) {
         for (const int b : ys) {
             const auto has_step_along_x = [&](int c) {
-                return c > a && try_split(shape, count, {{{c, width, a, dy(b)}, {0, width}, {false, true}}, {{dx(a), width, dx(c), b}, {length, 0}, {true, false}}});
+                return c > a && try_split(shape, count,
+                                          {{{c, width, a, dy(b)}, {0, width}, {false, true}},
+                                           {{dx(a), width, dx(c), b}, {length, 0}, {true, false}}});
             };
             const auto has_step_along_y = [&](int c) {
-                return c > b && try_split(shape, count, {{{length, dy(b), a, dy(c)}, {0, width}, {false, true}}, {{length, c, dx(a), b}, {length, 0}, {true, false}}});
+                return c > b && try_split(shape, count,
+                                          {{{length, dy(b), a, dy(c)}, {0, width}, {false, true}},
+                                           {{length, c, dx(a), b}, {length, 0}, {true, false}}});
             };
-            if (steps < most_steps_ && (std::ranges::any_of(xs, has_step_along_x) || std::ranges::any_of(ys, has_step_along_y))) {
+            if (steps < most_steps_ &&
+                (std::ranges::any_of(xs, has_step_along_x) || std::ranges::any_of(ys, has_step_along_y))) {
                 return true;
             }
         }
@@ -206,15 +222,20 @@ bool Pallet::split_l(const Shape& shape, int count) {
         for (int b = 0; b <= (a <= x ? width : y); ++b) {
             bool is_found = false;
             if (a <= x && b <= y) {
-                is_found = fits(as(from_top, {x, dy(b, width), a, dy(y, width)}), as(from_right, {length, y, dx(a, length), b})) ||
+                is_found = fits(as(from_top, {x, dy(b, width), a, dy(y, width)}),
+                                as(from_right, {length, y, dx(a, length), b})) ||
                            fits({{length, width, a, b}}, {{dx(a, length), dy(b, width), dx(a, x), dy(b, y)}, {a, b}}) ||
-                           fits(as(from_top, {x, width, a, dy(b, width)}), as(from_right, {dx(a, length), y, dx(x, length), b}));
+                           fits(as(from_top, {x, width, a, dy(b, width)}),
+                                as(from_right, {dx(a, length), y, dx(x, length), b}));
             } else if (a <= x) {
-                is_found = fits({{x, dy(y, width), dx(a, x), dy(b, width)}, {x, width}, {true, true}}, {{length, b, a, y}}) ||
-                           fits(as(from_top, {x, width, a, dy(b, width)}), {{dx(a, length), b, dx(a, x), y}, {a, 0}});
+                is_found =
+                    fits({{x, dy(y, width), dx(a, x), dy(b, width)}, {x, width}, {true, true}}, {{length, b, a, y}}) ||
+                    fits(as(from_top, {x, width, a, dy(b, width)}), {{dx(a, length), b, dx(a, x), y}, {a, 0}});
             } else {
-                is_found = fits({{a, width, x, b}}, {{dx(x, length), y, dx(a, length), dy(b, y)}, {length, y}, {true, true}}) ||
-                           fits({{a, dy(b, width), x, dy(b, y)}, {0, b}}, as(from_right, {length, y, dx(a, length), b}));
+                is_found =
+                    fits({{a, width, x, b}},
+                         {{dx(x, length), y, dx(a, length), dy(b, y)}, {length, y}, {true, true}}) ||
+                    fits({{a, dy(b, width), x, dy(b, y)}, {0, b}}, as(from_right, {length, y, dx(a, length), b}));
             }
             if (is_found) {
                 return true;
@@ -234,7 +255,10 @@ bool Pallet::reach(const Shape& shape, int count) {
         next_look_at_clock_ = steps + 50'000;
         most_steps_ = effort_->is_out_of_time() ? 0 : most_steps_;
     }
-    const bool is_reached = shape.is_rectangle() ? split_in_two(shape, count) || (partition_ == 1 && split_in_five(shape, count)) || (partition_ == 2 && split_rectangle_in_ls(shape, count)) : split_l(shape, count);
+    const bool is_reached = shape.is_rectangle()
+                                ? split_in_two(shape, count) || (partition_ == 1 && split_in_five(shape, count)) ||
+                                      (partition_ == 2 && split_rectangle_in_ls(shape, count))
+                                : split_l(shape, count);
     if (!is_reached && steps < most_steps_) {
         record.most[partition_] = count - 1;
     }
@@ -262,8 +286,10 @@ void Pallet::lay_out(const Shape& shape, Sides corner, Sides directions, std::ve
     const Record& record = known(shape);
     if (record.split >= 0) {
         for (const auto& [part, at, is_mirrored] : splits_[record.split]) {
-            lay_out(part, {corner[0] + directions[0] * rasters_[0][at[0]], corner[1] + directions[1] * rasters_[1][at[1]]},
-                    {is_mirrored[0] ? -directions[0] : directions[0], is_mirrored[1] ? -directions[1] : directions[1]}, tiles);
+            lay_out(part,
+                    {corner[0] + directions[0] * rasters_[0][at[0]], corner[1] + directions[1] * rasters_[1][at[1]]},
+                    {is_mirrored[0] ? -directions[0] : directions[0], is_mirrored[1] ? -directions[1] : directions[1]},
+                    tiles);
         }
         return;
     }
@@ -271,7 +297,9 @@ void Pallet::lay_out(const Shape& shape, Sides corner, Sides directions, std::ve
     const Sides size = room[0] / tile_[0] * (room[1] / tile_[1]) == record.count ? tile_ : Sides{tile_[1], tile_[0]};
     for (Length x = 0; x + size[0] <= room[0] && record.count > 0; x += size[0]) {
         for (Length y = 0; y + size[1] <= room[1]; y += size[1]) {
-            tiles.push_back({{directions[0] > 0 ? corner[0] + x : corner[0] - x - size[0], directions[1] > 0 ? corner[1] + y : corner[1] - y - size[1]}, size});
+            tiles.push_back({{directions[0] > 0 ? corner[0] + x : corner[0] - x - size[0],
+                              directions[1] > 0 ? corner[1] + y : corner[1] - y - size[1]},
+                             size});
         }
     }
 }

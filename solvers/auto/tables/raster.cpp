@@ -23,7 +23,8 @@ Raster::Raster(const std::vector<Length>& sides, Length room, std::size_t most) 
 Raster Raster::reduced() const {
     Raster fewer;
     for (int index = size(); index-- > 0;) {
-        if (const Length rest = points_[between(index, size() - 1)]; fewer.points_.empty() || rest > fewer.points_.back()) {
+        if (const Length rest = points_[between(index, size() - 1)];
+            fewer.points_.empty() || rest > fewer.points_.back()) {
             fewer.points_.push_back(rest);
         }
     }

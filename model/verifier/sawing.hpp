@@ -34,7 +34,8 @@ struct Sawing {
 /// Whether the instance's layouts are all meant for a saw.
 bool is_sawn(const Instance& instance);
 
-/// The least side of an offcut that is worth keeping: the shortest side of any item, or else a tenth of the stock's.
+/// The least side of an offcut that is worth keeping: the shortest side of any item, but from a 25th to a tenth of the
+/// stock's.
 Length least_offcut_side(const Instance& instance, const Size& stock);
 
 /// Within the stages, and starting in the direction that leaves the larger offcut. Needs a valid bin that `is_sawn`.

@@ -1,4 +1,4 @@
-#include "model/sawing.hpp"
+#include "model/verifier/sawing.hpp"
 
 #include <algorithm>
 #include <span>
@@ -30,7 +30,8 @@ public:
             waiting_.pop_back();
             part(job);
         }
-        std::ranges::stable_sort(sawing.offcuts, std::greater{}, [](const Board& each) { return volume_of(each.size); });
+        std::ranges::stable_sort(sawing.offcuts, std::greater{},
+                                 [](const Board& each) { return volume_of(each.size); });
     }
 
     Sawing sawing;
@@ -75,7 +76,8 @@ private:
         for (std::size_t first = 0, end = 0; first < pieces.size(); first = end) {
             const Length start = pieces[first].position[axis];
             Length reach = start;
-            for (; end < pieces.size() && (end == first || pieces[end].position[axis] < reach + instance_.kerf); ++end) {
+            for (; end < pieces.size() && (end == first || pieces[end].position[axis] < reach + instance_.kerf);
+                 ++end) {
                 reach = std::max(reach, pieces[end].position[axis] + pieces[end].size[axis]);
             }
             if (start > board.position[axis]) {
@@ -87,7 +89,8 @@ private:
             } else {
                 board.size[axis] = 0;
             }
-            strips.push_back({strip, pieces.subspan(first, end - first), 1 - axis, stage + 1, sawing.cuts.size() > cuts_before ? 0 : idle_stages + 1});
+            strips.push_back({strip, pieces.subspan(first, end - first), 1 - axis, stage + 1,
+                              sawing.cuts.size() > cuts_before ? 0 : idle_stages + 1});
         }
         keep_if_usable(board);
         waiting_.insert(waiting_.end(), strips.rbegin(), strips.rend());
@@ -105,12 +108,14 @@ bool is_sawn(const Instance& instance) {
 }
 
 Length least_offcut_side(const Instance& instance, const Size& stock) {
-    const auto shortest_of = [&](const Size& size) { return instance.dimensions == 1 ? size[0] : std::min(size[0], size[1]); };
+    const auto shortest_of = [&](const Size& size) {
+        return instance.dimensions == 1 ? size[0] : std::min(size[0], size[1]);
+    };
     Length least = std::max<Length>(1, shortest_of(stock) / 10);
     for (const ItemType& item : instance.items) {
         least = std::min(least, shortest_of(item.size));
     }
-    return least;
+    return std::max(least, shortest_of(stock) / 25);
 }
 
 Sawing sawing_of(const Instance& instance, const Bin& bin) {

@@ -1,4 +1,4 @@
-#include "solvers/auto/linear_program.hpp"
+#include "solvers/auto/bins/linear_program.hpp"
 
 #include <coin/ClpSimplex.hpp>
 #include <utility>
@@ -24,7 +24,8 @@ void LinearProgram::hand_over_columns() {
 
 void LinearProgram::add_row(double least, double most, const Entries& entries) {
     hand_over_columns();
-    simplex_->addRow(static_cast<int>(entries.indices.size()), entries.indices.data(), entries.values.data(), least, most);
+    simplex_->addRow(static_cast<int>(entries.indices.size()), entries.indices.data(), entries.values.data(), least,
+                     most);
     has_new_limits_ = true;
 }
 
