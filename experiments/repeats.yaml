@@ -57,6 +57,7 @@ report:
       decimals: 3
 
     - heading: Beside PackingSolver
+      text: PackingSolver cuts in three stages, its default, and `auto` in any number.
       table: Sheets, in the same run and with the same limit.
       headline: true
       where: {part: beside PackingSolver}

@@ -54,7 +54,8 @@ double most_fill(const ContainerType& container, const Cargo& cargo) {
 
 /// The fractional knapsack, by what each item takes of `room`.
 template <class Need>
-double value_within(std::vector<const ItemType*> items, double room, const Need& need_of) {
+double value_within(const Cargo& cargo, double room, const Need& need_of) {
+    std::vector<const ItemType*> items = cargo.items;
     const auto value_of = [](const ItemType* item) { return static_cast<double>(item->value.value_or(0)); };
     std::ranges::sort(items, {}, [&](const ItemType* item) {
         return value_of(item) > 0 ? need_of(*item) / value_of(item) : INFINITY;
@@ -72,11 +73,10 @@ double value_within(std::vector<const ItemType*> items, double room, const Need&
 double most_value(const Instance& instance, const Cargo& cargo) {
     const ContainerType& container = instance.containers.front();
     const double by_volume =
-        value_within(cargo.items, static_cast<double>(volume_of(container.size)),
+        value_within(cargo, static_cast<double>(volume_of(container.size)),
                      [](const ItemType& item) { return static_cast<double>(volume_of(item.size)); });
-    const double by_weight =
-        value_within(cargo.items, static_cast<double>(payload_of(container).value_or(cargo.weight)),
-                     [](const ItemType& item) { return static_cast<double>(item.weight); });
+    const double by_weight = value_within(cargo, static_cast<double>(payload_of(container).value_or(cargo.weight)),
+                                          [](const ItemType& item) { return static_cast<double>(item.weight); });
     return std::floor(std::min(by_volume, by_weight) * (1 + 1e-14)) /
            static_cast<double>(power_of_ten(instance.value_places));
 }

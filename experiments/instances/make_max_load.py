@@ -1,7 +1,7 @@
 """Writes the instances of max-load/ and their reference fills: make_max_load.py LAB.
 
-Each is a fully supported load of br-loads, found in a second, in which each kind may then carry the most that any of its
-boxes does. So a packing with that fill is known to exist.
+Each is a fully supported load of br-loads, found in a second, in which each kind may then carry the most that any of
+its boxes does. So a packing with that fill is known to exist.
 """
 
 import json
@@ -23,11 +23,11 @@ def contact_area(upper: dict[str, Any], lower: dict[str, Any]) -> int:
         return 0
     ends = [[box["position"][axis] + box["size"][axis] for box in (upper, lower)] for axis in (0, 1)]
     starts = [[box["position"][axis] for box in (upper, lower)] for axis in (0, 1)]
-    return math.prod(max(0, min(end) - max(start)) for start, end in zip(starts, ends, strict=True))
+    return math.prod(max(0, int(min(end) - max(start))) for start, end in zip(starts, ends, strict=True))
 
 
 def most_carried(boxes: list[dict[str, Any]], weights: dict[str, int]) -> dict[str, float]:
-    boxes = sorted(boxes, key=lambda box: -box["position"][2])
+    boxes = sorted(boxes, key=lambda box: -int(box["position"][2]))
     loads = [0.0] * len(boxes)
     most = dict.fromkeys(weights, 0.0)
     for index, box in enumerate(boxes):

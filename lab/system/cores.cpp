@@ -66,7 +66,7 @@ const std::vector<int>& usable_cores() {
         const std::optional<double> quota = cpu_quota();
         if (quota && *quota < static_cast<double>(found.size())) {
             // From the core that the system chose, so that containers on one host do not all pin to the first.
-            std::ranges::rotate(found, std::ranges::find(found, sched_getcpu()));
+            std::rotate(found.begin(), std::ranges::find(found, sched_getcpu()), found.end());
             found.resize(std::max<std::size_t>(1, static_cast<std::size_t>(*quota)));
         }
         return found;

@@ -173,10 +173,15 @@ Entries read_falkenauer(std::string_view text, const std::string& source) {
 
 Entries read_named_bars(std::string_view text, const std::string& source) {
     Entries entries;
+    std::map<std::string, int> counts;
     for (NumberRows rows(text, source); const std::optional<NumberRow> name = rows.next();) {
         InstanceDraft draft{name->where, "", Problem::bin_packing};
         for (const std::string_view word : name->fields) {
             draft.name += replaced(word, "'", "");
+        }
+        // Two of Wäscher and Gau's have one name.
+        if (const int count = ++counts[draft.name]; count > 1) {
+            draft.name += "-" + std::to_string(count);
         }
         const std::int64_t count = rows.take_count("the number of lengths");
         const NumberRow bar = rows.take(1, 1, "the capacity");

@@ -18,7 +18,7 @@ int line_after(std::string_view text) {
     return 1 + static_cast<int>(std::ranges::count(text, '\n'));
 }
 
-std::string converted(std::string bytes, const char* encoding, const Location& where) {
+std::string transcoded(std::string bytes, const char* encoding, const Location& where) {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if (reinterpret_cast<std::intptr_t>(converter) == -1) {
         throw InputError(where, fmt::format("this system cannot read {}; save the file as UTF-8", encoding));
@@ -78,7 +78,7 @@ std::string decoded_text(std::string bytes, const Location& where, std::vector<s
         throw InputError(where, "this is a workbook or an archive; save the sheet as CSV or .xlsx");
     }
     if (const char* const wide = wide_encoding_of(bytes)) {
-        bytes = converted(std::move(bytes), wide, where);
+        bytes = transcoded(std::move(bytes), wide, where);
     } else if (const Utf8Check check = check_utf8(bytes); check.faults > 0) {
         const int line = line_after(bytes.substr(0, check.first_fault));
         if (bytes.starts_with(byte_order_mark) || check.long_characters > check.faults) {
@@ -89,7 +89,7 @@ std::string decoded_text(std::string bytes, const Location& where, std::vector<s
                 "{}:{}: this is not UTF-8, and is read as Windows-1252; if names look wrong, save the file as UTF-8",
                 where.source, line));
         }
-        bytes = converted(std::move(bytes), "WINDOWS-1252", where);
+        bytes = transcoded(std::move(bytes), "WINDOWS-1252", where);
     }
     while (bytes.starts_with(byte_order_mark)) {
         bytes.erase(0, byte_order_mark.size());

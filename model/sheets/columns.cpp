@@ -206,7 +206,7 @@ private:
         }
     }
 
-    void doubt(Matters matters, std::string text) {
+    void doubt(Matters matters, std::string_view text) {
         header_.ambiguities.push_back({matters, where_, on_one_line(text)});
     }
 

@@ -126,6 +126,7 @@ private:
     void add_leaders(const std::map<std::size_t, std::vector<Frame>>& unlabelled) {
         constexpr std::size_t most_leaders = 40;
         std::vector<std::pair<Frame, std::string>> leaders;
+        leaders.reserve(unlabelled.size());
         for (const auto& [item, frames] : unlabelled) {
             leaders.emplace_back(std::ranges::max(frames, {}, &Frame::top),
                                  key_of_part(item) + (frames.size() > 1 ? fmt::format(" ({}×)", frames.size()) : ""));

@@ -9,6 +9,7 @@
 #include "lab/experiment/yaml.hpp"
 #include "lab/inputs/overrides.hpp"
 #include "lab/inputs/workbook.hpp"
+#include "lab/system/bundle.hpp"
 #include "model/formats/encoding.hpp"
 #include "model/formats/instance_file.hpp"
 #include "model/formats/instance_json.hpp"
@@ -84,6 +85,14 @@ void read_as(char target, const std::string& text) {
 }
 
 }  // namespace
+
+#ifdef PACKLAB_BUNDLE
+// The fuzzer is built without the rest of the lab.
+std::filesystem::path bundle_folder() {
+    return PACKLAB_BUNDLE;
+}
+#endif
+
 }  // namespace packlab
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.

@@ -63,18 +63,16 @@ TEST_CASE("the manual takes a Python solver from nothing to a LaTeX table", "[la
                has("\\toprule") && has("shelves order=height & 20 & 20 & "));
 }
 
-TEST_CASE("the manual's commands for packing one's own boxes run", "[lab]") {
+TEST_CASE("the manual's commands for one's own boxes and cut lists run", "[lab]") {
     const Scratch scratch;
     std::filesystem::create_symlink(lab_program(), scratch / "lab");
     std::filesystem::create_directory_symlink(project_root() / "examples", scratch / "examples");
-    int examples = 0;
-    for (const std::string& commands : code_blocks("your-boxes.md", "sh")) {
+    for (const char* const page : {"your-boxes.md", "cut-lists.md"}) {
+        const std::string commands = code_blocks(page, "sh").at(0);
         const Finished finished = scratch.run({"sh", "-ec", "PATH=$PWD:$PATH\n" + commands});
         CAPTURE(commands, finished.err);
         CHECK(finished.status == 0);
-        ++examples;
     }
-    CHECK(examples >= 2);
 }
 
 TEST_CASE("the manual's MapReduce pipeline gives the solver's packing", "[cluster]") {

@@ -96,7 +96,8 @@ void SmallLoad::list_starts(std::size_t axis, Length side, const Preference& pre
         }
     }
     std::ranges::sort(starts, {}, &Start::at);
-    starts.erase(std::ranges::unique(starts, {}, &Start::at).begin(), starts.end());
+    starts.erase(std::unique(starts.begin(), starts.end(), [](const Start& a, const Start& b) { return a.at == b.at; }),
+                 starts.end());
     for (Start& start : starts) {
         for (std::size_t index = 0; index < boxes_.size(); ++index) {
             const bool meets = boxes_[index].position[axis] < start.at + side && start.at < end_of(boxes_[index], axis);
