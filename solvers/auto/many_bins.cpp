@@ -79,11 +79,12 @@ void BinSearch::search_aside(double work) {
         return;
     }
     const std::size_t types = fleet_.costs.size();
-    if (best().volume_left == 0 && !std::exchange(has_bound_, true) && types > 1 &&
-        types * fleet_.instance.items.size() <= 600) {
+    const auto size = static_cast<double>(types * fleet_.instance.items.size());
+    if (best().volume_left == 0 && types > 1 && size <= std::min(600.0, 30 + work / 300) &&
+        !std::exchange(has_bound_, true)) {
         race_.prove(exact::fleet_bound(fleet_, best().cost));
     }
-    if (!race_.is_optimal()) {
+    if (!race_.is_optimal() && (types == 1 || race_.work() > 0)) {
         search_cheaper_containers(work);
     }
     if (!race_.is_optimal() && fleet_.count <= exact::most_boxes_of_an_order && race_.work() > 0) {
@@ -154,9 +155,10 @@ void BinSearch::search_cheaper_containers(double work) {
         std::erase_if(types, [&](std::size_t type) {
             return stock[type] == 0 || fleet_.costs[type] >= to_beat * (1 - 1e-12) || fleet_.capacities[type] < volume;
         });
-        constexpr std::size_t most_types = 8;
-        if (types.size() > most_types) {
-            types.erase(types.begin() + most_types / 2, types.end() - most_types / 2);
+        // The cheapest would gain most, and the dearest are likeliest to do.
+        const auto half = static_cast<std::ptrdiff_t>(std::clamp(work / 4000, 1.0, 4.0));
+        if (std::ssize(types) > 2 * half) {
+            types.erase(types.begin() + half, types.end() - half);
         }
         std::optional<Bin> bin;
         for (std::size_t index = 0; index < types.size() && !bin && !effort_.is_spent(); ++index) {
@@ -166,10 +168,12 @@ void BinSearch::search_cheaper_containers(double work) {
     };
     std::vector<Bin> bins;
     if (std::optional<Bin> whole =
-            cheapest_for(demands_of(fleet_.kinds), best().volume_left == 0 ? best().cost : INFINITY, fleet_.stock, 2)) {
+            cheapest_for(demands_of(fleet_.kinds), best().volume_left == 0 ? best().cost : INFINITY, fleet_.stock,
+                         by_cost.size() > 1 ? 0.5 : 2)) {
         bins = {std::move(*whole)};
-    } else if (constexpr std::size_t most_bins = 50;
-               by_cost.size() > 1 && best().bins.size() > 1 && best().bins.size() <= most_bins) {
+    } else if (constexpr double least_work_for_a_bin = 20'000;
+               by_cost.size() > 1 && best().bins.size() > 1 &&
+               work >= least_work_for_a_bin * static_cast<double>(best().bins.size())) {
         bins = best().bins;
         for (Bin& bin : bins) {
             bin = cheapest_for(contents_of(bin), fleet_.costs[bin.container], fleet_.stock_after(bins),
