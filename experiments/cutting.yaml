@@ -40,6 +40,7 @@ report:
       headline: true
       where: {part: hopper-m}
       rows: part
+      label: fill
       measure: 100 * fill
       decimals: 2
 
@@ -49,4 +50,4 @@ report:
       where: {status: ok}
       sql: |
         SELECT part, count(*) AS instances, CAST(sum(objective) AS INTEGER) AS ours, sum(best) AS optimum, sum(objective = best) AS "at the optimum"
-        FROM selected_runs JOIN optima ON part = optima.dataset AND instance LIKE optima.name || ':%' GROUP BY part
+        FROM selected_runs JOIN optima ON part = optima.dataset AND instance LIKE optima.name || ' %' GROUP BY part

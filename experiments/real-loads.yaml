@@ -43,6 +43,7 @@ report:
       headline: true
       where: {part: supported}
       rows: max_load
+      label: fill
       measure: 100 * objective
       decimals: 2
 
@@ -69,7 +70,7 @@ report:
       where: {part: drops, status: ok}
       sql: |
         WITH pairs AS (SELECT drops.stops AS drops_stops, objective, drops.length AS theirs
-                       FROM selected_runs JOIN drops ON selected_runs.instance LIKE drops.instance || ':%')
+                       FROM selected_runs JOIN drops ON selected_runs.instance LIKE drops.instance || ' %')
         SELECT drops_stops AS stops, count(*) AS instances, CAST(sum(objective) AS INTEGER) AS ours, sum(theirs) AS published,
                100 * (1 - sum(objective) / sum(theirs)) AS "shorter, %"
         FROM (SELECT * FROM pairs UNION ALL SELECT 'all', objective, theirs FROM pairs) GROUP BY 1
@@ -80,6 +81,7 @@ report:
       headline: true
       where: {part: values}
       rows: part
+      label: value
       measure: objective
       decimals: 0
 
