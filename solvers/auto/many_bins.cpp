@@ -189,8 +189,13 @@ void BinSearch::search_cheaper_containers(double work) {
 
 Packing BinSearch::packing(const Effort& time_left) const {
     const Instance& instance = fleet_.instance;
-    std::vector<Bin> bins = bins::with_repeats_alike(best().bins);
-    if (task_.prefers_offcuts && instance.guillotine) {
+    std::vector<Bin> bins = best().bins;
+    const bool gathers_waste = task_.prefers_offcuts && instance.guillotine;
+    if (!gathers_waste && bins.size() > 1 && fleet_.count >= 3 * std::ssize(fleet_.kinds)) {
+        bins = bins::with_fewer_patterns(fleet_, *BinMethods(fleet_).filler(0), std::move(bins));
+    }
+    bins = bins::with_repeats_alike(bins);
+    if (gathers_waste) {
         bins = cuts::with_larger_offcut(fleet_, std::move(bins), task_.seed, time_left);
     }
     return packing_of_kinds(instance, fleet_.kinds, std::move(bins));

@@ -126,6 +126,20 @@ TEST_CASE("one kind on a pallet reaches the bound on classic instances", "[solve
     CHECK(run_auto(instance, 20'000).packing.unpacked.empty());
 }
 
+TEST_CASE("a pallet of mixed boxes gets layers that no cuts can make", "[solvers]") {
+    // 23 go in a layer only as five blocks.
+    const Instance instance =
+        instance_from(R"({"problem": "container-loading", "containers": [{"size": [22, 16, 40]}], "items": [
+        {"size": [5, 3, 10], "rotation": "upright", "quantity": 69}, {"size": [11, 8, 10], "rotation": "upright", "quantity": 4}]})");
+    CHECK(run_auto(instance, 300).packing.unpacked.empty());
+}
+
+TEST_CASE("of equal plans, auto prefers one with fewer patterns", "[solvers]") {
+    const Instance instance = instance_from(R"({"problem": "bin-packing", "containers": [{"size": [100]}],
+        "items": [{"size": [45], "quantity": 10}, {"size": [44], "quantity": 10}]})");
+    CHECK(bins::repeats_in(run_auto(instance, 20).packing.bins).size() == 1);
+}
+
 TEST_CASE("many copies in several containers keep every limit", "[solvers]") {
     CHECK(counterexample_to(30, [] {
               const Instance instance = any_instance(

@@ -64,7 +64,55 @@ private:
     int failures_ = 0;
 };
 
+/// Empty unless each bin gets a whole number of each kind.
+std::vector<Demand> mean_contents(const std::vector<Demand>& first, std::int64_t firsts,
+                                  const std::vector<Demand>& second, std::int64_t seconds) {
+    std::map<std::uint32_t, std::int64_t> sums;
+    for (const auto& [contents, copies] : {std::pair(&first, firsts), {&second, seconds}}) {
+        for (const auto& [kind, count] : *contents) {
+            sums[kind] += count * copies;
+        }
+    }
+    std::vector<Demand> mean;
+    for (const auto& [kind, sum] : sums) {
+        if (sum % (firsts + seconds) != 0) {
+            return {};
+        }
+        mean.push_back({kind, sum / (firsts + seconds)});
+    }
+    return mean;
+}
+
 }  // namespace
+
+std::vector<Bin> with_fewer_patterns(const Fleet& fleet, Filler& filler, std::vector<Bin> bins) {
+    constexpr double most_work = 2000;
+    std::vector<std::vector<std::size_t>> repeats = repeats_in(bins);
+    std::vector<std::vector<Demand>> contents;
+    std::ranges::transform(repeats, std::back_inserter(contents),
+                           [&](const auto& each) { return contents_of(bins[each.front()]); });
+    Random random(0, 0, 0);
+    for (std::size_t second = 1; second < repeats.size(); ++second) {
+        for (std::size_t first = 0; first < second && (filler.work += 0.3) < most_work; ++first) {
+            const std::size_t container = bins[repeats[second].front()].container;
+            if (repeats[first].empty() || bins[repeats[first].front()].container != container) {
+                continue;
+            }
+            const std::vector<Demand> mean = mean_contents(contents[first], std::ssize(repeats[first]),
+                                                           contents[second], std::ssize(repeats[second]));
+            const Bin both{container, mean.empty() ? std::vector<Placement>{}
+                                                   : filler.fill(fleet.instance.containers[container], mean, 0, random,
+                                                                 Effort({}))};
+            if (!mean.empty() && contents_of(both) == mean) {
+                repeats[second].insert(repeats[second].end(), repeats[first].begin(), repeats[first].end());
+                repeats[first].clear();
+                contents[second] = mean;
+                std::ranges::for_each(repeats[second], [&](std::size_t index) { bins[index] = both; });
+            }
+        }
+    }
+    return bins;
+}
 
 std::vector<std::vector<std::size_t>> repeats_in(const std::vector<Bin>& bins) {
     std::map<std::pair<std::size_t, std::vector<Demand>>, std::size_t> places;

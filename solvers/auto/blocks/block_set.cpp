@@ -51,6 +51,11 @@ bool has_at_most(std::size_t most, const Cargo& cargo, const Extent& room, doubl
 
 }  // namespace
 
+Strength strength_of_column(const BoxType& type, double base, std::int32_t boxes) {
+    const auto spare = static_cast<double>(type.max_load == 0 ? -1 : type.max_load - (boxes - 1) * type.weight);
+    return {static_cast<float>(static_cast<double>(boxes * type.weight) / base), static_cast<float>(spare / base)};
+}
+
 void BlockSet::append_boxes(const Cargo& cargo, const Block& block, const Extent& position,
                             std::vector<StowedBox>& boxes) const {
     for_each_grid(block, position, [&](const Block& grid, const Extent& corner) {
@@ -95,11 +100,8 @@ BlockSet grids_of(const Cargo& cargo, const Extent& room, std::size_t most) {
                                       type_hash * boxes});
                 set.needs.push_back({index, boxes});
                 if (cargo.has_limits) {
-                    const double base = static_cast<double>(sides[0]) * sides[1];
-                    const auto spare =
-                        static_cast<double>(type.max_load == 0 ? -1 : type.max_load - (copies[2] - 1) * type.weight);
-                    set.strengths.push_back({static_cast<float>(static_cast<double>(copies[2] * type.weight) / base),
-                                             static_cast<float>(spare / base)});
+                    set.strengths.push_back(
+                        strength_of_column(type, static_cast<double>(sides[0]) * sides[1], copies[2]));
                 }
                 return true;
             });

@@ -19,9 +19,10 @@ struct Need {
     std::int32_t count = 0;
 };
 
-/// Boxes that are placed as one: a grid of equal boxes, or two blocks joined along an axis.
+/// Boxes that are placed as one: a grid of equal boxes, two blocks joined along an axis, or a stack of pallet layers.
 struct Block {
     static constexpr std::uint8_t grid = 3;
+    static constexpr std::uint8_t layered = 4;
 
     Extent size{};
     std::int32_t boxes = 0;
@@ -32,8 +33,8 @@ struct Block {
     Rectangle top;  ///< A part of its top that boxes cover without a gap.
 
     std::uint8_t axis = grid;  ///< Of the joint.
-    std::uint32_t first = 0;   ///< A block; or the type of a grid.
-    std::uint32_t second = 0;  ///< The block behind it; or the turn.
+    std::uint32_t first = 0;   ///< A block; the type of a grid; or the first column of layers.
+    std::uint32_t second = 0;  ///< The block behind it; the turn; or the number of columns.
     std::uint64_t contents_hash = 0;
 };
 
@@ -43,10 +44,14 @@ struct Strength {
     float spare = 0;     ///< The least that its top can take; negative if nothing may stand on it.
 };
 
+/// Of that many boxes on top of each other, each with that base.
+Strength strength_of_column(const BoxType& type, double base, std::int32_t boxes);
+
 struct BlockSet {
     std::vector<Block> blocks;
-    std::vector<Need> needs;          ///< Each block's are in the order of the types.
-    std::vector<Strength> strengths;  ///< Of each block, if the cargo has limits.
+    std::vector<Need> needs;                        ///< Each block's are in the order of the types.
+    std::vector<Strength> strengths;                ///< Of each block, if the cargo has limits.
+    std::vector<std::pair<Block, Extent>> columns;  ///< Grids, each with its place in a stack of layers.
 
     [[nodiscard]] std::span<const Need> needs_of(const Block& block) const {
         return {needs.data() + block.first_need, block.need_count};
@@ -57,6 +62,12 @@ struct BlockSet {
     void for_each_grid(const Block& block, Extent position, const Visit& visit) const {
         if (block.axis == Block::grid) {
             visit(block, position);
+            return;
+        }
+        if (block.axis == Block::layered) {
+            for (const auto& [column, at] : std::span(columns).subspan(block.first, block.second)) {
+                visit(column, Extent{position[0] + at[0], position[1] + at[1], position[2]});
+            }
             return;
         }
         for_each_grid(blocks[block.first], position, visit);

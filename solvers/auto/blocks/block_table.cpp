@@ -53,9 +53,10 @@ void BlockTable::rank(const Ranking& ranking, int threads) {
         for (const Need& need : set_.needs_of(block)) {
             appeal += appeals[need.type] * need.count;
         }
-        const auto worth =
-            static_cast<float>(appeal * std::pow(block.volume / volume_in(block.size), ranking.fill_exponent) *
-                               std::pow(block.boxes, -ranking.count_exponent));
+        const auto worth = static_cast<float>(
+            appeal *
+            std::pow(block.volume / volume_in(block.size), block.axis == Block::layered ? 1 : ranking.fill_exponent) *
+            std::pow(block.boxes, -ranking.count_exponent));
         // The bits of positive floats are in their order.
         order[index] = std::uint64_t{~std::bit_cast<std::uint32_t>(std::max(worth, 1e-30F))} << 32U | index;
     });

@@ -1,5 +1,7 @@
 #include "solvers/auto/blocks/campaign.hpp"
 
+#include "solvers/auto/blocks/layered.hpp"
+
 namespace packlab::blocks {
 namespace {
 
@@ -80,6 +82,9 @@ bool Campaign::prepare_table(const Round& round, const Tuning& tuning) {
         set_limit_ = limit;
         set_ = grids_of(cargo_, cargo_.room, round.level < 3 ? most_grids / 4 : most_grids);
         join_blocks(set_, cargo_, cargo_.room, {tuning.joining.least_fill, limit}, effort_, threads_);
+        if (limit > 0 && !open_axis_) {
+            add_layered_blocks(set_, cargo_, effort_);
+        }
     }
     if (!has_time()) {
         return false;
