@@ -52,6 +52,8 @@ std::vector<Token> tokens_in(std::string_view title) {
     std::string text = folded(title.substr(0, std::min<std::size_t>(title.find("http"), 200)));
     for (const auto& [from, to] : std::initializer_list<std::pair<const char*, const char*>>{{"\u00A0", " "},
                                                                                              {"×", " x "},
+                                                                                             {"（", "("},
+                                                                                             {"）", ")"},
                                                                                              {"*", " "},
                                                                                              {"/", " / "},
                                                                                              {"'ty", "ty"},

@@ -59,7 +59,7 @@ public:
         std::map<std::size_t, std::vector<Frame>> unlabelled;
         for (const Placement& part : bin.placements) {
             if (!add_part(part)) {
-                unlabelled[part.item].push_back(frame_of(part.position, part.size));
+                taken_.push_back(unlabelled[part.item].emplace_back(frame_of(part.position, part.size)));
             }
         }
         bottom_ = whole_.top + whole_.height + sheet_margin;

@@ -40,7 +40,8 @@ void check_round_trip(const Instance& instance) {
 std::string workbook_with(const std::string& text) {
     const std::vector<std::pair<const char*, std::string>> parts{
         {"xl/workbook.xml", R"(<workbook><sheets><sheet name="s" r:id="a"/></sheets></workbook>)"},
-        {"xl/_rels/workbook.xml.rels", R"(<Relationships><Relationship Id="a" Target="s.xml"/></Relationships>)"},
+        {"xl/_rels/workbook.xml.rels",
+         R"(<Relationships><Relationship Id="a" Type="/worksheet" Target="s.xml"/></Relationships>)"},
         {"xl/sharedStrings.xml", "<sst><si><t>Length</t></si><si><r><t>Wid</t></r><r><t>th_x0020_</t></r></si></sst>"},
         {"xl/s.xml", text}};
     zip_source_t* const memory = zip_source_buffer_create(nullptr, 0, 0, nullptr);

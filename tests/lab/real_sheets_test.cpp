@@ -23,7 +23,7 @@ TEST_CASE("a title is read by its words, in six languages", "[lab]") {
     const std::string header =
         GENERATE(as<std::string>{},
                  "Item,Carton length (cm),Carton width (cm),Carton height (cm),Order Qty,Gross weight per carton (kg)",
-                 "Item,L (cm),B (cm),H (cm),CTNS,G.W. (kg)",
+                 "Item,L (cm),B (cm),H (cm),CTNS,G.W. （kg）",
                  "Artikel,Länge [cm],Breite [cm],Höhe [cm],Bestellmenge,Bruttogewicht [kg]",
                  "Article,Longueur (cm),Largeur (cm),Hauteur (cm),Nombre de colis,Poids brut (kg)",
                  "Artículo,Largo (cm),Ancho (cm),Alto (cm),Cantidad pedida,Peso bruto (kg)",

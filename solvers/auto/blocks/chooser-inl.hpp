@@ -39,7 +39,8 @@ public:
           load_bearing_(table) {}
 
     /// The best first. With a `bearing`, only those that it bears.
-    HWY_INLINE std::span<const Choice> choose(Load& load, const Site& site, std::size_t most, const Bearing* bearing) {
+    HWY_INLINE std::span<const Choice> choose(const Load& load, const Site& site, std::size_t most,
+                                              const Bearing* bearing) {
         load_ = &load;
         site_ = &site;
         bearing_ = bearing;
@@ -239,7 +240,7 @@ private:
     std::vector<Choice> choices_;
 
     // Of the choice in progress.
-    Load* load_ = nullptr;
+    const Load* load_ = nullptr;
     const Site* site_ = nullptr;
     const Bearing* bearing_ = nullptr;
     std::size_t most_ = 0;

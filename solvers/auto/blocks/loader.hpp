@@ -49,7 +49,7 @@ struct Load {
     double volume = 0;
     std::int64_t boxes = 0;
     Weight allowance = 0;
-    Stacking stacking;  ///< Only if the cargo has limits.
+    mutable Stacking stacking;  ///< With limits. A block is tried on it and taken off again.
 
     // Only if it has stops, which are loaded one after another.
     std::size_t stop = 0;  ///< Among the table's.

@@ -1,6 +1,7 @@
 #include "solvers/auto/cuts/forest.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "model/verifier/guillotine.hpp"
 
@@ -130,6 +131,14 @@ void Forest::load(NodeIndex sheet, std::vector<Placement> placements, const std:
         measure_upwards(sheet);
     }
     commit();
+}
+
+void Forest::load(NodeIndex sheet, std::vector<Placement> placements, const std::vector<Kind>& kinds) {
+    std::vector<std::uint32_t> evicted;
+    load(sheet, std::move(placements), kinds, evicted);
+    if (!evicted.empty()) {
+        throw std::logic_error("a layout that should be guillotine is not");
+    }
 }
 
 NodeIndex Forest::sheet_of(NodeIndex node) const {

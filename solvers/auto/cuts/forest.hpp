@@ -45,6 +45,8 @@ struct Gap {
 /// Changes since the last `commit` can be undone.
 class Forest {
 public:
+    Forest() = default;
+
     /// With `stages` 0, any number of them.
     explicit Forest(int stages) : stages_(stages > 0 ? stages : INT16_MAX) {}
 
@@ -54,7 +56,10 @@ public:
     void add_sheet(const ContainerType& container);
     NodeIndex add_piece(std::uint32_t kind, const Kind& what, const Size& turn);
 
-    /// Lays a layout on an empty sheet. Pieces that stand in the way of guillotine cuts are appended to `evicted`.
+    /// Lays a guillotine layout on an empty sheet.
+    void load(NodeIndex sheet, std::vector<Placement> placements, const std::vector<Kind>& kinds);
+
+    /// Any layout. Pieces that stand in the way of guillotine cuts are appended to `evicted`.
     void load(NodeIndex sheet, std::vector<Placement> placements, const std::vector<Kind>& kinds,
               std::vector<std::uint32_t>& evicted);
 
@@ -94,7 +99,7 @@ private:
     void measure_upwards(NodeIndex node);
     void release(NodeIndex node);
 
-    int stages_;
+    int stages_ = INT16_MAX;
     std::vector<Node> nodes_;
     std::vector<Weight> allowances_;
     std::vector<NodeIndex> spare_;
