@@ -7,7 +7,7 @@
 #include <span>
 
 #include "lab/engines/in_process.hpp"
-#include "reports/plan/plan.hpp"
+#include "reports/pictures/layout.hpp"
 
 namespace packlab::cli {
 namespace {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "model/bounds.hpp"
@@ -10,7 +11,16 @@
 
 namespace packlab::reports {
 
+bool lacks_items_that_fit(const Instance& instance, const Packing& packing) {
+    return std::ranges::any_of(
+        packing.unpacked, [&](const Unpacked& left) { return fits_somewhere(instance.items[left.item], instance); });
+}
+
 double bound_of(const Layout& layout) {
+    if (layout.instance.problem != Problem::container_loading &&
+        lacks_items_that_fit(layout.instance, layout.packing)) {
+        return 0;
+    }
     return tightest_bound(layout.instance, best_bound_of(layout.instance), layout.proven_bound);
 }
 

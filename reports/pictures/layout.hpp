@@ -24,7 +24,9 @@ struct Layout {
     std::optional<double> proven_bound;                        ///< By the solver.
 };
 
-/// The tightest that is known.
+bool lacks_items_that_fit(const Instance& instance, const Packing& packing);
+
+/// The tightest that is known. Those for packing everything do not hold where the stock ran out, so it is then 0.
 double bound_of(const Layout& layout);
 
 /// With the unit, if that is known.

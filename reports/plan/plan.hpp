@@ -19,8 +19,6 @@ std::vector<std::string> other_notes(const Layout& layout);
 /// "bin", "sheet" or "bar".
 std::string_view noun_for_bins(const Instance& instance);
 
-bool lacks_items_that_fit(const Instance& instance, const Packing& packing);
-
 /// A row for each placement, in the order of loading.
 std::string plan_csv(const Layout& layout);
 

@@ -221,9 +221,4 @@ std::string_view noun_for_bins(const Instance& instance) {
     return std::array{"bar", "sheet", "bin"}[instance.dimensions - 1];
 }
 
-bool lacks_items_that_fit(const Instance& instance, const Packing& packing) {
-    return std::ranges::any_of(
-        packing.unpacked, [&](const Unpacked& left) { return fits_somewhere(instance.items[left.item], instance); });
-}
-
 }  // namespace packlab::reports

@@ -70,6 +70,16 @@ TEST_CASE("the summary says what was used and what was left out, and why", "[lab
                has("this is the input itself"));
 }
 
+TEST_CASE("no bound is given where the stock ran out", "[lab]") {
+    const Scratch scratch;
+    scratch.write(
+        "i.json",
+        R"({"containers": [{"size": [10], "quantity": 1, "cost": 48}, {"size": [4], "cost": 30}], "items": [{"size": [9], "quantity": 3}]})");
+    const Finished solved = scratch.lab({"solve", "i.json"});
+    CHECK_THAT(solved.err, has("cost 48, fill") && has("Gap: not known"));
+    CHECK_THAT(solved.out, has(R"("objective": 48, "bound": 0,)"));
+}
+
 TEST_CASE("sheets work inside an experiment", "[lab]") {
     const Scratch scratch;
     scratch.write("in/a.csv", "l;w;h;qty\n1,000;1;1;9\n");
