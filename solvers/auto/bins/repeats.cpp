@@ -1,6 +1,7 @@
 #include "solvers/auto/bins/repeats.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 namespace packlab::bins {
