@@ -8,7 +8,9 @@ namespace packlab::constraints {
 namespace {
 
 std::string guillotine_fault(const verifier::PackedBin& bin) {
-    return verifier::is_guillotine(bin.boxes_with_kerf()) ? "" : "the layout cannot be cut apart by guillotine cuts";
+    return verifier::is_guillotine(verifier::extents_with_kerf(bin.instance, bin.placements))
+               ? ""
+               : "the layout cannot be cut apart by guillotine cuts";
 }
 
 }  // namespace

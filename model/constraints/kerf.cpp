@@ -18,7 +18,7 @@ std::optional<FieldValue> get_kerf(const Instance& instance, std::size_t /*index
 }
 
 std::string kerf_fault(const verifier::PackedBin& bin) {
-    const std::vector<verifier::Extent> grown = bin.boxes_with_kerf();
+    const std::vector<verifier::Extent> grown = verifier::extents_with_kerf(bin.instance, bin.placements);
     const verifier::BoxTree tree(grown);
     std::vector<std::size_t> found;
     for (std::size_t box = 0; box < grown.size(); ++box) {

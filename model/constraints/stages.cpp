@@ -22,8 +22,8 @@ std::optional<FieldValue> get_stages(const Instance& instance, std::size_t /*ind
 
 std::string stages_fault(const verifier::PackedBin& bin) {
     const int most = bin.instance.stages;
-    const bool will_do =
-        verifier::fits_stages(bin.boxes_with_kerf(), 0, most) || verifier::fits_stages(bin.boxes_with_kerf(), 1, most);
+    const std::vector<verifier::Extent> grown = verifier::extents_with_kerf(bin.instance, bin.placements);
+    const bool will_do = verifier::fits_stages(grown, 0, most) || verifier::fits_stages(grown, 1, most);
     return will_do ? "" : fmt::format("the layout needs more than {} stages of cuts", most);
 }
 

@@ -90,4 +90,8 @@ std::string csv_field(std::string_view text) {
     return needs_quotes ? '"' + replaced(safe, "\"", "\"\"") + '"' : safe;
 }
 
+std::string marked_as_utf8(const std::string& text) {
+    return std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; }) ? text : "\xEF\xBB\xBF" + text;
+}
+
 }  // namespace packlab

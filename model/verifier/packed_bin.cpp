@@ -15,8 +15,8 @@ std::string PackedBin::describe(std::size_t box) const {
     return verifier::describe(instance, placements[box]);
 }
 
-std::vector<Extent> PackedBin::boxes_with_kerf() const {
-    std::vector<Extent> grown = boxes;
+std::vector<Extent> extents_with_kerf(const Instance& instance, const std::vector<Placement>& placements) {
+    std::vector<Extent> grown = extents_of(placements);
     for (Extent& box : grown) {
         for (int axis = 0; axis < instance.dimensions; ++axis) {
             box.high[axis] += instance.kerf;

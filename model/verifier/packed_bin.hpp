@@ -13,15 +13,15 @@ struct PackedBin {
     /// The item's name and its position.
     [[nodiscard]] std::string describe(std::size_t box) const;
 
-    /// With the kerf added at their high ends, so that pieces which leave room for the blade do not overlap.
-    [[nodiscard]] std::vector<Extent> boxes_with_kerf() const;
-
     const Instance& instance;
     const ContainerType& container;
     const std::vector<Placement>& placements;
     std::vector<Extent> boxes;
     BoxTree tree;
 };
+
+/// With the kerf added at their high ends, so that pieces which leave room for the blade do not overlap.
+std::vector<Extent> extents_with_kerf(const Instance& instance, const std::vector<Placement>& placements);
 
 std::string describe(const Instance& instance, const Placement& placement);
 

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "model/verifier/guillotine.hpp"
+#include "model/verifier/packed_bin.hpp"
 
 namespace packlab {
 namespace {
@@ -119,11 +120,7 @@ Length least_offcut_side(const Instance& instance, const Size& stock) {
 }
 
 Sawing sawing_of(const Instance& instance, const Bin& bin) {
-    std::vector<verifier::Extent> grown = verifier::extents_of(bin.placements);
-    for (verifier::Extent& piece : grown) {
-        piece.high[0] += instance.kerf;
-        piece.high[1] += instance.kerf;
-    }
+    const std::vector<verifier::Extent> grown = verifier::extents_with_kerf(instance, bin.placements);
     std::optional<Sawing> best;
     const auto rank_of = [](const Sawing& sawing) { return std::pair(-sawing.largest_offcut(), sawing.cuts.size()); };
     for (int axis = instance.dimensions; axis-- > 0;) {

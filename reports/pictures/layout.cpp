@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "model/bounds.hpp"
 #include "model/text.hpp"
@@ -32,9 +31,8 @@ std::string size_with_unit(const Layout& layout, const Size& size) {
     return std::string(trimmed(lengths_text(layout.instance, size, " × ") + " " + layout.length_unit));
 }
 
-std::string weight_with_unit(const Layout& layout, double weight) {
-    return std::string(
-        trimmed(to_text({std::llround(weight), layout.instance.weight_places}) + " " + layout.weight_unit));
+std::string weight_with_unit(const Layout& layout, Weight weight) {
+    return std::string(trimmed(to_text({weight, layout.instance.weight_places}) + " " + layout.weight_unit));
 }
 
 std::string material_of(const Layout& layout, const Bin& bin) {

@@ -32,7 +32,7 @@ double bound_of(const Layout& layout);
 /// With the unit, if that is known.
 std::string length_with_unit(const Layout& layout, Length length);
 std::string size_with_unit(const Layout& layout, const Size& size);
-std::string weight_with_unit(const Layout& layout, double weight);
+std::string weight_with_unit(const Layout& layout, Weight weight);
 
 /// Of the container, or else of the pieces in it. Empty if none is known.
 std::string material_of(const Layout& layout, const Bin& bin);

@@ -1,7 +1,5 @@
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "model/sheets/csv.hpp"
 #include "reports/plan/loading_order.hpp"
 #include "reports/plan/plan.hpp"
@@ -25,9 +23,7 @@ std::string plan_csv(const Layout& layout) {
                                 to_text({item.weight, instance.weight_places}));
         }
     }
-    // Without the mark, a spreadsheet takes any other letter for one of its own code page.
-    const bool is_ascii = std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
-    return is_ascii ? text : "\xEF\xBB\xBF" + text;
+    return marked_as_utf8(text);
 }
 
 }  // namespace packlab::reports

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/formats/utf8.hpp"
 #include "model/text.hpp"
 #include "model/verifier/sawing.hpp"
 #include "reports/plan/cutting_plan.hpp"
@@ -17,16 +18,11 @@ std::string dxf_text(std::string_view text) {
     constexpr std::size_t longest = 240;
     std::string escaped;
     const std::string line = on_one_line(text);
-    for (std::size_t at = 0; at < line.size() && escaped.size() < longest;) {
-        const auto first = static_cast<unsigned char>(line[at++]);
-        const int more = first < 0xC0 ? 0 : (first < 0xE0 ? 1 : (first < 0xF0 ? 2 : 3));
-        unsigned code = more == 0 ? first : first & (0x3FU >> static_cast<unsigned>(more));
-        for (int left = more; left > 0 && at < line.size(); --left) {
-            code = code << 6U | (static_cast<unsigned char>(line[at++]) & 0x3FU);
-        }
+    for (std::string_view rest = line; !rest.empty() && escaped.size() < longest;) {
+        const std::uint32_t code = take_character(rest);
         const bool is_plain = code < 0x7F && code != '\\' && code != '^' && (code != '%' || !escaped.ends_with('%'));
         escaped += is_plain ? std::string(1, static_cast<char>(code))
-                            : fmt::format("\\U+{:04X}", code <= 0xFFFF ? code : 0xFFFD);
+                            : fmt::format("\\U+{:04X}", code <= 0xFFFF ? code : std::uint32_t{replacement_character});
     }
     return escaped;
 }

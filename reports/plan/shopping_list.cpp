@@ -63,7 +63,7 @@ std::string offcuts_csv(const Layout& layout) {
         text += fmt::format("offcut {},{},{},0,{},{}\n", ++number, lengths_text(layout.instance, size, ","), count,
                             csv_field(name), thickness);
     }
-    return std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; }) ? text : "\xEF\xBB\xBF" + text;
+    return marked_as_utf8(text);
 }
 
 }  // namespace packlab::reports

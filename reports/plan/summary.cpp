@@ -32,9 +32,6 @@ std::string containers_used(const Layout& layout) {
 
 std::string weight_text(const Layout& layout) {
     const Instance& instance = layout.instance;
-    const auto text_of_weight = [&](Weight weight) {
-        return std::string(trimmed(to_text({weight, instance.weight_places}) + " " + layout.weight_unit));
-    };
     Weight total = 0;
     Weight heaviest = 0;
     std::optional<Weight> limit;
@@ -47,13 +44,13 @@ std::string weight_text(const Layout& layout) {
     if (std::ranges::none_of(instance.items, [](const ItemType& item) { return item.weight > 0; })) {
         return "not given";
     }
-    return text_of_weight(total) +
+    return weight_with_unit(layout, total) +
            (layout.packing.bins.size() > 1
                 ? fmt::format("; the heaviest {} has {}",
                               instance.dimensions == 3 ? "container" : noun_for_bins(instance),
-                              text_of_weight(heaviest))
+                              weight_with_unit(layout, heaviest))
                 : "") +
-           (limit ? " of at most " + text_of_weight(*limit) : "");
+           (limit ? " of at most " + weight_with_unit(layout, *limit) : "");
 }
 
 std::string gap_text(const Layout& layout) {
@@ -138,9 +135,9 @@ void add_reading(const Layout& layout, std::vector<std::string>& lines) {
     for (const std::string& line : layout.reading) {
         lines.push_back("Read " + line);
     }
-    double weight = 0;
+    Weight weight = 0;
     for (const ItemType& item : layout.instance.items) {
-        weight += static_cast<double>(item.weight * item.quantity);
+        weight += item.weight * item.quantity;
     }
     if (!layout.reading.empty()) {
         lines.push_back(fmt::format(
@@ -202,9 +199,9 @@ std::vector<std::string> weight_lines(const Layout& layout, const Bin& bin) {
             const Axle& axle = (*axles)[index];
             return fmt::format(
                 "{} of at most {} at {}",
-                weight_with_unit(
-                    layout, ratio_of(moments.on_axles(*axles)[index], 2 * Volume{(*axles)[1].at - (*axles)[0].at})),
-                weight_with_unit(layout, static_cast<double>(axle.max_weight)), length_with_unit(layout, axle.at));
+                weight_with_unit(layout, std::llround(ratio_of(moments.on_axles(*axles)[index],
+                                                               2 * Volume{(*axles)[1].at - (*axles)[0].at}))),
+                weight_with_unit(layout, axle.max_weight), length_with_unit(layout, axle.at));
         };
         lines.push_back(fmt::format("Axle loads: {}; {}", load(0), load(1)));
     }

@@ -105,9 +105,11 @@ Packing solve_reduced(const Task& task, Effort& effort) {
         // The two objectives differ by a constant, or by rounding.
         effort.add(inner, objective - reduced_objective);
     }
-    if (const double bound = inner.proven_bound().value_or(best_bound_of(reduced));
-        !picks_material && std::abs(bound - reduced_objective) <= 1e-11 * bound) {
-        effort.prove_bound(objective);
+    if (!picks_material) {
+        const double bound = inner.proven_bound() ? *inner.proven_bound() : best_bound_of(reduced);
+        if (std::abs(bound - reduced_objective) <= 1e-11 * bound) {
+            effort.prove_bound(objective);
+        }
     }
     return packing;
 }

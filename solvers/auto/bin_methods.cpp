@@ -46,7 +46,7 @@ private:
 
 BinMethods::BinMethods(const bins::Fleet& fleet)
     : fleet_(fleet),
-      has_rules_(needs_support(fleet.instance) || has_loading_rules(fleet.instance)),
+      has_rules_(has_placing_rules(fleet.instance)),
       has_many_copies_(fleet.count >= 4 * std::ssize(fleet.kinds)) {
     const auto count = static_cast<double>(fleet.count);
     const double capacity = std::accumulate(fleet.capacities.begin(), fleet.capacities.end(), 0.0) /
@@ -98,7 +98,7 @@ std::unique_ptr<bins::Racer> BinMethods::racer(int number) const {
     const std::size_t kinds = fleet_.kinds.size();
     const double bins = static_cast<double>(fleet_.count) / boxes_in_a_bin_;
     const bool is_exact = patterns::is_one_row(fleet_.instance, fleet_.kinds) && kinds <= 1000;
-    const bool has_copies = fleet_.count >= 3 * std::ssize(fleet_.kinds);
+    const bool has_copies = fleet_.has_copies();
     const bool has_short_patterns = fleet_.instance.guillotine && boxes_in_a_bin_ < 8;
     const bool suits_patterns = is_exact || ((has_copies || has_short_patterns) && kinds <= 200 && bins >= 3);
     if (fleet_.instance.problem != Problem::bin_packing || !suits_patterns || fleet_.costs.size() > 50) {

@@ -20,8 +20,8 @@ public:
         : task_(task), kinds_(kinds) {
         constexpr std::int64_t most_boxes = 40;
         if (cargo.count <= most_boxes && cargo.volume <= blocks::volume_in(cargo.room) && !task.instance.guillotine) {
-            const bool can_shift = !needs_support(task.instance) && !has_loading_rules(task.instance);
-            squeezer_ = can_shift ? shifting::make_squeezer(kinds) : placing::make_squeezer(task.instance, kinds);
+            squeezer_ = has_placing_rules(task.instance) ? placing::make_squeezer(task.instance, kinds)
+                                                         : shifting::make_squeezer(kinds);
         }
     }
 
@@ -142,8 +142,7 @@ private:
                    level % 2 == 0 && level >= 8 && level <= 16) {
             layouts = patterns::price_cuts({instance_, kinds_, demands, container, level / 2 - 4}, effort_).layouts;
         }
-        const double scale = maximises_value(instance_) ? to_double({1, instance_.value_places})
-                                                        : 1 / static_cast<double>(volume_of(container.size));
+        const double scale = objective_per_worth(instance_);
         for (std::vector<Placement>& layout : layouts) {
             std::vector<Bin> bins{{0, std::move(layout)}};
             if (const double objective = worth_of(kinds_, bins) * scale;

@@ -191,7 +191,7 @@ Packing BinSearch::packing(const Effort& time_left) const {
     const Instance& instance = fleet_.instance;
     std::vector<Bin> bins = best().bins;
     const bool gathers_waste = task_.prefers_offcuts && instance.guillotine;
-    if (!gathers_waste && bins.size() > 1 && fleet_.count >= 3 * std::ssize(fleet_.kinds)) {
+    if (!gathers_waste && bins.size() > 1 && fleet_.has_copies()) {
         bins = bins::with_fewer_patterns(fleet_, *BinMethods(fleet_).filler(0), std::move(bins));
     }
     bins = bins::with_repeats_alike(bins);

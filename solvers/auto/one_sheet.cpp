@@ -21,8 +21,7 @@ public:
           effort_(effort),
           kinds_(kinds_of(instance_)),
           demands_(demands_of(kinds_)),
-          scale_(maximises_value(instance_) ? to_double({1, instance_.value_places})
-                                            : 1 / static_cast<double>(volume_of(instance_.containers.front().size))),
+          scale_(objective_per_worth(instance_)),
           most_worth_(bound_of(instance_) / scale_) {
         std::vector<Bin> rows;
         complete_in_rows(instance_, kinds_, rows);

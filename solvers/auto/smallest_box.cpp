@@ -219,7 +219,7 @@ private:
             }};
         std::int64_t nodes = 0;
         is_proven_ = exact::search_relations(kinds_, question, nodes) == exact::Answer::exhausted &&
-                     !needs_support(instance_) && !has_loading_rules(instance_);
+                     !has_placing_rules(instance_);
         effort_.count_evaluations(1);
     }
 

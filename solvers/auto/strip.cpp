@@ -102,8 +102,7 @@ std::optional<Packing> improve(blocks::Shortening& search, const Task& task, con
                                const ContainerType& container, const blocks::Cargo& cargo, BestStrip& best,
                                Effort& effort) {
     constexpr std::int64_t most_placed_boxes = 30;
-    const bool places =
-        cargo.count <= most_placed_boxes && (needs_support(task.instance) || has_loading_rules(task.instance));
+    const bool places = cargo.count <= most_placed_boxes && has_placing_rules(task.instance);
     const Length unit = cargo.unit[open_axis(task.instance)];
     glue::Gluing gluing(task);
     for (BeamEnd end = BeamEnd::reached; end != BeamEnd::spent;) {

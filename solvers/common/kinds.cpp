@@ -142,6 +142,11 @@ bool has_loading_rules(const Instance& instance) {
         [&](Constraint constraint) { return applies(constraint, instance); });
 }
 
+double objective_per_worth(const Instance& instance) {
+    return maximises_value(instance) ? to_double({1, instance.value_places})
+                                     : 1 / static_cast<double>(volume_of(instance.containers.front().size));
+}
+
 double worth_of(const std::vector<Kind>& kinds, const std::vector<Bin>& bins) {
     double worth = 0;
     for (const Bin& bin : bins) {

@@ -59,6 +59,14 @@ inline bool needs_support(const Instance& instance) {
 /// Whether the order in which boxes are stacked and lined up matters: by their strength, stop or weight.
 bool has_loading_rules(const Instance& instance);
 
+/// Whether a packing can be wrong though its boxes fit: by `support`, or by those rules.
+inline bool has_placing_rules(const Instance& instance) {
+    return needs_support(instance) || has_loading_rules(instance);
+}
+
+/// In container loading, the objective of a unit of the kinds' worth.
+double objective_per_worth(const Instance& instance);
+
 /// Of all boxes in the bins.
 double worth_of(const std::vector<Kind>& kinds, const std::vector<Bin>& bins);
 

@@ -63,7 +63,7 @@ private:
 };
 
 bool must_rest(const Instance& instance) {
-    return needs_support(instance) || (instance.dimensions == 3 && has_loading_rules(instance));
+    return instance.dimensions == 3 && has_placing_rules(instance);
 }
 
 /// The last stop first.

@@ -29,6 +29,9 @@ struct Fleet {
     /// How many of each container the bins leave.
     [[nodiscard]] std::vector<std::int64_t> stock_after(const std::vector<Bin>& bins) const;
 
+    /// Whether the kinds repeat enough for bins to do so.
+    [[nodiscard]] bool has_copies() const { return count >= 3 * std::ssize(kinds); }
+
     /// Whether its stock could run out.
     [[nodiscard]] bool is_scarce(std::size_t container) const { return stock[container] < count; }
 

@@ -20,7 +20,7 @@ Race::Race(const Fleet& fleet, Draft first, double least_cost, RacerMaker make_r
       task_(task),
       effort_(effort),
       lanes_(task.parameters.whole("searches")),
-      has_rules_(needs_support(fleet.instance) || has_loading_rules(fleet.instance)) {
+      has_rules_(has_placing_rules(fleet.instance)) {
     report();
 }
 
