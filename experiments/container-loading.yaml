@@ -7,7 +7,7 @@ parts:
     solvers: {solver: auto, label: "auto, {budget_s} s", budget: {seconds: [0.05, 1]}}
 
   - name: rivals   # in turn, on one core
-    instances: {generator: br, set: [1, 4, 7, 10, 13, 15], number: 1, support: 0, profiles: {full: {set: 1..15, number: 1..10}}}
+    instances: {generator: br, set: [1, 4, 7, 10, 13, 15], number: 1, support: 0, profiles: {full: {set: 1..15}}}
     budget: {seconds: 10}
     solvers:
       - {solver: auto, label: "auto, 1 s", budget: {seconds: 1}}
@@ -23,7 +23,7 @@ parts:
       - {solver: cage-sa, label: "cage-sa, 1 s", rotation_move: true, budget: {seconds: 1}}
 
   - name: ten seconds
-    instances: {<<: *all, set: [1, 7, 15], profiles: {full: {set: 1..15, number: 1..10}}}
+    instances: {<<: *all, set: [1, 7, 15], profiles: {full: {set: [1, 4, 7, 10, 15]}}}
     solvers: {solver: auto, label: "auto, 10 s, 2 threads", threads: 2, budget: {seconds: 10}}
 
 report:
@@ -34,7 +34,8 @@ report:
   sections:
     - text: >
         Fill is in per cent of the container. BSG-VCS's figures are for the same instances as ours, on its authors'
-        machine. `auto` was tuned on instances numbered above 100.
+        machine. `auto` was tuned on instances numbered above 100. The runs against the peers, and those of ten seconds,
+        have only number 1 of their sets.
 
     - heading: Summary
       table: Mean fill.

@@ -38,7 +38,7 @@ report:
     - heading: Bars, sheets and cartons
       text: >
         One seed. Our sheets may have any number of stages, which is a freer problem than that of the published totals.
-        One instance of Wäscher and five of Hard28 have an optimum above the relaxation, which so cannot prove it.
+        Where the optimum lies above the relaxation, it is not proven, and the search uses its whole limit.
       table: Total bars, sheets or cartons.
       headline: true
       where: {status: ok}
