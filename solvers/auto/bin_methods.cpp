@@ -100,8 +100,12 @@ std::unique_ptr<bins::Racer> BinMethods::racer(int number) const {
     const bool is_exact = patterns::is_one_row(fleet_.instance, fleet_.kinds) && kinds <= 1000;
     const bool has_copies = fleet_.has_copies();
     const bool has_short_patterns = fleet_.instance.guillotine && boxes_in_a_bin_ < 8;
-    const bool suits_patterns = is_exact || ((has_copies || has_short_patterns) && kinds <= 200 && bins >= 3);
-    if (fleet_.instance.problem != Problem::bin_packing || !suits_patterns || fleet_.costs.size() > 50) {
+    // Each container type is priced in turn. Among very many, the mean capacity says little of the bins that are used.
+    const bool has_many_types = fleet_.costs.size() > 50;
+    const bool suits_patterns = has_many_types
+                                    ? has_copies && fleet_.costs.size() * kinds <= 500
+                                    : is_exact || ((has_copies || has_short_patterns) && kinds <= 200 && bins >= 3);
+    if (fleet_.instance.problem != Problem::bin_packing || !suits_patterns) {
         return local_racer(number);
     }
     if (bins >= 5000 || (number % 2 == 0 && (is_exact || (has_copies && bins >= 20)))) {

@@ -134,6 +134,17 @@ TEST_CASE("a pallet of mixed boxes gets layers that no cuts can make", "[solvers
     CHECK(run_auto(instance, 300).packing.unpacked.empty());
 }
 
+TEST_CASE("among a hundred sizes of box, one kind goes into those that it fills exactly, on any seed", "[solvers]") {
+    Instance instance = instance_from(
+        R"({"containers": [{"size": [1, 1, 1]}], "items": [{"size": [10, 10, 10], "quantity": 500, "weight": 1}]})");
+    instance.containers.clear();
+    for (Length side = 1; side < 100; ++side) {
+        instance.containers.push_back({std::to_string(side), {side, side, side}, {}, 99, Decimal{side * side * side}});
+    }
+    const std::uint64_t seed = GENERATE(range(1, 21));
+    CHECK(objective_of(instance, solved(named("auto"), instance, {}, {200}, seed)) == 500'000);
+}
+
 TEST_CASE("of equal plans, auto prefers one with fewer patterns", "[solvers]") {
     const Instance instance = instance_from(R"({"problem": "bin-packing", "containers": [{"size": [100]}],
         "items": [{"size": [45], "quantity": 10}, {"size": [44], "quantity": 10}]})");
