@@ -3,6 +3,7 @@ project(PackLab VERSION 0.1.0 LANGUAGES C CXX)
 
 option(PACKLAB_CUDA "Build the CUDA back ends if the toolkit is found" ON)
 option(PACKLAB_TESTS "Build the tests" ON)
+option(PACKLAB_PYTHON "Build the Python module; pip turns this on" OFF)
 option(PACKLAB_UNITY "Compile each folder as one unit" ON)
 option(PACKLAB_WHOLE_LAYERS "Compile each layer as one unit; OFF is quicker after an edit" ON)
 
@@ -35,6 +36,12 @@ set(CMAKE_CXX_FLAGS_SANITIZE "-Og -fsanitize=address,undefined -fno-sanitize-rec
 -fno-sanitize=null,alignment,vptr,pointer-overflow,object-size,nonnull-attribute,returns-nonnull-attribute \
 -fno-sanitize-address-use-after-scope --param=asan-globals=0")
 
+if(PACKLAB_PYTHON)
+  # The layers go into a shared object, and must be as fast there as in the program.
+  set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+  set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+endif()
+
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 include(cmake/layers.cmake)
@@ -46,6 +53,9 @@ add_subdirectory(gpu)
 add_subdirectory(reports)
 add_subdirectory(lab)
 include(cmake/install.cmake)
+if(PACKLAB_PYTHON)
+  add_subdirectory(python)
+endif()
 
 if(PACKLAB_TESTS)
   enable_testing()

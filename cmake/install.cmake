@@ -10,6 +10,10 @@ install(FILES scripts/build.sh scripts/packages.sh scripts/venv.sh DESTINATION $
 install(DIRECTORY docs DESTINATION ${bundle})
 install(FILES README.md LICENSE DESTINATION ${bundle})
 
+if(PACKLAB_PYTHON)
+  return() # A wheel has no use for the libraries.
+endif()
+
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/PackLab)
 install(TARGETS packlab_model packlab_generators packlab_solvers EXPORT PackLab)
 install(DIRECTORY model generators solvers DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/packlab FILES_MATCHING PATTERN *.hpp)

@@ -11,6 +11,9 @@
     # Without these, the tests that need them skip.
     ci_packages=(texlive-latex-recommended texlive-pictures chromium python3-jsonschema python3-yaml python3-openpyxl
         python3-ezdxf dpkg-dev file)
+    wheel_packages=(python3-dev python3-venv)
+    # Static or all headers, so that a wheel has their code and no file of theirs.
+    compiled_in_packages=(libsqlitecpp-dev libcli11-dev nlohmann-json3-dev librandom123-dev libboost-dev)
     arm_packages=(g++-aarch64-linux-gnu)
     slurm_packages=(slurmctld slurmd slurm-client hostname iproute2 util-linux python3)
     fuzz_packages=(clang libclang-rt-dev)

@@ -17,6 +17,8 @@ struct InstanceArguments {
     std::string source;  ///< A file or a generator.
     std::optional<std::string> number;
     std::vector<Override> overrides;
+    HeldInput held;  ///< In place of a file; `source` is then only its name in messages.
+    bool prints_notes = true;
 };
 
 struct SolveArguments {

@@ -12,6 +12,18 @@
 namespace packlab::cli {
 namespace {
 
+/// The improvements of a trial are none of the instance's.
+class StopOnly final : public Observer {
+public:
+    explicit StopOnly(Observer* outer) : outer_(outer) {}
+
+    bool wants_stop() override { return outer_ != nullptr && outer_->wants_stop(); }
+    void improved(const Improvement& /*improvement*/) override {}
+
+private:
+    Observer* outer_;
+};
+
 bool has_room_for_all(const Instance& instance) {
     double lacking = 0;
     for (const ItemType& item : instance.items) {
@@ -28,7 +40,8 @@ bool has_room_for_all(const Instance& instance) {
 
 }  // namespace
 
-std::string obstacle_in(const Solver& solver, const Task& task, const Packing& packing, const Budget& budget) {
+std::string obstacle_in(const Solver& solver, const Task& task, const Packing& packing, const Budget& budget,
+                        Observer* observer) {
     const Instance& instance = task.instance;
     std::vector<const ConstraintRule*> rules;
     for (const ConstraintRule& rule : constraint_rules()) {
@@ -48,7 +61,9 @@ std::string obstacle_in(const Solver& solver, const Task& task, const Packing& p
         for (const ConstraintRule* const rule : lifted) {
             rule->lift(freer);
         }
-        const Outcome outcome = solve_in_process(solver, {freer, task.parameters, task.seed, task.threads}, brief);
+        StopOnly quiet(observer);
+        const Outcome outcome =
+            solve_in_process(solver, {freer, task.parameters, task.seed, task.threads}, brief, &quiet);
         return outcome.status == Status::ok && !reports::lacks_items_that_fit(instance, outcome.packing);
     };
     std::vector<std::string_view> keys;

@@ -75,13 +75,24 @@ InstanceDraft generated_draft(const InstanceArguments& arguments) {
     return packlab::generate(recipe.generator, recipe.parameters, {arguments.source});
 }
 
+InstanceDraft stated_draft(const InstanceArguments& arguments) {
+    if (!arguments.held) {
+        return names_file(arguments) ? read_from_file(arguments) : generated_draft(arguments);
+    }
+    if (arguments.number.value_or("1") != "1") {
+        throw InputError({arguments.source}, "this is one instance, and has no number");
+    }
+    return read_held(arguments.held, arguments.source, sheets::Listing::items, reading_in(arguments.overrides));
+}
+
 }  // namespace
 
 reports::Layout layout_of(const InstanceArguments& arguments) {
-    const InstanceDraft draft =
-        overridden(names_file(arguments) ? read_from_file(arguments) : generated_draft(arguments), arguments.overrides);
-    for (const std::string& note : draft.notes) {
-        std::cerr << note << '\n';
+    const InstanceDraft draft = overridden(stated_draft(arguments), arguments.overrides);
+    if (arguments.prints_notes) {
+        for (const std::string& note : draft.notes) {
+            std::cerr << note << '\n';
+        }
     }
     const auto name_of_unit = [](const StatedUnit& stated) {
         return std::string(stated.unit != nullptr ? stated.unit->name : "");
@@ -170,15 +181,24 @@ std::string summary_of(const Instance& instance, const Packing& packing, std::op
     return summary + fmt::format(" {:.10g}{}, fill {:.2f}%", objective, of_bound, 100 * fill_of(instance, packing));
 }
 
+std::string summary_text(const reports::Layout& layout, std::string_view found) {
+    return fmt::format("{}: {}; {}\n  {}\n", on_one_line(layout.instance.name),
+                       summary_of(layout.instance, layout.packing, layout.proven_bound), found,
+                       fmt::join(reports::summary_lines(layout), "\n  "));
+}
+
+std::string verdict_on(const StatedPacking& stated) {
+    const std::optional<std::string> fault = find_fault(stated);
+    return fault ? "invalid: " + on_one_line(*fault) : "valid: " + summary_of(stated.instance, stated.packing);
+}
+
 void present(const reports::Layout& layout, const std::vector<std::string>& outputs, std::string_view found) {
     const Instance& instance = layout.instance;
     check_outputs_suit(outputs, instance);
     write_packing(outputs, layout);
     // Standard output holds the result: the packing, unless that went to a file.
     std::cout << (outputs.empty() ? packing_json(instance, layout.packing, bound_of(layout)) : "") << std::flush;
-    (outputs.empty() ? std::cerr : std::cout) << fmt::format("{}: {}; {}\n  {}\n", on_one_line(instance.name),
-                                                             summary_of(instance, layout.packing, layout.proven_bound),
-                                                             found, fmt::join(reports::summary_lines(layout), "\n  "));
+    (outputs.empty() ? std::cerr : std::cout) << summary_text(layout, found);
 }
 
 }  // namespace packlab::cli

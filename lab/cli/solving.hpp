@@ -3,6 +3,7 @@
 // What the commands that take one instance have in common. Each throws InputError.
 
 #include "lab/cli/commands.hpp"
+#include "model/formats/packing_json.hpp"
 #include "reports/pictures/layout.hpp"
 #include "solvers/common/solver.hpp"
 
@@ -27,7 +28,13 @@ Budget budget_of(const SolveArguments& arguments, const Solver& solver);
 
 std::string summary_of(const Instance& instance, const Packing& packing, std::optional<double> proven_bound = {});
 
-/// Writes the packing to the outputs, or else prints it; and a summary that ends with how it was `found`.
+/// A headline that ends with how the packing was `found`, and the lines under it.
+std::string summary_text(const reports::Layout& layout, std::string_view found);
+
+/// "valid: " and a summary, or "invalid: " and the first fault.
+std::string verdict_on(const StatedPacking& stated);
+
+/// Writes the packing to the outputs, or else prints it; and its summary.
 void present(const reports::Layout& layout, const std::vector<std::string>& outputs, std::string_view found);
 
 }  // namespace packlab::cli

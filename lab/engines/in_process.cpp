@@ -25,9 +25,9 @@ double team_cpu_seconds(int threads) {
     return seconds;
 }
 
-Outcome solve_and_verify(const Solver& solver, const Task& task, const Budget& budget) {
+Outcome solve_and_verify(const Solver& solver, const Task& task, const Budget& budget, Observer* observer) {
     const double cpu_before = team_cpu_seconds(task.threads);
-    Effort effort(budget);
+    Effort effort(budget, observer);
     Packing packing = solver.solve(task, effort);
     const Timing timing{effort.seconds(), team_cpu_seconds(task.threads) - cpu_before};
     if (const auto fault = find_fault(task.instance, packing)) {
@@ -47,9 +47,9 @@ Outcome solve_and_verify(const Solver& solver, const Task& task, const Budget& b
             effort.proven_bound()};
 }
 
-Outcome attempt(const Solver& solver, const Task& task, const Budget& budget) {
+Outcome attempt(const Solver& solver, const Task& task, const Budget& budget, Observer* observer = nullptr) {
     try {
-        return solve_and_verify(solver, task, budget);
+        return solve_and_verify(solver, task, budget, observer);
     } catch (const std::bad_alloc&) {
         return {Status::memory, "out of memory", task.threads};
     } catch (const std::exception& error) {
@@ -83,10 +83,10 @@ std::shared_ptr<const Engine> in_process_engine(const Solver& solver) {
     return std::make_shared<InProcessEngine>(solver);
 }
 
-Outcome solve_in_process(const Solver& solver, Task task, const Budget& budget) {
+Outcome solve_in_process(const Solver& solver, Task task, const Budget& budget, Observer* observer) {
     task.threads = threads_used(solver, task.parameters, task.threads);
     const std::optional<Outcome> refused = refused_outcome(solver, task);
-    return refused ? *refused : attempt(solver, task, budget);
+    return refused ? *refused : attempt(solver, task, budget, observer);
 }
 
 }  // namespace packlab

@@ -83,6 +83,11 @@ void take_containers(InstanceDraft& draft, InstanceDraft listed) {
     append(draft.sheet.ambiguities, listed.sheet.ambiguities);
 }
 
+InstanceDraft containers_from(const Override& given, const Reading& reading) {
+    return given.held ? read_held(given.held, given.text, sheets::Listing::containers, reading)
+                      : read_container_source(given.folder / given.text, reading);
+}
+
 /// Of a constraint that the instance or every container has.
 void override_field(InstanceDraft& draft, const ConstraintRule& rule, const Override& given,
                     std::optional<char> decimal_mark) {
@@ -203,9 +208,8 @@ InstanceDraft overridden(InstanceDraft draft, std::vector<Override> overrides) {
         if (given.key == "problem") {
             draft.problem = parse_problem(given.text, given.where);
         } else if (given.key == "container" || given.key == "containers") {
-            given.key == "container"
-                ? override_container(draft, given, decimal_mark)
-                : take_containers(draft, read_container_source(given.folder / given.text, reading));
+            given.key == "container" ? override_container(draft, given, decimal_mark)
+                                     : take_containers(draft, containers_from(given, reading));
             if (!keeps_problem && (is_open(draft.containers.front()) || draft.problem == Problem::strip_packing)) {
                 draft.problem.reset();
             }

@@ -8,6 +8,7 @@
 #include "lab/inputs/workbook.hpp"
 #include "model/formats/encoding.hpp"
 #include "model/formats/files.hpp"
+#include "model/formats/instance_json.hpp"
 #include "model/sheets/table.hpp"
 #include "model/text.hpp"
 
@@ -110,6 +111,26 @@ InstanceDraft read_container_source(const std::filesystem::path& path, const Rea
     InstanceDraft draft = sheets::read_container_sheet(text, path.string(), reading.sheet);
     draft.notes.insert(draft.notes.begin(), notes.begin(), notes.end());
     return draft;
+}
+
+InstanceDraft read_held(const HeldInput& input, const std::string& name, sheets::Listing listing,
+                        const Reading& reading) {
+    const bool is_items = listing == sheets::Listing::items;
+    if (is_items ? reading.worksheet : reading.containers_worksheet) {
+        throw InputError({name}, "a worksheet is named, but this is no workbook");
+    }
+    if (const auto* const sheet = std::get_if<std::string>(input.get())) {
+        return is_items ? sheets::read_item_sheet(*sheet, name, reading.sheet)
+                        : sheets::read_container_sheet(*sheet, name, reading.sheet);
+    }
+    const Node& root = std::get<Node>(*input);
+    if (is_items) {
+        return instance_in(root);
+    }
+    if (root.elements().empty()) {
+        root.refuse("the list is empty");
+    }
+    return {.containers = containers_in(root)};
 }
 
 }  // namespace packlab

@@ -149,11 +149,23 @@ std::string item_json(const Instance& instance, const ItemType& item) {
 }  // namespace
 
 InstanceDraft read_instance_json(std::string_view text, const std::string& source) {
-    const Node root = parse_json(text, source);
-    root.allow_only(keys_with_fields({"$schema", "name", "problem", "support", "guillotine", "containers", "items"},
-                                     Holder::instance));
+    return instance_in(parse_json(text, source));
+}
+
+std::vector<ContainerDraft> containers_in(const Node& list) {
+    std::vector<ContainerDraft> containers;
+    for (const Node& container : list.elements()) {
+        containers.push_back(read_container(container, containers.size() + 1));
+    }
+    return containers;
+}
+
+InstanceDraft instance_in(const Node& root) {
+    static const std::vector<std::string> keys = keys_with_fields(
+        {"$schema", "name", "problem", "support", "guillotine", "containers", "items"}, Holder::instance);
+    root.allow_only(keys);
     InstanceDraft draft{.where = root.where(),
-                        .name = root.text_or("name", std::filesystem::path(source).stem().string()),
+                        .name = root.text_or("name", std::filesystem::path(root.where().source).stem().string()),
                         .fields = fields_in(root, Holder::instance)};
     if (const Node* const problem = root.find("problem")) {
         draft.problem = parse_problem(problem->text(), problem->where());
@@ -165,9 +177,7 @@ InstanceDraft read_instance_json(std::string_view text, const std::string& sourc
         draft.guillotine = guillotine->flag();
     }
     if (const Node* const containers = root.find("containers")) {
-        for (const Node& container : containers->elements()) {
-            draft.containers.push_back(read_container(container, draft.containers.size() + 1));
-        }
+        draft.containers = containers_in(*containers);
     }
     for (const Node& item : root.at("items").elements()) {
         draft.items.push_back(read_item(item, draft.items.size() + 1));

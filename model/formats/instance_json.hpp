@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 
+#include "model/formats/node.hpp"
 #include "model/instance_draft.hpp"
 
 namespace packlab {
@@ -11,5 +12,9 @@ namespace packlab {
 InstanceDraft read_instance_json(std::string_view text, const std::string& source);
 
 std::string instance_json(const Instance& instance);
+
+/// From the same form, already parsed.
+InstanceDraft instance_in(const Node& root);
+std::vector<ContainerDraft> containers_in(const Node& list);
 
 }  // namespace packlab

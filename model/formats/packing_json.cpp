@@ -59,7 +59,9 @@ private:
 
     void note_fault(const Node& node, std::string_view cause) {
         if (!stated_.fault) {
-            stated_.fault = fmt::format("line {}: {}", node.where().line, cause);
+            const Location where = node.where();
+            stated_.fault =
+                fmt::format("{}: {}", where.line > 0 ? fmt::format("line {}", where.line) : where.source, cause);
         }
     }
 
@@ -124,7 +126,10 @@ std::string packing_json(const Instance& instance, const Packing& packing, std::
 }
 
 StatedPacking read_packing_json(std::string_view text, const std::string& source, const Instance& instance) {
-    const Node root = parse_json(text, source);
+    return packing_in(parse_json(text, source), instance);
+}
+
+StatedPacking packing_in(const Node& root, const Instance& instance) {
     const int places = places_used(root.at("bins"));
     StatedPacking stated{places > instance.length_places ? build_instance(draft_of(instance), places) : instance};
     PackingReader reader(stated);

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "model/formats/node.hpp"
 #include "model/packing.hpp"
 
 namespace packlab {
@@ -20,6 +21,9 @@ struct StatedPacking {
 
 /// Throws InputError if the text is not in the packing format. Keys that the format lacks are passed over.
 StatedPacking read_packing_json(std::string_view text, const std::string& source, const Instance& instance);
+
+/// From the same form, already parsed.
+StatedPacking packing_in(const Node& root, const Instance& instance);
 
 /// The first thing wrong with the packing or with the objective that it states.
 std::optional<std::string> find_fault(const StatedPacking& stated);

@@ -91,14 +91,17 @@ Packing solve_reduced(const Task& task, Effort& effort) {
             item.rotations = no_rotation;
         }
     }
-    Effort inner = effort.part(1, effort.evaluations_left());
+    const bool has_other_objective = picks_material || (instance.problem == Problem::container_loading &&
+                                                        instance.trim > 0 && !maximises_value(reduced));
+    const Length edges = instance.problem == Problem::strip_packing ? 2 * instance.trim - instance.kerf : 0;
+    Effort inner = has_other_objective ? effort.part(1, effort.evaluations_left())
+                                       : effort.reported_part(1, to_double({edges, instance.length_places}));
     const Packing found =
         solve_by_best_method({reduced, task.parameters, task.seed, task.threads, false, task.prefers_offcuts}, inner);
     Packing packing = packing_of(instance, with_kerf_between_pieces(instance, found.bins));
     const double objective = objective_of(instance, packing);
     const double reduced_objective = objective_of(reduced, found);
-    if (picks_material ||
-        (instance.problem == Problem::container_loading && instance.trim > 0 && !maximises_value(reduced))) {
+    if (has_other_objective) {
         effort.count_evaluations_of(inner);
         effort.report_improvement(objective);
     } else {

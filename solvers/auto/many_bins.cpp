@@ -202,7 +202,7 @@ Packing BinSearch::packing(const Effort& time_left) const {
 }
 
 Packing pack_bins(const Task& task, Effort& effort) {
-    Effort searching = effort.part(share_before_wishes(task), effort.evaluations_left());
+    Effort searching = effort.reported_part(share_before_wishes(task));
     BinSearch search(task, searching);
     while (!search.is_over()) {
         search.advance();

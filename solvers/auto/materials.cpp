@@ -91,7 +91,7 @@ Packing pack_by_material(const Task& task, Effort& effort) {
     std::vector<Instance> parts;
     std::ranges::transform(materials, std::back_inserter(parts),
                            [&](std::int32_t material) { return part_of_material(task.instance, material); });
-    Effort searching = effort.part(share_before_wishes(task), effort.evaluations_left());
+    Effort searching = effort.reported_part(share_before_wishes(task));
     const bool shares_stock = share_out_stock(task, parts, searching);
     std::deque<MaterialSearch> searches;
     for (const Instance& part : parts) {

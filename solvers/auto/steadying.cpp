@@ -21,7 +21,7 @@ bool is_as_good(const Instance& instance, const Packing& packing, const Packing&
 Packing solve_steadily(Method method, const Task& task, Effort& effort) {
     const Instance& instance = task.instance;
     const std::int64_t evaluations = effort.evaluations_left();
-    Effort first = effort.part(instance.problem == Problem::bin_packing ? 0.8 : 1, evaluations);
+    Effort first = effort.reported_part(instance.problem == Problem::bin_packing ? 0.8 : 1);
     Packing best = method(task, first);
     effort.add(first);
     double steadiness = least_support_in(best);

@@ -16,6 +16,7 @@ Effort Effort::within() const {
     Effort inner({.seconds = budget_.seconds});
     inner.start_ = start_;
     inner.seconds_set_aside_ = seconds_set_aside_;
+    inner.observer_ = observer_;
     return inner;
 }
 
@@ -29,6 +30,13 @@ Effort Effort::part(double share_of_time, std::int64_t most_evaluations) const {
         inner.budget_.clock_readings = budget_.clock_readings;
         inner.clock_readings_ = clock_readings_;
     }
+    return inner;
+}
+
+Effort Effort::reported_part(double share_of_time, double offset) const {
+    Effort inner = part(share_of_time, evaluations_left());
+    inner.is_reported_ = is_reported_;
+    inner.reported_offset_ = reported_offset_ + offset;
     return inner;
 }
 
@@ -61,6 +69,9 @@ double Effort::seconds() const {
 
 void Effort::report_improvement(double objective) {
     improvements_.push_back({seconds(), evaluations_, objective});
+    if (observer_ != nullptr && is_reported_) {
+        observer_->improved({improvements_.back().seconds, evaluations_, objective + reported_offset_});
+    }
 }
 
 }  // namespace packlab

@@ -24,14 +24,27 @@ struct Improvement {
     double objective = 0;
 };
 
+/// Follows a run from outside, and can end it early. Any of the run's threads may call it.
+class Observer {
+public:
+    virtual ~Observer() = default;
+
+    /// Once it is true, the search ends as if its time had run out.
+    virtual bool wants_stop() = 0;
+    virtual void improved(const Improvement& improvement) = 0;
+};
+
 /// What one run has spent of its budget and has found with it. The clock starts at construction.
 class Effort {
 public:
     explicit Effort(const Budget& budget) : budget_(budget) {}
+    Effort(const Budget& budget, Observer* observer) : budget_(budget), observer_(observer), is_reported_(true) {}
 
-    [[nodiscard]] bool is_out_of_time() const { return (budget_.seconds || budget_.clock_readings) && read_clock(); }
+    [[nodiscard]] bool is_out_of_time() const {
+        return is_stopped() || ((budget_.seconds || budget_.clock_readings) && read_clock());
+    }
     [[nodiscard]] bool has_time_for(double work) const {
-        return !budget_.seconds || seconds() + seconds_set_aside_ + work < *budget_.seconds;
+        return !is_stopped() && (!budget_.seconds || seconds() + seconds_set_aside_ + work < *budget_.seconds);
     }
     [[nodiscard]] bool is_spent() const;
     [[nodiscard]] double seconds() const;
@@ -46,6 +59,9 @@ public:
 
     /// For one stage of a search: that share of the time that is left, and at most those evaluations.
     [[nodiscard]] Effort part(double share_of_time, std::int64_t most_evaluations) const;
+
+    /// A part that will be taken over with `add`, so that the observer learns of its improvements at once.
+    [[nodiscard]] Effort reported_part(double share_of_time, double offset = 0) const;
 
     /// Takes over the evaluations, the improvements and the bound of such a stage, whose objective is less by `offset`.
     void add(const Effort& part, double offset = 0);
@@ -62,6 +78,7 @@ public:
     [[nodiscard]] std::optional<double> proven_bound() const { return proven_bound_; }
 
 private:
+    [[nodiscard]] bool is_stopped() const { return observer_ != nullptr && observer_->wants_stop(); }
     [[nodiscard]] bool read_clock() const;
 
     Budget budget_;
@@ -71,6 +88,9 @@ private:
     mutable std::int64_t clock_readings_ = 0;
     std::vector<Improvement> improvements_;
     std::optional<double> proven_bound_;
+    Observer* observer_ = nullptr;
+    bool is_reported_ = false;
+    double reported_offset_ = 0;
 };
 
 }  // namespace packlab

@@ -1,0 +1,5 @@
+"""`python -m packlab` is the `lab` command."""
+
+from ._program import main
+
+main()
