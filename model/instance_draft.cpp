@@ -153,7 +153,8 @@ void add_containers(const std::vector<ContainerDraft>& containers, Instance& ins
 }
 
 void add_items(const InstanceDraft& draft, Instance& instance) {
-    std::unordered_set<std::string_view> ids;
+    std::unordered_set<std::string_view> ids(draft.items.size());
+    instance.items.reserve(draft.items.size());
     std::int64_t count = 0;
     Volume volume = 0;
     for (const ItemDraft& stated : draft.items) {

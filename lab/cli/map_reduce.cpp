@@ -20,7 +20,7 @@ ExitStatus map_reduce(const MapReduceArguments& arguments) {
     }
     check_outputs(given.outputs, Content::packing, inputs_of(given.instance));
     const Solver& solver = built_in_catalogue().solver("best-match-ga", {});
-    const Parameters parameters = parameters_in(given.settings, solver);
+    const Parameters parameters = parameters_in(given.settings, solver, Parameters(solver.parameters));
     reports::Layout layout = layout_for(given.instance, solver);
     const Task task{layout.instance, parameters, static_cast<std::uint64_t>(parse_seed(given.seed, {"--seed"}))};
     const mapreduce::Job job(task, budget_of(given, solver).evaluations);

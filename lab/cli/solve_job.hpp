@@ -20,10 +20,10 @@ public:
 
 private:
     const Solver& solver_;
-    Parameters parameters_;
     Budget budget_;
     std::uint64_t seed_;
     int threads_;
+    Parameters parameters_;
     std::optional<std::string> offcuts_;
     reports::Layout layout_;
 };

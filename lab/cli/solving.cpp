@@ -52,14 +52,14 @@ Recipe recipe_of(const InstanceArguments& arguments) {
 }
 
 InstanceDraft read_from_file(const InstanceArguments& arguments) {
-    const Source source = read_source(arguments.source, reading_in(arguments.overrides));
-    const InstanceFile& file = source.file;
+    Source source = read_source(arguments.source, reading_in(arguments.overrides));
+    InstanceFile& file = source.file;
     if (!arguments.number && file.size() > 1) {
         throw InputError({arguments.source},
                          fmt::format("the file holds {} instances; choose one with --number", file.size()));
     }
     const Location flag{"--number"};
-    return draft_in(source, file.at(parse_whole(arguments.number.value_or("1"), "number", flag), flag),
+    return draft_in(source, file.take(parse_whole(arguments.number.value_or("1"), "number", flag), flag),
                     arguments.overrides);
 }
 
@@ -139,8 +139,7 @@ std::string optimum_json(const InstanceArguments& arguments, const Instance& ins
     return packing_json(instance, packing, best_bound_of(instance));
 }
 
-Parameters parameters_in(const std::vector<std::string>& settings, const Solver& solver) {
-    Parameters parameters(solver.parameters);
+Parameters parameters_in(const std::vector<std::string>& settings, const Solver& solver, Parameters parameters) {
     for (const std::string& setting : settings) {
         apply_setting(parameters, solver.parameters, solver.name, setting, {"--set"});
     }

@@ -21,8 +21,8 @@ std::vector<std::string> inputs_of(const InstanceArguments& arguments);
 /// The cutting of the generator that made the instance, as a packing.
 std::string optimum_json(const InstanceArguments& arguments, const Instance& instance);
 
-/// From the values of --set.
-Parameters parameters_in(const std::vector<std::string>& settings, const Solver& solver);
+/// With the values of --set.
+Parameters parameters_in(const std::vector<std::string>& settings, const Solver& solver, Parameters parameters);
 
 Budget budget_of(const SolveArguments& arguments, const Solver& solver);
 

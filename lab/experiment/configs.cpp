@@ -11,6 +11,7 @@
 #include "lab/experiment/axes.hpp"
 #include "lab/inputs/limits.hpp"
 #include "lab/mapreduce/records.hpp"
+#include "lab/system/cores.hpp"
 #include "model/text.hpp"
 
 namespace packlab {
@@ -58,6 +59,7 @@ void set_parameter(Config& config, const Node& value) {
         mapreduce::check_master(value.text(), value.where());
     }
     config.parameters.set(*found, value.text(), value.where());
+    config.given.insert(value.key());
 }
 
 std::shared_ptr<const Engine> engine_of(const std::vector<Node>& values, const Node& entry, const Catalogue& catalogue,
@@ -201,6 +203,22 @@ std::string budget_json(const Budget& budget) {
         values["seconds"] = *budget.seconds;
     }
     return to_json(values);
+}
+
+void choose_defaults(Config& config) {
+    const Solver& solver = config.solver();
+    if (!solver.chosen_defaults) {
+        return;
+    }
+    for (const auto& [name, value] : solver.chosen_defaults(config.budget, threads_of(config))) {
+        if (!config.given.contains(name)) {
+            config.parameters.set(find_parameter(solver.parameters, solver.name, name, {}), to_text(value), {});
+        }
+    }
+}
+
+int threads_of(const Config& config) {
+    return config.engine->threads(config.parameters, config.threads.value_or(config.repeats > 0 ? core_count() : 1));
 }
 
 }  // namespace packlab

@@ -9,6 +9,9 @@ namespace packlab {
 std::vector<Config> configs_of(const Node& solvers, const Node* budget, const Catalogue& catalogue,
                                const std::filesystem::path& folder = {});
 
+/// Sets the defaults that depend on the budget and the threads, so that they are stored like any other parameter.
+void choose_defaults(Config& config);
+
 /// The solver, its parameters, and the threads and budget where they are stated.
 Axes axes_of(const Config& config);
 

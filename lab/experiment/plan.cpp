@@ -103,6 +103,7 @@ public:
         if (const Node* const timing = matrix.find("timing")) {
             apply_timing(*timing, configs, part);
         }
+        std::ranges::for_each(configs, choose_defaults);
         const std::vector<std::size_t> config_indices = add_configs(configs);
         // Counted before they are spelt out, so that too many are refused at once.
         const std::int64_t seed_count = matrix.find("seeds") != nullptr ? AxisValues(matrix.at("seeds")).size() : 1;

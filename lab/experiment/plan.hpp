@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <functional>
 #include <optional>
+#include <set>
 
 #include "lab/engines/engine.hpp"
 #include "lab/inputs/catalogue.hpp"
@@ -41,9 +42,13 @@ struct Config {
     int repeats = 0;             ///< 0 if not timed.
     std::string label;
     std::optional<std::size_t> baseline;  ///< Index into Plan::configs, if timed.
+    std::set<std::string> given;          ///< The parameters that the experiment states.
 
     [[nodiscard]] const Solver& solver() const { return engine->solver(); }
 };
+
+/// The threads that the configuration's runs use.
+int threads_of(const Config& config);
 
 /// The parameters, and the threads if they are stated.
 std::string parameters_json(const Config& config);

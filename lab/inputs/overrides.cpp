@@ -184,8 +184,7 @@ Reading reading_in(const std::vector<Override>& overrides) {
     return reading;
 }
 
-InstanceDraft draft_in(const Source& source, const InstanceDraft& stated, const std::vector<Override>& overrides) {
-    InstanceDraft draft = stated;
+InstanceDraft draft_in(const Source& source, InstanceDraft draft, const std::vector<Override>& overrides) {
     draft.notes.insert(draft.notes.begin(), source.notes.begin(), source.notes.end());
     const bool names_others = std::ranges::any_of(
         overrides, [](const Override& given) { return given.key == "container" || given.key == "containers"; });

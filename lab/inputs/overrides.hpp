@@ -30,7 +30,7 @@ const std::vector<std::string>& reading_keys();
 Reading reading_in(const std::vector<Override>& overrides);
 
 /// One of the source's instances, with the containers of the same workbook unless the overrides name others.
-InstanceDraft draft_in(const Source& source, const InstanceDraft& stated, const std::vector<Override>& overrides);
+InstanceDraft draft_in(const Source& source, InstanceDraft draft, const std::vector<Override>& overrides);
 
 // All throw InputError.
 

@@ -5,13 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "lab/system/cores.hpp"
-
 namespace packlab {
-
-int threads_of(const Config& config) {
-    return config.engine->threads(config.parameters, config.threads.value_or(config.repeats > 0 ? core_count() : 1));
-}
 
 std::vector<Job> jobs_of(const Plan& plan, const std::vector<PlannedRun>& runs, int cores) {
     std::vector<Job> jobs;

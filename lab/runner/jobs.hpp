@@ -12,9 +12,6 @@ struct Job {
     bool needs_gpu = false;  ///< Such jobs go one at a time, so that each has the device for all of its budget.
 };
 
-/// The threads that the configuration's runs use.
-int threads_of(const Config& config);
-
 /// The runs are in the plan's order. Jobs that can go side by side on `cores` in greater numbers come first.
 std::vector<Job> jobs_of(const Plan& plan, const std::vector<PlannedRun>& runs, int cores);
 

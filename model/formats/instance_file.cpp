@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <tuple>
+
 #include "model/formats/benchmark_files.hpp"
 #include "model/formats/carton_orders.hpp"
 #include "model/formats/cutting_files.hpp"
@@ -57,6 +59,11 @@ const InstanceDraft& InstanceFile::at(std::int64_t number, const Location& where
         throw InputError(*error);
     }
     return std::get<InstanceDraft>(entry);
+}
+
+InstanceDraft InstanceFile::take(std::int64_t number, const Location& where) {
+    std::ignore = at(number, where);
+    return std::move(std::get<InstanceDraft>(entries_[number - 1]));
 }
 
 }  // namespace packlab

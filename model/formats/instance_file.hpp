@@ -29,6 +29,9 @@ public:
     /// Counts from 1. `where` is the place that asks for this number.
     [[nodiscard]] const InstanceDraft& at(std::int64_t number, const Location& where) const;
 
+    /// Likewise, without a copy. The file no longer has it.
+    [[nodiscard]] InstanceDraft take(std::int64_t number, const Location& where);
+
     /// Of the instance with that number, if it has one.
     [[nodiscard]] const InputError* error_at(std::int64_t number) const {
         return std::get_if<InputError>(&entries_[number - 1]);

@@ -149,7 +149,11 @@ std::string item_json(const Instance& instance, const ItemType& item) {
 }  // namespace
 
 InstanceDraft read_instance_json(std::string_view text, const std::string& source) {
-    return instance_in(parse_json(text, source));
+    std::vector<ItemDraft> items;
+    const auto read = [&](const Node& item) { items.push_back(read_item(item, items.size() + 1)); };
+    InstanceDraft draft = instance_in(parse_json(text, source, {"items", read}));
+    draft.items = std::move(items);
+    return draft;
 }
 
 std::vector<ContainerDraft> containers_in(const Node& list) {

@@ -15,8 +15,11 @@ using Json = nlohmann::json;
 /// Builds Nodes from the parser's events, which keep each number's own text.
 class TreeBuilder final : public Json::json_sax_t {
 public:
-    TreeBuilder(std::string_view text, const std::string& source)
-        : text_(text), stream_(std::string(text)), source_(std::make_shared<const std::string>(source)) {}
+    TreeBuilder(std::string_view text, const std::string& source, const ListReader& reader)
+        : text_(text),
+          stream_(std::string(text)),
+          source_(std::make_shared<const std::string>(source)),
+          reader_(reader) {}
 
     Node build() {
         Json::sax_parse(stream_, this);
@@ -67,7 +70,7 @@ private:
 
     bool leaf(Node::Kind kind, std::string text) {
         attach(kind, std::move(text));
-        return true;
+        return hand_over();
     }
 
     bool open(Node::Kind kind) {
@@ -80,12 +83,21 @@ private:
 
     bool close() {
         open_.pop_back();
+        return hand_over();
+    }
+
+    bool hand_over() {
+        if (reader_.read && open_.size() == 2 && open_[1]->kind() == Node::Kind::list &&
+            open_[1]->key() == reader_.key) {
+            reader_.read(open_[1]->take_last());
+        }
         return true;
     }
 
     std::string_view text_;
     std::istringstream stream_;
     Node::Source source_;
+    const ListReader& reader_;
     std::optional<Node> root_;
     std::vector<Node*> open_;
     std::string key_;
@@ -96,12 +108,16 @@ private:
 }  // namespace
 
 Node parse_json(std::string_view text, const std::string& source) {
+    return parse_json(text, source, {});
+}
+
+Node parse_json(std::string_view text, const std::string& source, const ListReader& reader) {
     // Counted first, since a value takes fifty times the memory of its shortest text.
     if (text.size() > max_json_values &&
         std::ranges::count_if(text, [](char c) { return c == ',' || c == '['; }) > max_json_values) {
         throw InputError({source}, fmt::format("the file is over the limit of {} values", max_json_values));
     }
-    return TreeBuilder(text, source).build();
+    return TreeBuilder(text, source, reader).build();
 }
 
 std::string to_json(const Node& node) {

@@ -27,6 +27,12 @@ Node& Node::add(Node child, std::string key) {
     return children_.emplace_back(std::move(child));
 }
 
+Node Node::take_last() {
+    Node last = std::move(children_.back());
+    children_.pop_back();
+    return last;
+}
+
 void Node::set(const Node& member) {
     const auto found = std::ranges::find(children_, member.key_, &Node::key_);
     if (found == children_.end()) {

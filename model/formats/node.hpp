@@ -24,6 +24,9 @@ public:
     /// Appends to a list, or under a new key to a map.
     Node& add(Node child, std::string key = {});
 
+    /// Removes what was last appended.
+    Node take_last();
+
     /// Adds the member, or replaces the one with its key.
     void set(const Node& member);
 

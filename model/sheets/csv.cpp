@@ -34,7 +34,9 @@ private:
     }
 
     std::string_view take_up_to_delimiter() {
-        const std::string_view taken = rest_.substr(0, rest_.find_first_of(std::string{separator_, '\r', '\n'}));
+        const std::string_view taken(rest_.begin(), std::ranges::find_if(rest_, [this](char c) {
+                                         return c == separator_ || c == '\r' || c == '\n';
+                                     }));
         rest_.remove_prefix(taken.size());
         return trimmed(taken);
     }

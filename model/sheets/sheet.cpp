@@ -54,6 +54,8 @@ std::vector<std::string> rotation_in(const SheetReader& sheet, const CsvRow& row
 /// Names a row without a name by its number. A repeated name gets a number: "name (2)".
 class Names {
 public:
+    explicit Names(std::size_t rows) { counts_.reserve(rows); }
+
     std::string next(std::string_view written, const Location& where, std::vector<std::string>& notes) {
         const std::string name = written.empty() ? std::to_string(rows_ + 1) : std::string(written);
         ++rows_;
@@ -159,10 +161,12 @@ InstanceDraft read_item_sheet(std::string_view text, const std::string& source, 
     InstanceDraft draft = empty_draft(sheet, source);
     draft.item_units = sheet.units();
     draft.sheet.has_items = true;
-    Names names;
+    Names names(sheet.table().rows.size());
+    draft.items.reserve(sheet.table().rows.size());
     int blank_quantities = 0;
     for (const CsvRow& row : sheet.table().rows) {
         ItemDraft item{.where = sheet.place_of(row)};
+        item.size.reserve(3);
         for (const std::optional<Decimal>& side : sheet.size_in(row)) {
             item.size.push_back(side.value_or(Decimal{}));
         }
@@ -191,7 +195,7 @@ InstanceDraft read_container_sheet(std::string_view text, const std::string& sou
     InstanceDraft draft = empty_draft(sheet, source);
     draft.container_units = sheet.units();
     draft.sheet.names_stock_length = sheet.has(Role::length);
-    Names names;
+    Names names(sheet.table().rows.size());
     for (const CsvRow& row : sheet.table().rows) {
         draft.containers.push_back(
             {sheet.place_of(row), names.next(sheet.text_in(row, Role::id), sheet.place_of(row), draft.notes),

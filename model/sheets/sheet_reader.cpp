@@ -49,6 +49,7 @@ std::string_view SheetReader::text_in(const CsvRow& row, Role role) const {
 
 std::vector<std::optional<Decimal>> SheetReader::size_in(const CsvRow& row) {
     std::vector<std::optional<Decimal>> size;
+    size.reserve(3);
     for (const Role role : table_.header.sides) {
         for (const Measure& side : measures_in(row, role)) {
             if (side.number.empty()) {

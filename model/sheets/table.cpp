@@ -152,6 +152,7 @@ Table table_in(std::string_view text, const std::string& source, Listing listing
                                           on_one_line(fmt::format("{}", fmt::join(table.header.unused, ", ")))));
     }
     const std::size_t width = titles.fields.size();
+    table.rows.reserve(rows.size());
     for (CsvRow& row : std::span(rows).subspan(1)) {
         const std::size_t written = row.fields.size();
         row.fields.resize(std::max(written, width));

@@ -241,7 +241,13 @@ std::string folded(std::string_view text) {
 }
 
 bool is_one_of(std::string_view word, std::string_view list) {
-    return std::ranges::count(split(list, " "), word) > 0;
+    const auto is_edge = [&](std::size_t place) { return place >= list.size() || list[place] == ' '; };
+    for (std::size_t start = list.find(word); start != std::string_view::npos; start = list.find(word, start + 1)) {
+        if ((start == 0 || is_edge(start - 1)) && is_edge(start + word.size())) {
+            return word.find(' ') == std::string_view::npos;
+        }
+    }
+    return false;
 }
 
 std::optional<bool> truth_of(std::string_view text) {

@@ -72,4 +72,22 @@ std::vector<Repeat> repeats_in(const Packing& packing) {
     return repeats;
 }
 
+std::vector<std::string> left_out_lines(const Layout& layout) {
+    constexpr std::size_t most_named = 20;
+    std::vector<std::string> lines;
+    std::int64_t others = 0;
+    for (const Unpacked& left : layout.packing.unpacked) {
+        if (lines.size() < most_named) {
+            lines.push_back(
+                fmt::format("Left out: {} × {}: {}", left.quantity, layout.instance.items[left.item].id, left.reason));
+        } else {
+            others += left.quantity;
+        }
+    }
+    if (others > 0) {
+        lines.push_back(fmt::format("Left out: {} more; the packing as .json lists each, with its reason", others));
+    }
+    return lines;
+}
+
 }  // namespace packlab::reports

@@ -19,7 +19,7 @@ struct Layout {
     std::string sole_material;
     bool has_grain = false;
     bool leaves_support_open = false;
-    std::string obstacle;                                      ///< The constraint that keeps items out, in a sentence.
+    std::string obstacle;                                      ///< What kept it from being better, in a sentence.
     std::map<std::string, std::array<std::string, 2>> boards;  ///< The name and the thickness of each material.
     std::optional<double> proven_bound;                        ///< By the solver.
 };
@@ -36,6 +36,9 @@ std::string weight_with_unit(const Layout& layout, Weight weight);
 
 /// Of the container, or else of the pieces in it. Empty if none is known.
 std::string material_of(const Layout& layout, const Bin& bin);
+
+/// For up to twenty items by name, and then for the rest.
+std::vector<std::string> left_out_lines(const Layout& layout);
 
 /// Bins that hold the same items in the same places.
 struct Repeat {

@@ -110,8 +110,8 @@ std::string plan_svg(const Layout& layout) {
                                     instance.items[item].id, lengths_text(instance, instance.items[item].size, " × ")),
                         item_colour(item));
     }
-    for (const Unpacked& left : layout.packing.unpacked) {
-        panels.add_line(fmt::format("Left out: {} × {}: {}", left.quantity, instance.items[left.item].id, left.reason));
+    for (const std::string& line : left_out_lines(layout)) {
+        panels.add_line(line);
     }
     return panels.picture(layout.title);
 }

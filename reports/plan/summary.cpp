@@ -168,9 +168,7 @@ std::vector<std::string> summary_lines(const Layout& layout) {
         }
     }
     lines.push_back("Gap: " + gap_text(layout));
-    for (const Unpacked& left : packing.unpacked) {
-        lines.push_back(fmt::format("Left out: {} × {}: {}", left.quantity, instance.items[left.item].id, left.reason));
-    }
+    std::ranges::move(left_out_lines(layout), std::back_inserter(lines));
     if (!layout.obstacle.empty()) {
         lines.push_back("Warning: " + layout.obstacle);
     }

@@ -12,6 +12,7 @@
 #include "solvers/auto/guillotine_strip.hpp"
 #include "solvers/auto/many_bins.hpp"
 #include "solvers/auto/materials.hpp"
+#include "solvers/auto/method.hpp"
 #include "solvers/auto/one_sheet.hpp"
 #include "solvers/auto/smallest_box.hpp"
 #include "solvers/auto/steadying.hpp"
@@ -129,18 +130,31 @@ Packing solve_as_wished(const Task& task, Effort& effort) {
     return solve_reduced(task, effort);
 }
 
+constexpr int usual_searches = 2;
+constexpr int most_searches = 256;
+
+/// A number of evaluations must give one packing on any threads, so only a time limit alone makes a difference.
+Parameters::Values searches_for(const Budget& budget, int threads) {
+    const int wanted = budget.seconds && !budget.evaluations ? threads : 0;
+    return {{"searches", std::int64_t{std::clamp(wanted, usual_searches, most_searches)}}};
+}
+
 }  // namespace
 
 Solver auto_solver() {
     return {
         .name = "auto",
         .summary = "PackLab's own search: the strongest method that it has for the instance",
-        .parameters = {Parameter::flag("glue", true,
-                                       "if the volumes allow one container or strip without waste, also look for "
-                                       "that by gluing equal faces"),
-                       Parameter::whole("searches", 2, 1, 256,
-                                        "for bins and guillotine cuts: the searches that go side by side, and so the "
-                                        "most threads that help")},
+        .parameters =
+            {Parameter::flag("glue", true,
+                             "if the volumes allow one container or strip without waste, also look for "
+                             "that by gluing equal faces"),
+             Parameter::whole(
+                 "searches", usual_searches, 1, most_searches,
+                 "for bins and guillotine cuts: the searches that go side by side, and so the "
+                 "most threads that help; with only a time limit, the default is one for each thread, and at least 2"),
+             Parameter::choice("without", "nothing", auto_method_names(),
+                               "switches a method off where another can stand in for it, to measure what it is worth")},
         .problems = {Problem::container_loading, Problem::bin_packing, Problem::strip_packing, Problem::smallest_box},
         .constraints = {Constraint::max_weight, Constraint::support, Constraint::guillotine, Constraint::max_load,
                         Constraint::stop, Constraint::value, Constraint::balance, Constraint::axles,
@@ -149,7 +163,8 @@ Solver auto_solver() {
         .solve = solve_as_wished,
         .beyond_limits = beyond_auto,
         .is_parallel = always_parallel,
-        .takes_bars = true};
+        .takes_bars = true,
+        .chosen_defaults = searches_for};
 }
 
 }  // namespace packlab

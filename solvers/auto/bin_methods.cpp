@@ -44,8 +44,9 @@ private:
 
 }  // namespace
 
-BinMethods::BinMethods(const bins::Fleet& fleet)
+BinMethods::BinMethods(const bins::Fleet& fleet, AutoMethod without)
     : fleet_(fleet),
+      without_(without),
       has_rules_(has_placing_rules(fleet.instance)),
       has_many_copies_(fleet.count >= 4 * std::ssize(fleet.kinds)) {
     const auto count = static_cast<double>(fleet.count);
@@ -56,12 +57,16 @@ BinMethods::BinMethods(const bins::Fleet& fleet)
 
 bool BinMethods::uses_blocks(int number) const {
     const bool is_second_choice = boxes_in_a_bin_ > 20 || (has_many_copies_ && boxes_in_a_bin_ > 4);
-    const bool can_shift = !has_rules_ && has_few_boxes();
+    const bool can_shift =
+        !has_rules_ && has_few_boxes() && !fleet_.instance.guillotine && without_ != AutoMethod::shifting;
     return fleet_.instance.stages == 0 && ((!uses_cuts(number) && !can_shift) || (number % 2 == 0 && is_second_choice));
 }
 
 /// Layouts with guillotine cuts are found so much faster that they often beat free ones.
 bool BinMethods::uses_cuts(int number) const {
+    if (without_ == AutoMethod::cut_trees && fleet_.instance.stages == 0) {
+        return false;
+    }
     return fleet_.instance.guillotine ||
            (fleet_.instance.dimensions == 2 && !has_rules_ && number % 2 == 0 && has_few_boxes());
 }
@@ -78,7 +83,8 @@ std::unique_ptr<Squeezer> BinMethods::squeezer(int number) const {
     if (uses_cuts(number)) {
         return cuts::make_squeezer(fleet_.kinds, fleet_.instance.stages);
     }
-    if (!has_few_boxes()) {
+    if (!has_few_boxes() || fleet_.instance.guillotine ||
+        without_ == (has_rules_ ? AutoMethod::placing : AutoMethod::shifting)) {
         return nullptr;
     }
     return has_rules_ ? placing::make_squeezer(fleet_.instance, fleet_.kinds) : shifting::make_squeezer(fleet_.kinds);
@@ -91,7 +97,9 @@ std::unique_ptr<bins::Racer> BinMethods::local_racer(int number) const {
     constexpr double with_identical_bins = 0.9;
     const double usual = fleet_.costs.size() > 1 ? with_mixed_bins : with_identical_bins;
     const bool leads = has_rules_ ? boxes_in_a_bin_ <= 25 : !uses_blocks(number);
-    return bins::make_bin_racer(fleet_, filler(number), squeezer(number), leads ? usual : beside_blocks);
+    const double share = leads ? usual : beside_blocks;
+    return bins::make_bin_racer(fleet_, filler(number), squeezer(number),
+                                without_ == AutoMethod::repacking ? 1 : share);
 }
 
 std::unique_ptr<bins::Racer> BinMethods::racer(int number) const {
@@ -105,13 +113,15 @@ std::unique_ptr<bins::Racer> BinMethods::racer(int number) const {
     const bool suits_patterns = has_many_types
                                     ? has_copies && fleet_.costs.size() * kinds <= 500
                                     : is_exact || ((has_copies || has_short_patterns) && kinds <= 200 && bins >= 3);
-    if (fleet_.instance.problem != Problem::bin_packing || !suits_patterns) {
+    if (fleet_.instance.problem != Problem::bin_packing || !suits_patterns || without_ == AutoMethod::patterns) {
         return local_racer(number);
     }
     if (bins >= 5000 || (number % 2 == 0 && (is_exact || (has_copies && bins >= 20)))) {
         return patterns::make_diver(fleet_);
     }
-    const auto make_local = [number](const bins::Fleet& rest) { return BinMethods(rest).local_racer(number); };
+    const auto make_local = [number, without = without_](const bins::Fleet& rest) {
+        return BinMethods(rest, without).local_racer(number);
+    };
     std::unique_ptr<bins::Racer> local =
         has_copies && bins >= 30 ? bins::make_remainder_racer(fleet_, make_local) : local_racer(number);
     return number % 2 == 0 || is_exact ? std::make_unique<Tandem>(std::move(local), patterns::make_diver(fleet_))

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "solvers/auto/bins/race.hpp"
+#include "solvers/auto/method.hpp"
 
 namespace packlab {
 
 /// Which methods suit an instance of bins.
 class BinMethods {
 public:
-    explicit BinMethods(const bins::Fleet& fleet);
+    explicit BinMethods(const bins::Fleet& fleet, AutoMethod without = AutoMethod::nothing);
 
     [[nodiscard]] std::unique_ptr<Filler> filler(int number) const;
 
@@ -22,6 +23,7 @@ private:
     [[nodiscard]] std::unique_ptr<bins::Racer> local_racer(int number) const;
 
     const bins::Fleet& fleet_;
+    AutoMethod without_;
     bool has_rules_;
     double boxes_in_a_bin_ = 0;
     bool has_many_copies_;

@@ -3,7 +3,9 @@
 #include "model/bounds.hpp"
 #include "model/verifier/verifier.hpp"
 #include "solvers/auto/blocks/campaign.hpp"
+#include "solvers/auto/fitting/best_fit.hpp"
 #include "solvers/auto/glue/gluing.hpp"
+#include "solvers/auto/method.hpp"
 #include "solvers/auto/patterns/pricer.hpp"
 #include "solvers/auto/placing/placing.hpp"
 #include "solvers/auto/shifting/shifting.hpp"
@@ -19,7 +21,9 @@ public:
     LastBoxes(const Task& task, const std::vector<Kind>& kinds, const blocks::Cargo& cargo)
         : task_(task), kinds_(kinds) {
         constexpr std::int64_t most_boxes = 40;
-        if (cargo.count <= most_boxes && cargo.volume <= blocks::volume_in(cargo.room) && !task.instance.guillotine) {
+        const bool is_on = uses(task, has_placing_rules(task.instance) ? AutoMethod::placing : AutoMethod::shifting);
+        if (is_on && cargo.count <= most_boxes && cargo.volume <= blocks::volume_in(cargo.room) &&
+            !task.instance.guillotine) {
             squeezer_ = has_placing_rules(task.instance) ? placing::make_squeezer(task.instance, kinds)
                                                          : shifting::make_squeezer(kinds);
         }
@@ -56,10 +60,31 @@ public:
     ContainerSearch(const Task& task, const std::vector<Kind>& kinds, Effort& effort)
         : task_(task), instance_(task.instance), kinds_(kinds), effort_(effort), bound_(bound_of(instance_)) {}
 
+    /// For very many kinds. Returns whether blocks are to go on from there.
+    bool fit_best() {
+        effort_.set_aside(2 * seconds_to_finish(item_count(instance_)));
+        const bool has_blocks =
+            uses(task_, AutoMethod::blocks) && sample_for_blocks().size() <= fitting::most_kinds_for_blocks;
+        for (std::uint64_t variant = 0; variant == 0 || (!has_blocks && !effort_.is_spent()); ++variant) {
+            std::vector<Bin> bins = fitting::pack(instance_, kinds_, variant, task_.threads, effort_);
+            const bool is_whole = !effort_.is_out_of_time();
+            effort_.count_evaluations(is_whole ? 1 : 0);
+            if (const double objective = worth_of(kinds_, bins) * objective_per_worth(instance_);
+                objective > objective_ && (is_whole || variant == 0)) {
+                effort_.report_improvement(objective_ = objective);
+                bins_ = std::move(bins);
+            }
+            if (objective_ >= bound_ * (1 - 1e-12)) {
+                return false;
+            }
+        }
+        return !effort_.is_spent() && effort_.has_time_for(fitting::seconds_to_make_blocks(sample_for_blocks().size()));
+    }
+
     /// Searches as if the boxes were `assumed`. False as soon as a better load breaks a limit that those lack.
     bool run(const std::vector<Kind>& assumed) {
         const ContainerType& container = instance_.containers.front();
-        const blocks::Cargo cargo(instance_, assumed, demands_of(assumed), container);
+        const blocks::Cargo cargo(instance_, assumed, sample_for_blocks(), container);
         // The objective of a unit of the loads' volume.
         const double scale = cargo.has_values ? to_double({1, instance_.value_places}) / cargo.worth_of_value
                                               : ratio_of(volume_of(cargo.unit), volume_of(container.size));
@@ -127,19 +152,38 @@ public:
     }
 
 private:
+    /// Of very many kinds, an even spread that would fill the container several times over.
+    [[nodiscard]] std::vector<Demand> sample_for_blocks() const {
+        constexpr double fewest_kinds = 20'000;
+        constexpr double loads = 5;
+        std::vector<Demand> demands = demands_of(kinds_);
+        double volume = 0;
+        for (const Kind& kind : kinds_) {
+            volume += kind.volume * static_cast<double>(kind.count);
+        }
+        const ContainerType& container = instance_.containers.front();
+        const double stride = std::min(static_cast<double>(kinds_.size()) / fewest_kinds,
+                                       volume / loads / static_cast<double>(volume_of(container.size)));
+        if (stride >= 2 && !maximises_value(instance_) && !payload_of(container)) {
+            std::erase_if(demands,
+                          [&](const Demand& each) { return each.kind % static_cast<std::uint32_t>(stride) != 0; });
+        }
+        return demands;
+    }
+
     /// For one kind, and for flat pieces of few kinds. True if no load can be better than the best.
     bool search_by_tables(int level, double of_blocks) {
         constexpr std::size_t most_kinds = 100;
         const ContainerType& container = instance_.containers.front();
         const std::vector<Demand> demands = demands_of(kinds_);
         std::vector<std::vector<Placement>> layouts;
-        if (kinds_.size() == 1) {
+        if (kinds_.size() == 1 && uses(task_, AutoMethod::layers)) {
             if (!one_kind_) {
                 one_kind_.emplace(instance_, kinds_, demands.front(), container);
             }
             layouts.push_back(one_kind_->best_within(std::ldexp(400, std::min(level, 20)), effort_));
         } else if (instance_.dimensions == 2 && !has_loading_rules(instance_) && kinds_.size() <= most_kinds &&
-                   level % 2 == 0 && level >= 8 && level <= 16) {
+                   level % 2 == 0 && level >= 8 && level <= 16 && uses(task_, AutoMethod::patterns)) {
             layouts = patterns::price_cuts({instance_, kinds_, demands, container, level / 2 - 4}, effort_).layouts;
         }
         const double scale = objective_per_worth(instance_);
@@ -182,6 +226,12 @@ Packing load_container(const Task& task, Effort& effort) {
         return packing_of(task.instance, {});
     }
     ContainerSearch search(task, kinds, effort);
+    const bool fits_best = uses(task, AutoMethod::blocks)
+                               ? uses(task, AutoMethod::best_fit) && fitting::suits(task.instance, kinds)
+                               : fitting::honours(task.instance);
+    if (fits_best && !search.fit_best()) {
+        return search.packing();
+    }
     // Limits slow the search, so they are only checked for as long as they do not bind.
     constexpr std::int64_t most_boxes_checked = 5000;
     if (applies(Constraint::max_load, task.instance) && item_count(task.instance) <= most_boxes_checked) {

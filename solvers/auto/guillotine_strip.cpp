@@ -5,6 +5,7 @@
 #include "solvers/auto/blocks/shortening.hpp"
 #include "solvers/auto/cuts/shelves.hpp"
 #include "solvers/auto/glue/gluing.hpp"
+#include "solvers/auto/method.hpp"
 #include "solvers/auto/strip_racers.hpp"
 
 namespace packlab {
@@ -29,9 +30,9 @@ public:
 
     /// These return a packing without waste, if gluing finds one. Any other is the race's.
     std::optional<Packing> without_beams() {
-        constexpr double turn = 50'000;
         std::optional<Packing> perfect;
         while (!perfect && !race_.is_over()) {
+            const double turn = std::max(50'000.0, race_.work() / 6);
             race_.run(turn);
             // It seldom succeeds with more pieces.
             perfect = glue(count_ <= 1500 ? 3 * turn : turn / 3);
@@ -106,7 +107,7 @@ Packing cut_strip(const Task& task, Effort& effort) {
     const StripLengths lengths(fleet);
     bins::Race race(
         fleet, std::move(shelves), static_cast<double>(lengths.least),
-        [&](int /*number*/) { return make_strip_racer(fleet, lengths); }, task, effort);
+        [&](int /*number*/) { return make_strip_racer(fleet, lengths, uses(task, AutoMethod::stacks)); }, task, effort);
     if (!race.is_over()) {
         StripTurns turns(fleet, race, lengths, task, effort);
         if (std::optional<Packing> perfect = fleet.kinds.size() <= most_kinds_for_beams && instance.stages == 0

@@ -15,28 +15,41 @@
 #include "solvers/auto/cuts/offcuts.hpp"
 #include "solvers/auto/exact/fleet_bound.hpp"
 #include "solvers/auto/exact/small_order.hpp"
+#include "solvers/auto/fitting/best_fit.hpp"
 #include "solvers/auto/one_sheet.hpp"
 #include "solvers/common/rows.hpp"
 
 namespace packlab {
 namespace {
 
-bins::Draft first_draft(const bins::Fleet& fleet, std::uint64_t seed, Effort& effort) {
+bins::Draft first_draft(const bins::Fleet& fleet, const Task& task, Effort& effort) {
     if (fleet.count == 0) {
         return {};
     }
     effort.set_aside(2 * seconds_to_finish(fleet.count));
-    const std::unique_ptr<Filler> filler = BinMethods(fleet).filler(0);
-    Random random(seed, 0, 0);
-    std::vector<Bin> bins =
-        bins::Sequence(fleet, *filler).pack({demands_of(fleet.kinds), fleet.stock, 0, 4}, random, effort).bins;
-    complete_in_rows(fleet.instance, fleet.kinds, bins);
+    const auto completed = [&](std::vector<Bin> bins) {
+        complete_in_rows(fleet.instance, fleet.kinds, bins);
+        return fleet.draft_of(std::move(bins));
+    };
+    bins::Draft first{{}, INFINITY};
+    const bool fits_best = uses(task, AutoMethod::best_fit) && fitting::suits(fleet.instance, fleet.kinds);
+    if (fits_best) {
+        first = completed(fitting::pack(fleet.instance, fleet.kinds, 0, task.threads, effort));
+    }
+    // With more kinds, best fit is as good and far quicker.
+    constexpr std::size_t most_kinds_in_sequence = 5000;
+    if (!fits_best || fleet.kinds.size() <= most_kinds_in_sequence) {
+        const std::unique_ptr<Filler> filler = BinMethods(fleet, switched_off(task)).filler(0);
+        Random random(task.seed, 0, 0);
+        bins::Draft draft = completed(
+            bins::Sequence(fleet, *filler).pack({demands_of(fleet.kinds), fleet.stock, 0, 4}, random, effort).bins);
+        if (!first.beats(draft)) {
+            first = std::move(draft);
+        }
+    }
     effort.count_evaluations(effort.is_out_of_time() ? 0 : 1);
-    bins::Draft first = fleet.draft_of(std::move(bins));
     if (first.volume_left > 0) {
-        std::vector<Bin> rows;
-        complete_in_rows(fleet.instance, fleet.kinds, rows);
-        if (bins::Draft plain = fleet.draft_of(std::move(rows)); plain.volume_left < first.volume_left) {
+        if (bins::Draft plain = completed({}); plain.volume_left < first.volume_left) {
             return plain;
         }
     }
@@ -44,10 +57,12 @@ bins::Draft first_draft(const bins::Fleet& fleet, std::uint64_t seed, Effort& ef
 }
 
 bins::Race race_for(const bins::Fleet& fleet, const Task& task, Effort& effort) {
-    bins::Draft first = first_draft(fleet, task.seed, effort);
+    bins::Draft first = first_draft(fleet, task, effort);
     const double bound = effort.evaluations() == 0 || fleet.count == 0 ? 0 : best_bound_of(task.instance);
-    return {fleet, std::move(first), bound, [&fleet](int number) { return BinMethods(fleet).racer(number); }, task,
-            effort};
+    return {
+        fleet, std::move(first),
+        bound, [&fleet, without = switched_off(task)](int number) { return BinMethods(fleet, without).racer(number); },
+        task,  effort};
 }
 
 }  // namespace
@@ -70,7 +85,7 @@ void BinSearch::advance() {
         next_aside_ = 4 * work;
         search_aside(work);
     } else {
-        race_.run(1);
+        race_.run_stint(next_aside_ - race_.work());
     }
 }
 
@@ -80,14 +95,15 @@ void BinSearch::search_aside(double work) {
     }
     const std::size_t types = fleet_.costs.size();
     const auto size = static_cast<double>(types * fleet_.instance.items.size());
-    if (best().volume_left == 0 && types > 1 && size <= std::min(600.0, 30 + work / 300) &&
+    const bool is_exact = uses(task_, AutoMethod::exact);
+    if (is_exact && best().volume_left == 0 && types > 1 && size <= std::min(600.0, 30 + work / 300) &&
         !std::exchange(has_bound_, true)) {
         race_.prove(exact::fleet_bound(fleet_, best().cost));
     }
     if (!race_.is_optimal() && (types == 1 || race_.work() > 0)) {
         search_cheaper_containers(work);
     }
-    if (!race_.is_optimal() && fleet_.count <= exact::most_boxes_of_an_order && race_.work() > 0) {
+    if (is_exact && !race_.is_optimal() && fleet_.count <= exact::most_boxes_of_an_order && race_.work() > 0) {
         search_exactly(work);
     }
 }

@@ -16,7 +16,7 @@ public:
 
     [[nodiscard]] bool is_over() const;
 
-    /// By one evaluation or one lap.
+    /// By one evaluation or one stint.
     void advance();
 
     [[nodiscard]] const bins::Draft& best() const { return race_.best(); }

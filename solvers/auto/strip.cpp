@@ -3,7 +3,9 @@
 #include <utility>
 
 #include "solvers/auto/blocks/shortening.hpp"
+#include "solvers/auto/fitting/best_fit.hpp"
 #include "solvers/auto/glue/gluing.hpp"
+#include "solvers/auto/method.hpp"
 #include "solvers/auto/placing/placing.hpp"
 #include "solvers/common/rows.hpp"
 #include "solvers/common/settle.hpp"
@@ -102,7 +104,8 @@ std::optional<Packing> improve(blocks::Shortening& search, const Task& task, con
                                const ContainerType& container, const blocks::Cargo& cargo, BestStrip& best,
                                Effort& effort) {
     constexpr std::int64_t most_placed_boxes = 30;
-    const bool places = cargo.count <= most_placed_boxes && has_placing_rules(task.instance);
+    const bool places =
+        cargo.count <= most_placed_boxes && has_placing_rules(task.instance) && uses(task, AutoMethod::placing);
     const Length unit = cargo.unit[open_axis(task.instance)];
     glue::Gluing gluing(task);
     for (BeamEnd end = BeamEnd::reached; end != BeamEnd::spent;) {
@@ -125,6 +128,23 @@ std::optional<Packing> improve(blocks::Shortening& search, const Task& task, con
     return std::nullopt;
 }
 
+/// For very many kinds. Returns whether blocks are to go on from there.
+bool fit_best(const Task& task, const std::vector<Kind>& kinds, BestStrip& best, Effort& effort) {
+    const Instance& instance = task.instance;
+    effort.set_aside(3 * seconds_to_finish(item_count(instance)));
+    const bool has_blocks = kinds.size() <= fitting::most_kinds_for_blocks;
+    for (std::uint64_t variant = 0; variant == 0 || (!has_blocks && !effort.is_spent()); ++variant) {
+        std::vector<Bin> bins = fitting::pack(instance, kinds, variant, task.threads, effort);
+        const bool is_whole = !effort.is_out_of_time();
+        effort.count_evaluations(is_whole ? 1 : 0);
+        if (is_whole || variant == 0) {
+            bins.resize(1);
+            best.offer_with_rows(std::move(bins.front().placements));
+        }
+    }
+    return !effort.is_spent() && effort.has_time_for(fitting::seconds_to_make_blocks(kinds.size()));
+}
+
 }  // namespace
 
 Packing pack_strip(const Task& task, Effort& effort) {
@@ -135,7 +155,11 @@ Packing pack_strip(const Task& task, Effort& effort) {
         return packing_of(instance, {});
     }
     BestStrip best(instance, kinds, effort);
-    best.offer_with_rows({});
+    if (!uses(task, AutoMethod::best_fit) || !fitting::suits(instance, kinds)) {
+        best.offer_with_rows({});
+    } else if (!fit_best(task, kinds, best, effort)) {
+        return packing_of_kinds(instance, kinds, best.bins());
+    }
     for (double factor = 1;; factor *= 4) {
         const ContainerType container = roomy_container(instance, kinds, factor);
         const blocks::Cargo cargo(instance, kinds, demands_of(kinds), container);

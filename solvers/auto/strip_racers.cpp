@@ -1,5 +1,6 @@
 #include "solvers/auto/strip_racers.hpp"
 
+#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -103,10 +104,10 @@ private:
 /// Restacks, and after a while squeezes for half of the time.
 class ManyPieces final : public StripRacer {
 public:
-    ManyPieces(const bins::Fleet& of, const StripLengths& lengths)
+    ManyPieces(const bins::Fleet& of, const StripLengths& lengths, bool has_stacks)
         : StripRacer(of, lengths, cuts::make_patch_squeezer(of.kinds)),
           restacking_(of),
-          owed_to_restacking_(200 * static_cast<double>(of.count)) {}
+          owed_to_restacking_(has_stacks ? 200 * static_cast<double>(of.count) : -HUGE_VAL) {}
 
     double step(Random& random, const Effort& effort) override {
         if (owed_to_restacking_ > 0) {
@@ -157,10 +158,10 @@ StripLengths::StripLengths(const bins::Fleet& fleet) {
     least = std::max(least, static_cast<Length>(divide_rounding_up(area, Volume{room[1 - axis]} * unit)) * unit);
 }
 
-std::unique_ptr<bins::Racer> make_strip_racer(const bins::Fleet& fleet, const StripLengths& lengths) {
+std::unique_ptr<bins::Racer> make_strip_racer(const bins::Fleet& fleet, const StripLengths& lengths, bool has_stacks) {
     constexpr std::int64_t many = 150;
     if (fleet.count >= many && fleet.instance.stages == 0) {
-        return std::make_unique<ManyPieces>(fleet, lengths);
+        return std::make_unique<ManyPieces>(fleet, lengths, has_stacks);
     }
     return std::make_unique<FewPieces>(fleet, lengths);
 }

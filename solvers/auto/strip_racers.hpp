@@ -13,6 +13,7 @@ struct StripLengths {
 };
 
 /// One search for a shorter guillotine strip, by the methods that suit the number of pieces.
-std::unique_ptr<bins::Racer> make_strip_racer(const bins::Fleet& fleet, const StripLengths& lengths);
+std::unique_ptr<bins::Racer> make_strip_racer(const bins::Fleet& fleet, const StripLengths& lengths,
+                                              bool has_stacks = true);
 
 }  // namespace packlab

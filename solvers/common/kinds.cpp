@@ -23,6 +23,23 @@ void keep_within_weight(std::vector<Kind>& kinds, Weight allowance) {
     std::erase_if(kinds, [](const Kind& kind) { return kind.count == 0; });
 }
 
+/// Empties `alike`, whose kinds have one volume and one item each.
+void merge_into(std::vector<Kind>& kinds, std::vector<Kind>& alike, const Instance& instance) {
+    const auto traits = [](const Kind& of) { return std::tie(of.turns, of.weight, of.max_load, of.stop, of.value); };
+    std::ranges::sort(alike, std::greater{}, [&](const Kind& kind) {
+        return std::tuple_cat(traits(kind), std::tie(instance.items[kind.items.front().first].id));
+    });
+    for (Kind& kind : alike) {
+        if (kinds.empty() || traits(kinds.back()) != traits(kind)) {
+            kinds.push_back(std::move(kind));
+        } else {
+            kinds.back().count += kind.count;
+            kinds.back().items.push_back(kind.items.front());
+        }
+    }
+    alike.clear();
+}
+
 }  // namespace
 
 bool Kind::fits(const ContainerType& container) const {
@@ -36,9 +53,7 @@ std::vector<Kind> kinds_of(const Instance& instance) {
     const bool has_axles = applies(Constraint::axles, instance);
     const bool has_values = maximises_value(instance);
     const bool weight_counts = applies(Constraint::max_weight, instance) || has_limits || has_axles || instance.balance;
-    std::vector<Kind> each;
-    each.reserve(instance.items.size());
-    for (std::size_t index = 0; index < instance.items.size(); ++index) {
+    const auto kind_of = [&](std::size_t index) {
         const ItemType& item = instance.items[index];
         Kind kind{orientations(item.size, item.rotations),
                   item.quantity,
@@ -48,26 +63,28 @@ std::vector<Kind> kinds_of(const Instance& instance) {
                   has_limits ? item.max_load.value_or(Kind::no_limit) : Kind::no_limit,
                   has_stops ? item.stop : 0,
                   has_values ? std::optional(static_cast<double>(item.value.value_or(0))) : std::nullopt};
+        std::ranges::sort(kind.turns);
+        return kind;
+    };
+    // Kinds are large, so they are made in the order of their volumes, and only those of one volume are sorted.
+    std::vector<std::pair<double, std::size_t>> order;
+    order.reserve(instance.items.size());
+    for (const ItemType& item : instance.items) {
+        order.emplace_back(-static_cast<double>(volume_of(item.size)), order.size());
+    }
+    std::ranges::sort(order);
+    std::vector<Kind> kinds;
+    kinds.reserve(order.size());
+    std::vector<Kind> alike;
+    for (std::size_t place = 0; place < order.size(); ++place) {
+        const ItemType& item = instance.items[order[place].second];
+        Kind kind = kind_of(order[place].second);
         if (item.quantity > 0 && (!has_axles || fits_somewhere(item, instance)) &&
             std::ranges::any_of(instance.containers, [&](const auto& type) { return kind.fits(type); })) {
-            std::ranges::sort(kind.turns);
-            each.push_back(std::move(kind));
+            alike.push_back(std::move(kind));
         }
-    }
-    std::ranges::sort(each, std::greater{}, [&](const Kind& kind) {
-        return std::tie(kind.volume, kind.turns, kind.weight, kind.max_load, kind.stop, kind.value,
-                        instance.items[kind.items.front().first].id);
-    });
-    std::vector<Kind> kinds;
-    for (Kind& kind : each) {
-        const auto traits = [](const Kind& of) {
-            return std::tie(of.turns, of.weight, of.max_load, of.stop, of.value);
-        };
-        if (kinds.empty() || traits(kinds.back()) != traits(kind)) {
-            kinds.push_back(std::move(kind));
-        } else {
-            kinds.back().count += kind.count;
-            kinds.back().items.push_back(kind.items.front());
+        if (place + 1 == order.size() || order[place + 1].first != order[place].first) {
+            merge_into(kinds, alike, instance);
         }
     }
     if (const std::optional<Weight> payload = payload_of(instance.containers.front());

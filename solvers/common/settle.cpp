@@ -9,16 +9,20 @@ namespace {
 class Columns {
 public:
     explicit Columns(const std::vector<Placement>& placements) : placements_(placements) {
-        constexpr Length most_cells = 512;
+        // A long strip has few cells across, and may have all the more along.
+        const Length most_cells = std::max<Length>(1 << 18, std::ssize(placements));
+        std::array<Length, 2> extents{};
         for (std::size_t axis = 0; axis < 2; ++axis) {
-            Length extent = 0;
             Length sides = 0;
             for (const Placement& box : placements) {
-                extent = std::max(extent, box.position[axis] + box.size[axis]);
+                extents[axis] = std::max(extents[axis], box.position[axis] + box.size[axis]);
                 sides += box.size[axis];
             }
-            cell_size_[axis] = std::max(sides / std::ssize(placements), extent / most_cells) + 1;
-            cells_[axis] = extent / cell_size_[axis] + 1;
+            cell_size_[axis] = sides / std::ssize(placements) + 1;
+        }
+        const auto cells_along = [&](std::size_t axis) { return cells_[axis] = extents[axis] / cell_size_[axis] + 1; };
+        while (Volume{cells_along(0)} * cells_along(1) > most_cells) {
+            cell_size_[cells_[0] > cells_[1] ? 0 : 1] *= 2;
         }
         latest_.resize(cells_[0] * cells_[1]);
         entries_.reserve(4 * placements.size());

@@ -25,6 +25,15 @@ Refusal unavailability_of(const Solver& solver, const Parameters& parameters) {
     return solver.unavailable ? solver.unavailable(parameters) : std::nullopt;
 }
 
+Parameters defaults_for(const Solver& solver, const Budget& budget, int threads) {
+    Parameters parameters(solver.parameters);
+    for (const auto& [name, value] :
+         solver.chosen_defaults ? solver.chosen_defaults(budget, threads) : Parameters::Values{}) {
+        parameters.set(find_parameter(solver.parameters, solver.name, name, {}), to_text(value), {});
+    }
+    return parameters;
+}
+
 Refusal too_many_items(std::string_view solver, const Instance& instance, std::int64_t most) {
     return item_count(instance) <= most ? Refusal{} : fmt::format("{} takes at most {} items", solver, most);
 }

@@ -52,12 +52,18 @@ struct Solver {
     std::function<bool(const Parameters&)> is_parallel;
 
     bool takes_bars = false;
+
+    /// Optional: the defaults that depend on a run's budget and threads.
+    std::function<Parameters::Values(const Budget&, int threads)> chosen_defaults;
 };
 
 /// Names the problem, constraint or limit that keeps the solver from the instance.
 Refusal refusal_of(const Solver& solver, const Instance& instance);
 
 Refusal unavailability_of(const Solver& solver, const Parameters& parameters);
+
+/// What a run gets unless it is given other values.
+Parameters defaults_for(const Solver& solver, const Budget& budget, int threads);
 
 /// For `beyond_limits`.
 Refusal too_many_items(std::string_view solver, const Instance& instance, std::int64_t most);

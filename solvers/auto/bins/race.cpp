@@ -1,6 +1,7 @@
 #include "solvers/auto/bins/race.hpp"
 
 #include <cmath>
+#include <mutex>
 
 #include "solvers/common/evaluation.hpp"
 
@@ -9,6 +10,9 @@ namespace {
 
 constexpr double shortest_lap = 400;
 constexpr double longest_lap = 20'000;
+
+/// Each racer has copies of the whole packing.
+constexpr std::int64_t most_boxes_in_all_lanes = 1'500'000;
 
 }  // namespace
 
@@ -19,7 +23,8 @@ Race::Race(const Fleet& fleet, Draft first, double least_cost, RacerMaker make_r
       make_racer_(std::move(make_racer)),
       task_(task),
       effort_(effort),
-      lanes_(task.parameters.whole("searches")),
+      lanes_(
+          std::clamp(most_boxes_in_all_lanes / (fleet.count + 1), std::int64_t{1}, task.parameters.whole("searches"))),
       has_rules_(has_placing_rules(fleet.instance)) {
     report();
 }
@@ -63,7 +68,19 @@ bool Race::is_over() const {
     return is_perfect(best_) || effort_.is_spent() || work_ - work_at_last_gain_ >= patience;
 }
 
-void Race::run_lap(std::size_t number) {
+/// A stint is long enough for long steps and slow laps to even out, and short beside the work so far.
+std::vector<double> Race::lap_ends(double most_work) const {
+    const double longest_step = std::ranges::max_element(lanes_, {}, &Lane::longest_step)->longest_step;
+    const double length = std::min({most_work, work_ / 5, std::max(8 * longest_lap, 30 * longest_step)});
+    std::vector<double> ends;
+    for (double end = work_; ends.empty() || end - work_ < length;) {
+        ends.push_back(end += std::min(longest_lap, shortest_lap + end / 40));
+    }
+    return ends;
+}
+
+/// Nothing if time cut it short.
+std::optional<Race::Standing> Race::run_lap(std::size_t number, double end) {
     Lane& lane = lanes_[number];
     if (!lane.racer) {
         lane.racer = make_racer_(static_cast<int>(number));
@@ -71,24 +88,82 @@ void Race::run_lap(std::size_t number) {
     } else if (best_.beats(lane.racer->best)) {
         lane.racer->adopt(best_);
     }
-    Random random(task_.seed, laps_, static_cast<std::uint32_t>(number));
-    while (lane.work < work_ && !is_perfect(lane.racer->best) && !effort_.is_out_of_time()) {
-        lane.work += lane.racer->step(random, effort_);
+    const Draft& own = lane.racer->best;
+    const Draft before{{}, own.volume_left, own.cost};
+    Random random(task_.seed, laps_ + lane.standings.size() + 1, static_cast<std::uint32_t>(number));
+    while (lane.work < end && !is_perfect(own) && !effort_.is_out_of_time()) {
+        const double work = lane.racer->step(random, effort_);
+        lane.work += work;
+        lane.longest_step = std::max(lane.longest_step, work);
     }
-    lane.has_finished_lap = !effort_.is_out_of_time();
+    if (effort_.is_out_of_time()) {
+        return std::nullopt;
+    }
+    return Standing{
+        own.beats(before) || (lane.standings.empty() && own.beats(best_)) ? std::optional(own) : std::nullopt,
+        lane.racer->least_cost};
+}
+
+/// Laps count in a fixed order: the first of each lane, then the second. A free thread takes the earliest that it can.
+void Race::run_laps(const std::vector<double>& ends) {
+    std::size_t end = std::min<std::size_t>(ends.size() * lanes_.size(), effort_.evaluations_left());
+    const auto next_of = [&](const Lane& lane) {
+        return lane.is_busy ? SIZE_MAX : lane.standings.size() * lanes_.size() + (&lane - lanes_.data());
+    };
+    std::mutex mutex;
+    for_each_in_parallel(
+        std::min<std::size_t>(task_.threads, lanes_.size()), task_.threads, [&](std::size_t /*index*/, int /*thread*/) {
+            std::unique_lock lock(mutex);
+            for (;;) {
+                Lane& lane = *std::ranges::min_element(lanes_, {}, next_of);
+                const std::size_t place = next_of(lane);
+                if (place >= end) {
+                    return;
+                }
+                lane.is_busy = true;
+                lock.unlock();
+                std::optional<Standing> standing = run_lap(place % lanes_.size(), ends[place / lanes_.size()]);
+                lock.lock();
+                lane.is_busy = false;
+                if (!standing) {
+                    end = std::min(end, place);
+                    continue;
+                }
+                const Draft& own = lane.racer->best;
+                const double proven = standing->least_cost * (1 + 1e-12);
+                const bool is_last = is_perfect(own) || (fleet_.instance.problem == Problem::bin_packing &&
+                                                         own.volume_left == 0 && own.cost <= proven);
+                end = is_last ? std::min(end, place + 1) : end;
+                lane.standings.push_back(std::move(*standing));
+            }
+        });
+    for (std::size_t place = 0; place < end && !is_optimal(); ++place) {
+        const Standing& standing = lanes_[place % lanes_.size()].standings[place / lanes_.size()];
+        work_ = ends[place / lanes_.size()];
+        effort_.count_evaluations(1);
+        if (standing.better) {
+            offer(*standing.better);
+        }
+        prove(standing.least_cost);
+    }
+}
+
+void Race::run_stint(double most_work) {
+    if (is_over()) {
+        return;
+    }
+    const std::vector<double> ends = lap_ends(most_work);
+    for (Lane& lane : lanes_) {
+        lane.standings.clear();
+        lane.longest_step = 0;
+    }
+    run_laps(ends);
+    laps_ += ends.size();
 }
 
 void Race::run(double work) {
     for (const double end = work_ + work; work_ < end && !is_over();) {
-        work_ += std::min(longest_lap, shortest_lap + work_ / 40);
-        ++laps_;
-        const std::size_t entered = std::min<std::size_t>(lanes_.size(), effort_.evaluations_left());
-        for_each_in_parallel(entered, task_.threads, [&](std::size_t number, int /*thread*/) { run_lap(number); });
-        for (std::size_t number = 0; number < entered && lanes_[number].has_finished_lap; ++number) {
-            effort_.count_evaluations(1);
-            offer(lanes_[number].racer->best);
-            prove(lanes_[number].racer->least_cost);
-        }
+        run_stint(end - work_);
     }
 }
 

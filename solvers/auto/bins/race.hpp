@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <functional>
 
 #include "solvers/auto/bins/fleet.hpp"
@@ -24,7 +25,8 @@ public:
 };
 
 /// The task's `searches` say how many racers there are. One racer's lap is an evaluation. A lap has a fixed amount of
-/// work, and one that time cuts short is thrown away, so the result depends on neither threads nor time.
+/// work, and one that time cuts short is thrown away, so the result depends on neither threads nor time. Racers wait
+/// for each other, and share their best, only after a stint of several laps.
 class Race {
 public:
     using RacerMaker = std::function<std::unique_ptr<Racer>(int number)>;
@@ -34,6 +36,9 @@ public:
 
     /// Laps of about that many microseconds in all, or until it is over.
     void run(double work);
+
+    /// One stint, of at least a lap and else at most that much work.
+    void run_stint(double most_work = INFINITY);
 
     /// A packing from elsewhere.
     void offer(const Draft& draft);
@@ -50,14 +55,24 @@ public:
     [[nodiscard]] bool is_optimal() const { return is_perfect(best_); }
 
 private:
-    struct Lane {
+    /// How a racer stood after a lap.
+    struct Standing {
+        std::optional<Draft> better;
+        double least_cost = 0;
+    };
+
+    struct alignas(64) Lane {
         std::unique_ptr<Racer> racer;
         double work = 0;
-        bool has_finished_lap = false;
+        double longest_step = 0;  ///< In the stint.
+        std::vector<Standing> standings;
+        bool is_busy = false;
     };
 
     [[nodiscard]] bool is_perfect(const Draft& draft) const;
-    void run_lap(std::size_t number);
+    [[nodiscard]] std::vector<double> lap_ends(double most_work) const;
+    std::optional<Standing> run_lap(std::size_t number, double end);
+    void run_laps(const std::vector<double>& ends);
     void report() const;
 
     const Fleet& fleet_;

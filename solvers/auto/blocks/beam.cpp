@@ -17,6 +17,8 @@ struct Candidate {
     Move move;
     double promise = -1;       ///< The volume of its greedy completion; negative until that is known.
     std::uint64_t layout = 0;  ///< A hash of that completion.
+    double fit = 0;            ///< How well that completion's blocks sit, from 0 to 1.
+    double merit = 0;          ///< Candidates are kept by it, in shares of the room.
 };
 
 struct alignas(64) BeamNode {
@@ -45,10 +47,14 @@ std::uint64_t layout_of(const std::vector<Move>& moves) {
 /// A load whose centre of gravity is off by a share of a side counts as that much emptier, times this.
 constexpr double misfit_weight = 1.5;
 
+/// A move that scores 1% less than the best counts as on a load that is that many per cent emptier.
+constexpr double regret_weight = 0.01;
+
 class BeamSearch {
 public:
     BeamSearch(const BlockTable& table, const Style& style, const Beam& beam, Goal goal, int threads, Effort& effort)
         : table_(table),
+          style_(style),
           beam_(beam),
           goal_(std::move(goal)),
           threads_(threads),
@@ -79,21 +85,49 @@ public:
     }
 
 private:
+    /// More moves are proposed than are tried. Those of better loads, and with scores nearer the best, go first.
     void list_candidates() {
         candidates_.clear();
-        unknown_.clear();
         for (std::uint32_t parent = 0; parent < live_; ++parent) {
             const BeamNode& node = nodes_[parent];
             for (const Move& move : node.moves) {
+                Candidate& candidate = candidates_.emplace_back(node.origin);
+                candidate.parent = parent;
+                candidate.move = move;
                 // The best move is the one that the parent's own completion made.
-                const bool is_known = &move == node.moves.data() && node.origin.promise >= 0;
-                if (!is_known) {
-                    unknown_.push_back(candidates_.size());
+                if (&move != node.moves.data() || candidate.promise < 0) {
+                    candidate.promise = -1;
+                    candidate.merit +=
+                        regret_weight * std::log((move.score + 1e-35F) / (node.moves.front().score + 1e-35F));
+                } else {
+                    candidate.merit = INFINITY;
                 }
-                candidates_.push_back({parent, move, is_known ? node.origin.promise : -1, node.origin.layout});
+            }
+        }
+        if (const std::size_t most = beam_.width * beam_.children; candidates_.size() > most) {
+            // The best of them stay in their order, in which neighbours share a load.
+            merits_.clear();
+            std::ranges::transform(candidates_, std::back_inserter(merits_), &Candidate::merit);
+            std::nth_element(merits_.data(), merits_.data() + most, merits_.data() + merits_.size(), std::greater{});
+            std::erase_if(candidates_, [least = merits_[most]](const Candidate& each) { return each.merit < least; });
+        }
+        unknown_.clear();
+        for (std::size_t index = 0; index < candidates_.size(); ++index) {
+            if (candidates_[index].promise < 0) {
+                unknown_.push_back(index);
             }
         }
     }
+
+    [[nodiscard]] double fit_of(const Load& load) const {
+        double sum = 0;
+        for (const Move& move : load.moves) {
+            sum += table_.block(move.rank).volume * move.score / table_.entries()[move.rank].worth;
+        }
+        return sum / load.volume;
+    }
+
+    [[nodiscard]] std::size_t proposals() const { return 2 * beam_.children; }
 
     /// False if time ran out first.
     bool complete(std::size_t index, BeamWorker& worker) {
@@ -103,6 +137,7 @@ private:
         const bool is_whole = worker.loader->finish(load, effort_);
         candidate.promise = load.volume;
         candidate.layout = layout_of(load.moves);
+        candidate.fit = fit_of(load);
         if (table_.cargo().balancing.is_needed() && !load.moves.empty()) {
             candidate.promise *= std::exp(-misfit_weight * keep_balanced_part(table_, goal_.to_beat, load));
         }
@@ -156,27 +191,39 @@ private:
         return done < unknown_.size() ? std::optional(BeamEnd::spent) : std::nullopt;
     }
 
+    /// The volume of a completion is partly luck, the more so the longer it is. How well its blocks sit tells the rest.
     /// Completions of one volume mostly hold the same boxes, so others go before a second of them.
     void select() {
-        is_narrow_ = is_narrow_ || candidates_.size() > beam_.width;
-        if (candidates_.size() <= beam_.width) {
+        if (candidates_.empty()) {
             return;
         }
-        sort_in_parallel(candidates_, threads_, [](const Candidate& a, const Candidate& b) {
-            return std::tie(b.promise, a.layout, a.parent, a.move.rank) <
-                   std::tie(a.promise, b.layout, b.parent, b.move.rank);
+        is_narrow_ = is_narrow_ || candidates_.size() > beam_.width;
+        const Cargo& cargo = table_.cargo();
+        const double whole = cargo.has_values ? std::ranges::max(candidates_, {}, &Candidate::promise).promise + 1e-30
+                                              : std::min(cargo.volume, volume_in(style_.room));
+        const double fit_weight = style_.fit_weight * std::sqrt(std::max(0.0, 1 - nodes_[0].load.volume / whole));
+        for (Candidate& each : candidates_) {
+            each.merit = each.promise / whole + fit_weight * each.fit;
+        }
+        const auto place_of = [](const Candidate& each) {
+            return std::tie(each.parent, each.move.rank, each.move.position);
+        };
+        sort_in_parallel(candidates_, threads_, [&](const Candidate& a, const Candidate& b) {
+            const auto own = std::tie(b.promise, b.merit, a.layout);
+            const auto other = std::tie(a.promise, a.merit, b.layout);
+            return own != other ? own < other : place_of(a) < place_of(b);
         });
-        kept_.clear();
-        for (int likeness = 0; likeness < 3; ++likeness) {
-            for (std::size_t index = 0; index < candidates_.size() && kept_.size() < beam_.width; ++index) {
-                const Candidate& each = candidates_[index];
-                const bool has_volume = index > 0 && candidates_[index - 1].promise == each.promise;
-                if ((has_volume ? 1 + (candidates_[index - 1].layout == each.layout ? 1 : 0) : 0) == likeness) {
-                    kept_.push_back(each);
-                }
+        for (std::size_t index = 1; index < candidates_.size(); ++index) {
+            const Candidate& before = candidates_[index - 1];
+            if (Candidate& each = candidates_[index]; each.promise == before.promise) {
+                each.merit -= each.layout == before.layout ? 0.2 : 0.1;
             }
         }
-        candidates_.swap(kept_);
+        const auto kept = candidates_.begin() + static_cast<std::ptrdiff_t>(std::min(beam_.width, candidates_.size()));
+        std::partial_sort(candidates_.begin(), kept, candidates_.end(), [&](const Candidate& a, const Candidate& b) {
+            return a.merit != b.merit ? a.merit > b.merit : place_of(a) < place_of(b);
+        });
+        candidates_.erase(kept, candidates_.end());
     }
 
     void descend() {
@@ -187,16 +234,17 @@ private:
             node.origin = candidates_[index];
             node.load = nodes_[node.origin.parent].load;
             loader.place(node.load, node.origin.move);
-            loader.propose(node.load, beam_.children, node.moves);
+            loader.propose(node.load, proposals(), node.moves);
         });
         nodes_.swap(next_nodes_);
         live_ = candidates_.size();
         is_narrow_ = is_narrow_ || std::ranges::any_of(std::span(nodes_).first(live_), [&](const BeamNode& node) {
-                         return node.moves.size() == beam_.children;
+                         return node.moves.size() >= beam_.children;
                      });
     }
 
     const BlockTable& table_;
+    const Style& style_;
     Beam beam_;
     Goal goal_;
     int threads_;
@@ -206,7 +254,7 @@ private:
     std::vector<BeamNode> next_nodes_;
     std::size_t live_ = 0;
     std::vector<Candidate> candidates_;
-    std::vector<Candidate> kept_;
+    std::vector<double> merits_;
     std::vector<std::size_t> unknown_;  ///< The candidates that need completing.
     std::vector<Found> better_;         ///< For each of those, its completion if that beats the goal.
     bool is_narrow_ = false;

@@ -9,8 +9,9 @@ namespace packlab::blocks {
 
 /// The shape of one beam search.
 struct Beam {
-    std::size_t width = 1;     ///< The loads that are kept at each depth.
-    std::size_t children = 1;  ///< The blocks that are tried on each. The first load gets as many as all others.
+    std::size_t width = 1;  ///< The loads that are kept at each depth.
+    std::size_t children =
+        1;  ///< The blocks that are tried on each, on average. The first load gets as many as all others.
 };
 
 /// A finished load.

@@ -15,6 +15,18 @@ namespace {
 constexpr std::size_t most_allowing_chunks = 1U << 16U;
 constexpr std::size_t waste_steps = 1024;
 
+double factor_of_shape(const Block& block, const Extent& room, const Ranking& ranking) {
+    const auto& [low, high] = block.top;
+    const double top = static_cast<double>(high[0] - low[0]) * (high[1] - low[1]) / block.size[0] / block.size[1];
+    double exponent =
+        (block.axis == Block::layered ? 1 : ranking.fill_exponent) * std::log(block.volume / volume_in(block.size)) -
+        ranking.count_exponent * std::log(block.boxes) + ranking.top_exponent * std::log(std::max(top, 0.05));
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        exponent += ranking.side_exponents[axis] * std::log(static_cast<double>(block.size[axis]) / room[axis]);
+    }
+    return std::exp(exponent);
+}
+
 }  // namespace
 
 BlockTable::BlockTable(const Cargo& cargo, BlockSet set, const Ranking& ranking, int threads)
@@ -44,6 +56,8 @@ void BlockTable::rank(const Ranking& ranking, int threads) {
         density_ += static_cast<float>(static_cast<double>(type.weight) * type.count / cargo_.volume);
         appeals.push_back((type.volume + ranking.length_appeal * cube) *
                           std::pow(squatness, ranking.squatness_exponent) *
+                          std::pow(type.volume / volume_in(cargo_.room), ranking.size_exponent) *
+                          std::pow(type.turns.size(), ranking.turn_exponent) *
                           (ranking.appeal.empty() ? 1 : ranking.appeal[appeals.size()]));
     }
     std::vector<std::uint64_t> order(set_.blocks.size());
@@ -53,10 +67,7 @@ void BlockTable::rank(const Ranking& ranking, int threads) {
         for (const Need& need : set_.needs_of(block)) {
             appeal += appeals[need.type] * need.count;
         }
-        const auto worth = static_cast<float>(
-            appeal *
-            std::pow(block.volume / volume_in(block.size), block.axis == Block::layered ? 1 : ranking.fill_exponent) *
-            std::pow(block.boxes, -ranking.count_exponent));
+        const auto worth = static_cast<float>(appeal * factor_of_shape(block, cargo_.room, ranking));
         // The bits of positive floats are in their order.
         order[index] = std::uint64_t{~std::bit_cast<std::uint32_t>(std::max(worth, 1e-30F))} << 32U | index;
     });

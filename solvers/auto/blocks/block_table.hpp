@@ -16,12 +16,16 @@ struct alignas(64) Chunk {
 
 /// What a block is worth before its place is known.
 struct Ranking {
-    double count_exponent = 0;      ///< Few large boxes go before many small ones, which can fill gaps later.
-    double fill_exponent = 0;       ///< On the share of its bounding box that is filled.
-    double squatness_exponent = 0;  ///< On each box's shortest side over its longest.
-    double length_appeal = 0;       ///< A box counts this share of the cube around it, beside its own volume.
-    double side_chance = 1;         ///< That a given box comes to hand when a gap needs it.
-    std::vector<double> appeal;     ///< Optional: a factor on each type's volume.
+    double count_exponent = 0;               ///< Few large boxes go before many small ones, which can fill gaps later.
+    double fill_exponent = 0;                ///< On the share of its bounding box that is filled.
+    double squatness_exponent = 0;           ///< On each box's shortest side over its longest.
+    double length_appeal = 0;                ///< A box counts this share of the cube around it, beside its own volume.
+    double side_chance = 1;                  ///< That a given box comes to hand when a gap needs it.
+    std::vector<double> appeal;              ///< Optional: a factor on each type's volume.
+    double size_exponent = 0;                ///< On each box's volume, beyond the first power.
+    double turn_exponent = 0;                ///< On the number of a box's orientations.
+    double top_exponent = 0;                 ///< On the share of a block's top that can bear others.
+    std::array<double, 3> side_exponents{};  ///< On a block's sides.
 };
 
 /// The blocks by falling worth, with sets of them as bits: those that fit a length, and those that the boxes left

@@ -14,12 +14,14 @@ constexpr double most_beam_bytes = 150e6;
 /// From here on a round costs much more than a table of its own.
 constexpr int first_varied_level = 7;
 
-/// So that making the blocks never takes much longer than the search has so far.
-std::size_t most_blocks_at(int level) {
+/// So that making the blocks never takes much longer than the search has so far. Copies of a box make good blocks by
+/// themselves, and more only slow the search; different boxes need many.
+std::size_t most_blocks_at(int level, const Cargo& cargo) {
     if (level < 3) {
         return 0;
     }
-    return level < 6 ? 2500 : (level < 11 ? 10'000 : 20'000);
+    const double by_variety = (cargo.support.digits > 0 ? 1050 : 850) * std::exp2(3 * variety_of(cargo));
+    return static_cast<std::size_t>(by_variety * (level < 8 ? 1 : (level < 12 ? 2 : 4)));
 }
 
 Beam beam_for(double level, const BlockTable& table, std::size_t moves) {
@@ -68,7 +70,7 @@ bool Campaign::is_played_out() const {
 
 /// False if time ran out, or would have.
 bool Campaign::prepare_table(const Round& round, const Tuning& tuning) {
-    const std::size_t limit = most_blocks_at(round.level);
+    const std::size_t limit = most_blocks_at(round.level, cargo_);
     const bool grows = !set_limit_ || (limit > *set_limit_ && limit > set_.blocks.size());
     const bool is_varied = round.level >= first_varied_level || exhausted_rounds_ > 0 || !tuning.ranking.appeal.empty();
     if (!grows && !is_varied && round.length_appeal == length_appeal_) {
@@ -101,8 +103,9 @@ BeamEnd Campaign::run(const Round& round, const std::function<void(Stowage)>& on
     if (table_ && effort_.is_spent()) {
         return BeamEnd::spent;
     }
-    Tuning tuning = tuning_for(cargo_, open_axis_, seed_, rounds_++ + (round.wildness > 0 ? 1 : 0),
-                               0.5 + round.wildness + std::min(exhausted_rounds_ / 2.0, 3.0));
+    Tuning tuning =
+        tuning_for(cargo_, open_axis_, seed_, rounds_++ + (round.wildness > 0 ? 1 : 0),
+                   (round.wildness > 0 ? 0.5 + round.wildness : 0.3) + std::min(exhausted_rounds_ / 2.0, 3.0));
     tuning.style.room = round.room;
     tuning.ranking.length_appeal = round.length_appeal;
     if (open_axis_ && round.room == cargo_.room) {

@@ -34,6 +34,7 @@ public:
           style_(style),
           surroundings_(table, style),
           loose_fit_(surroundings_.loose_fit()),
+          per_room_(static_cast<float>(1 / volume_in(style.room))),
           least_base_(static_cast<float>(0.999 * to_double(table.cargo().support))),
           has_limits_(table.cargo().has_limits),
           load_bearing_(table) {}
@@ -49,6 +50,8 @@ public:
         chosen_ = 0;
         bar_ = {-1, 0};
         is_surveyed_ = false;
+        const float filled = std::min(1.0F, static_cast<float>(load.volume) * per_room_);
+        waste_weight_ = style_.waste_weight * (1 + style_.waste_fade * (0.5F - filled));
         too_heavy_.clear();
         const auto volume = static_cast<float>(volume_in(site.size));
         per_volume_ = 1 / volume;
@@ -175,14 +178,28 @@ private:
         }
     }
 
-    HWY_INLINE void consider(std::int32_t rank, float promise) {
-        const Extent& size = table_.entries()[rank].size;
+    /// The share of the site that a block of that size fills or leaves usable.
+    [[nodiscard]] HWY_INLINE float usable_share(const Extent& size) const {
         float usable = per_volume_;
         for (int axis = 0; axis < 3; ++axis) {
-            usable *= static_cast<float>(site_->size[axis]) - table_.waste_in(axis, site_->size[axis] - size[axis]);
+            const auto side = static_cast<float>(site_->size[axis]);
+            usable *= side - std::min(0.9F * side,
+                                      style_.gap_weights[axis] * table_.waste_in(axis, site_->size[axis] - size[axis]));
         }
         usable = std::min(usable, 1.0F);
-        Choice choice{promise * usable / (usable + style_.waste_weight * (1 - usable)), rank};
+        if (style_.tower_weight > 0) {
+            const float lost_top = table_.waste_in(0, size[0]) * static_cast<float>(size[1]) +
+                                   table_.waste_in(1, size[1]) * static_cast<float>(size[0]);
+            const float lost = static_cast<float>(site_->size[2] - size[2]) * lost_top;
+            usable *= std::max(0.1F, 1 - style_.tower_weight * lost * per_volume_);
+        }
+        return usable;
+    }
+
+    HWY_INLINE void consider(std::int32_t rank, float promise) {
+        const Extent& size = table_.entries()[rank].size;
+        const float usable = usable_share(size);
+        Choice choice{promise * usable / (usable + waste_weight_ * (1 - usable)), rank};
         if (has_limits_) [[unlikely]] {
             choice.score *= sturdiness_of(rank);
         }
@@ -233,6 +250,7 @@ private:
     const Style& style_;
     Surroundings surroundings_;
     float loose_fit_;
+    float per_room_;
     float least_base_;
     bool has_limits_;
     LoadBearing load_bearing_;
@@ -247,6 +265,7 @@ private:
     std::size_t chosen_ = 0;
     Choice bar_;  ///< What a block must beat to be chosen.
     float per_volume_ = 0;
+    float waste_weight_ = 0;
     bool is_surveyed_ = false;
     std::vector<std::pair<float, Weight>> too_heavy_;
 };

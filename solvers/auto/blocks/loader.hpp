@@ -12,6 +12,7 @@ namespace packlab::blocks {
 struct Move {
     std::int32_t rank = 0;
     Extent position{};
+    float score = 0;  ///< When it was chosen.
 };
 
 /// How the weight of a load reaches the floor, column of equal boxes by column. See LoadBearing.
@@ -78,13 +79,17 @@ struct Style {
     float nearness = 0;  ///< The tolerance as a share of the block's side,
     float slack = 0;     ///< plus this share of a typical box's.
 
-    float far_weight = 1;                   ///< Of the faces away from the space's corner.
-    float bare_cover = 0;                   ///< What an uncovered face counts.
-    float top_weight = 1;                   ///< Of the top and the base.
-    std::array<float, 3> step_penalties{};  ///< For not ending where a neighbour does,
-    float step_tolerance = 1;               ///< within this share of a typical box's side.
-    float waste_weight = 1;                 ///< Of the part of the space that the block makes useless.
-    int most_judged = INT32_MAX;            ///< Blocks for one space, by falling worth.
+    float far_weight = 1;                       ///< Of the faces away from the space's corner.
+    float bare_cover = 0;                       ///< What an uncovered face counts.
+    float top_weight = 1;                       ///< Of the top and the base.
+    std::array<float, 3> step_penalties{};      ///< For not ending where a neighbour does,
+    float step_tolerance = 1;                   ///< within this share of a typical box's side.
+    float waste_weight = 1;                     ///< Of the part of the space that the block makes useless.
+    int most_judged = INT32_MAX;                ///< Blocks for one space, by falling worth.
+    std::array<float, 3> gap_weights{1, 1, 1};  ///< On the waste along each axis.
+    float waste_fade = 0;    ///< The share of the waste's weight by which it falls from an empty room to a full one.
+    float tower_weight = 0;  ///< On the room above a block that is lost because boxes do not fit its top well.
+    float fit_weight = 0;    ///< In a beam: what it counts, beside the fill, that a load's blocks sit well.
 };
 
 /// Builds loads. A block's score in a space is its worth, times the fourth power of the share of its surface that is

@@ -103,7 +103,7 @@ private:
     }
 
     [[nodiscard]] Move move_of(const Choice& choice) const {
-        return {choice.rank, site_.position_of(table_.entries()[choice.rank].size)};
+        return {choice.rank, site_.position_of(table_.entries()[choice.rank].size), choice.score};
     }
 
     static void offer(Load& load, const BlockTable::Stop& stop, bool is_on_offer) {

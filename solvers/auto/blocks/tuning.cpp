@@ -10,27 +10,74 @@
 namespace packlab::blocks {
 namespace {
 
-Tuning without_support() {
+/// Picks a number between that for many copies of each box and that for boxes that all differ.
+struct ByVariety {
+    double variety = 0;
+
+    template <class Number>
+    Number operator()(Number alike, std::type_identity_t<Number> different) const {
+        return static_cast<Number>(alike + variety * (different - alike));
+    }
+};
+
+Tuning without_support(ByVariety by_variety) {
     return {{.least_fill = 0.985},
-            {.count_exponent = 0.44, .fill_exponent = 13, .squatness_exponent = -0.17, .side_chance = 0.083},
-            {.distance_weights = {1.6F, 1, 2.1F},
-             .size_weight = -0.155F,
-             .nearness = 0.05F,
-             .slack = 0.016F,
-             .far_weight = 0.6F,
-             .bare_cover = 0.13F,
-             .top_weight = 1,
-             .step_penalties = {0.16F, 0.23F, 0.125F},
-             .step_tolerance = 0.086F,
-             .waste_weight = 2.35F}};
+            {.count_exponent = 0.4,
+             .fill_exponent = 18,
+             .squatness_exponent = -0.21,
+             .side_chance = 0.12,
+             .size_exponent = 0.072,
+             .turn_exponent = -0.27,
+             .side_exponents = {-0.072, 0.048, 0.056}},
+            {.distance_weights = {3.18F, 1, by_variety(2.22F, 3.35F)},
+             .size_weight = -0.21F,
+             .nearness = 0.049F,
+             .slack = 0.019F,
+             .far_weight = 0.59F,
+             .bare_cover = 0.17F,
+             .top_weight = 1.15F,
+             .step_penalties = {by_variety(0.28F, 0.15F), 0.31F, by_variety(0.14F, 0.29F)},
+             .step_tolerance = 0.15F,
+             .waste_weight = 3.12F,
+             .gap_weights = {1.78F, 1, 0.86F},
+             .waste_fade = 0.94F,
+             .fit_weight = by_variety(0.32F, 0.82F)}};
 }
 
-Tuning with_support() {
+Tuning with_support(ByVariety by_variety) {
+    return {{.least_fill = 0.981},
+            {.count_exponent = 0.35,
+             .fill_exponent = by_variety(52.0, 16),
+             .squatness_exponent = -0.45,
+             .side_chance = by_variety(0.099, 0.19),
+             .size_exponent = 0.14,
+             .turn_exponent = -0.18,
+             .top_exponent = 0.6,
+             .side_exponents = {0.049, 0.074, by_variety(0.48, 0.28)}},
+            {.footing = Footing::whole,
+             .from_both_ends = {true, true, false},
+             .distance_weights = {by_variety(1.15F, 3.42F), 1, by_variety(8.22F, 12.0F)},
+             .size_weight = -0.18F,
+             .nearness = 0.047F,
+             .slack = 0.014F,
+             .far_weight = 1.25F,
+             .bare_cover = 0.56F,
+             .top_weight = 1.66F,
+             .step_penalties = {0.11F, 0.21F, 0.073F},
+             .step_tolerance = 0.11F,
+             .waste_weight = 3.55F,
+             .gap_weights = {1.61F, 1, 0.93F},
+             .waste_fade = 1.18F,
+             .tower_weight = 0.72F,
+             .fit_weight = 0.48F}};
+}
+
+Tuning with_stops() {
     return {{.least_fill = 0.985},
             {.count_exponent = 0.46, .fill_exponent = 30, .squatness_exponent = -0.42, .side_chance = 0.13},
             {.footing = Footing::whole,
              .from_both_ends = {true, true, false},
-             .distance_weights = {1.15F, 1, 7.8F},
+             .distance_weights = {6, 1, 2},
              .size_weight = -0.09F,
              .nearness = 0.084F,
              .slack = 0.007F,
@@ -40,12 +87,6 @@ Tuning with_support() {
              .step_penalties = {0.04F, 0.11F, 0.12F},
              .step_tolerance = 0.11F,
              .waste_weight = 3.35F}};
-}
-
-Tuning with_stops() {
-    Tuning tuning = with_support();
-    tuning.style.distance_weights = {6, 1, 2};
-    return tuning;
 }
 
 Tuning with_guillotine() {
@@ -103,12 +144,12 @@ void appeal_by_value(const Cargo& cargo, double exponent, std::vector<double>& a
 
 Tuning usual_tuning(const Cargo& cargo) {
     if (cargo.support.digits == 0) {
-        return cargo.is_guillotine ? with_guillotine() : without_support();
+        return cargo.is_guillotine ? with_guillotine() : without_support({variety_of(cargo)});
     }
     if (cargo.has_stops) {
         return with_stops();
     }
-    return with_support();
+    return with_support({variety_of(cargo)});
 }
 
 void stray(Tuning& tuning, Random& random, double spread) {
@@ -129,6 +170,13 @@ void stray(Tuning& tuning, Random& random, double spread) {
 
 }  // namespace
 
+double variety_of(const Cargo& cargo) {
+    constexpr double many_copies = 36;
+    const double copies =
+        static_cast<double>(cargo.count) / static_cast<double>(std::max<std::size_t>(1, cargo.types.size()));
+    return 1 - std::log(std::clamp(copies, 1.0, many_copies)) / std::log(many_copies);
+}
+
 Tuning tuning_for(const Cargo& cargo, std::optional<std::size_t> open_axis, std::uint64_t seed, std::uint64_t variant,
                   double spread) {
     Tuning tuning = usual_tuning(cargo);
@@ -146,6 +194,8 @@ Tuning tuning_for(const Cargo& cargo, std::optional<std::size_t> open_axis, std:
     if (longest < 2 || cargo.support.digits == 0) {
         std::swap(style.distance_weights[0], style.distance_weights[longest]);
         std::swap(style.step_penalties[0], style.step_penalties[longest]);
+        std::swap(style.gap_weights[0], style.gap_weights[longest]);
+        std::swap(tuning.ranking.side_exponents[0], tuning.ranking.side_exponents[longest]);
     }
     // A load with room to spare stays in one piece, which can be moved to the middle and needs no bracing.
     const bool is_light = cargo.volume < 0.85 * volume_in(room);

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solvers/auto/shifting/entry_bounds.hpp"
 #include "solvers/auto/shifting/loose_bin.hpp"
 #include "solvers/auto/shifting/shifting.hpp"
 
@@ -22,6 +23,7 @@ public:
         }
         Random random(0, 0, 0);
         holds_.resize(bins.size());
+        entry_bounds_.reset(bins.size());
         for (std::size_t index = 0; index < bins.size(); ++index) {
             Hold& hold = holds_[index];
             hold.container = bins[index].container;
@@ -30,6 +32,7 @@ public:
             for (const Placement& box : bins[index].placements) {
                 hold.costs.push_back(first_cost_of(box.item));
             }
+            note_change(hold);
         }
         pool_.clear();
         pool_volume_ = 0;
@@ -81,25 +84,44 @@ private:
         std::erase_if(hold.costs, [&](double /*each*/) { return (entry.leaving >> index++) % 2 == 1; });
         hold.costs.push_back(cost);
         hold.bin.enter(entry, random);
+        note_change(hold);
         work_ += hold.bin.take_work();
+    }
+
+    void note_change(Hold& hold) { entry_bounds_.update(&hold - holds_.data(), hold.bin, hold.costs); }
+
+    /// With its bin, which is null if there is none.
+    std::pair<Hold*, LooseBin::Entry> cheapest_entry_for(std::uint32_t kind, Random& random) {
+        const auto count = static_cast<std::uint32_t>(std::min(holds_.size(), most_bins_tried));
+        const auto spare = static_cast<std::uint32_t>(holds_.size()) - count;
+        // Of very many bins, a window that takes in those at both ends at least as often as the others.
+        const std::uint32_t first =
+            spare == 0 ? 0 : std::clamp(random.below(spare + 2 * count), count, spare + count) - count;
+        bounds_.resize(count);
+        entry_bounds_.bound(kinds_[kind], 1 / kinds_.front().volume, first, bounds_);
+        work_ += 0.1 + 0.0005 * static_cast<double>(count * entry_bounds_.rows() * kinds_[kind].turns.size());
+        const std::uint32_t turn = random.next() / 2;
+        Hold* chosen = nullptr;
+        LooseBin::Entry best{.cost = INFINITY};
+        std::uint32_t index = random.below(count);
+        for (std::uint32_t left = count; left > 0 && best.cost > 0; --left) {
+            if (bounds_[index] < best.cost) {
+                Hold& hold = holds_[first + index];
+                if (const std::optional<LooseBin::Entry> entry =
+                        hold.bin.cheapest_entry_for(kind, hold.costs, best.cost, turn)) {
+                    best = *entry;
+                    chosen = &hold;
+                }
+                work_ += hold.bin.take_work();
+            }
+            index = index + 1 == count ? 0 : index + 1;
+        }
+        return {chosen, best};
     }
 
     void let_one_in(Random& random) {
         const auto next = std::ranges::max_element(pool_, {}, &Waiting::cost);
-        Hold* chosen = nullptr;
-        LooseBin::Entry best{.cost = INFINITY};
-        const std::uint32_t turn = random.next() / 2;
-        std::size_t index = random.below(static_cast<std::uint32_t>(holds_.size()));
-        for (std::size_t left = std::min(holds_.size(), most_bins_tried); left > 0 && best.cost > 0; --left) {
-            Hold& hold = holds_[index];
-            index = index + 1 == holds_.size() ? 0 : index + 1;
-            if (const std::optional<LooseBin::Entry> entry =
-                    hold.bin.cheapest_entry_for(next->kind, hold.costs, best.cost, turn)) {
-                best = *entry;
-                chosen = &hold;
-            }
-            work_ += hold.bin.take_work();
-        }
+        const auto [chosen, best] = cheapest_entry_for(next->kind, random);
         work_ += 0.2 + 0.002 * static_cast<double>(pool_.size());
         if (best.cost > 0) {
             next->cost += 0.45 * (0.1 + first_cost_of(next->kind)) * (0.5 + random.unit());
@@ -125,6 +147,7 @@ private:
             for (std::size_t box = 0; box < hold.costs.size(); ++box) {
                 fade(hold.costs[box], hold.bin.boxes()[box].item);
             }
+            note_change(hold);
         }
         for (Waiting& waiting : pool_) {
             fade(waiting.cost, waiting.kind);
@@ -133,6 +156,8 @@ private:
 
     const std::vector<Kind>& kinds_;
     std::vector<Hold> holds_;
+    EntryBounds entry_bounds_;
+    std::vector<float> bounds_;
     std::vector<Waiting> pool_;
     double pool_volume_ = 0;
     double work_ = 0;

@@ -132,19 +132,24 @@ std::optional<Leeway::Opening> Leeway::opening_for(const Size& size, std::span<c
     for (std::size_t box = 0; box < costs.size(); ++box) {
         dear |= Boxes{costs[box] >= limit} << box;
     }
-    std::optional<Opening> best;
+    Opening best;
+    bool is_found = false;
     for (const Stop& x : along[0]) {
         for (const Stop& y : along[1]) {
             for (const Stop& z : along[2]) {
                 const Boxes in_the_way = x.in_the_way & y.in_the_way & z.in_the_way;
                 if (const double cost = (in_the_way & dear) != 0 ? limit : cost_of(in_the_way); cost < limit) {
                     best = {{x.position, y.position, z.position}, in_the_way, limit = cost};
+                    is_found = true;
                     if (in_the_way == 0) {
                         return best;
                     }
                 }
             }
         }
+    }
+    if (!is_found) {
+        return std::nullopt;
     }
     return best;
 }

@@ -44,6 +44,14 @@ public:
         return blocking;
     }
 
+    /// The most room that the box can leave beside it, along each axis.
+    [[nodiscard]] Size clearance_of(std::size_t box) const {
+        const auto along = [&](std::size_t axis) {
+            return std::max(ranges_[box].latest_start[axis], room_[axis] - ranges_[box].earliest_end[axis]);
+        };
+        return {along(0), along(1), along(2)};
+    }
+
     struct Opening {
         Position position{};
         Boxes in_the_way = 0;

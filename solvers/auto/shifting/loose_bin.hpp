@@ -32,6 +32,7 @@ public:
     void enter(const Entry& entry, Random& random);
 
     [[nodiscard]] const std::vector<Placement>& boxes() const { return boxes_; }
+    const Leeway& leeway() { return leeway_without(std::nullopt); }
     [[nodiscard]] double free_volume() const { return free_volume_; }
 
     /// Roughly the microseconds since the last call, by its own count.
