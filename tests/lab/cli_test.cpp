@@ -139,4 +139,14 @@ TEST_CASE("bad usage exits with 2 and says what to do", "[lab]") {
     }
 }
 
+TEST_CASE("a summary blames the time limit if the search had not begun, and names at most twenty items", "[lab]") {
+    const Scratch scratch;
+    const Finished finished = scratch.lab(
+        {"solve", "mpv:class=8,n=100000", "--problem", "container-loading", "--time-limit", "0.001", "-o", "p.json"});
+    CHECK(finished.status == 0);
+    CHECK_THAT(finished.out, has("time ran out before the search had begun") && has("--time-limit") && has(" more; ") &&
+                                 !has("no place was found"));
+    CHECK(std::ranges::count(finished.out, '\n') < 35);
+}
+
 }  // namespace packlab::tests

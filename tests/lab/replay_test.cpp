@@ -38,4 +38,18 @@ TEST_CASE("lab show exports a packing and its instance, which pass lab verify", 
     CHECK_THAT(scratch.lab({"show", "2", "-o", "q.json"}).err, has("run 2 has no packing: its status is unsupported"));
 }
 
+TEST_CASE("with only a time limit there is a search for each thread, which is stored and replays", "[lab]") {
+    const Scratch scratch;
+    scratch.write("e.yaml", R"(instances: {generator: mpv, class: 7, n: 100, number: 101}
+solvers:
+  - {solver: auto, threads: [1, 5], budget: {seconds: 0.05}}
+  - {solver: auto, threads: 5, searches: 2, budget: {seconds: 0.05}}
+  - {solver: auto, threads: 5, budget: {seconds: 5, evaluations: 9}})");
+    REQUIRE(scratch.lab({"run", "e.yaml", "--jobs", "1"}).status == 0);
+    CHECK(
+        scratch.query("SELECT group_concat(threads || ':' || json_extract(config, '$.searches'), ' ') FROM results") ==
+        "1:2 5:5 5:2 5:2");
+    CHECK_THAT(scratch.lab({"replay", "2"}).out, has("the same packing"));
+}
+
 }  // namespace packlab::tests

@@ -1,7 +1,13 @@
+#include <cmath>
+#include <tuple>
 #include "model/bounds.hpp"
+
 #include "model/formats/instance_json.hpp"
 #include "model/verifier/verifier.hpp"
 #include "solvers/auto/cuts/coarsening.hpp"
+#include "solvers/auto/fitting/best_fit.hpp"
+#include "solvers/auto/method.hpp"
+#include "solvers/auto/shifting/entry_bounds.hpp"
 #include "solvers/auto/shifting/loose_bin.hpp"
 #include "solvers/common/settle.hpp"
 #include "support/catalogue.hpp"
@@ -187,6 +193,56 @@ TEST_CASE("a first packing that time cuts short is still whole, and can be repla
     CHECK(effort.evaluations() == 0);
     CHECK(packing.unpacked.empty());
     CHECK(solved(named("auto"), instance, {}, {1, std::nullopt, effort.clock_readings()}) == packing);
+}
+
+TEST_CASE("no entry into a bin costs less than its bound", "[solvers]") {
+    const Instance instance = made("mpv", {{"class", GENERATE("1", "7")}, {"number", "101"}});
+    const std::vector<Kind> kinds = kinds_of(instance);
+    const std::vector<Bin> bins = fitting::pack(instance, kinds, 0, 1, Effort({}));
+    Random random(1, 0, 0);
+    int positive = 0;
+    for (const Bin& bin : bins) {
+        shifting::LooseBin loose;
+        loose.reset(kinds, instance.containers.front(), bin.placements, random);
+        std::vector<double> costs;
+        std::ranges::transform(bin.placements, std::back_inserter(costs),
+                               [&](const Placement& box) { return kinds[box.item].volume * (1 + random.unit()); });
+        shifting::EntryBounds bounds;
+        bounds.reset(3);
+        bounds.update(2, loose, costs);
+        for (std::uint32_t kind = 0; kind < kinds.size(); ++kind) {
+            float bound = 0;
+            bounds.bound(kinds[kind], 1, 2, {&bound, 1});
+            CHECK(bound <= loose.cheapest_entry_for(kind, costs, INFINITY, 0).value().cost);
+            positive += bound > 0 ? 1 : 0;
+        }
+    }
+    CHECK(positive > 50);
+}
+
+TEST_CASE("auto is sound with any one method switched off", "[solvers]") {
+    CHECK(counterexample_to(120, [] {
+              const std::string without = auto_method_names()[any_number(1, std::ssize(auto_method_names()) - 1)];
+              Instance instance = any_instance({.problem = static_cast<Problem>(any_number(0, 2))});
+              instance.guillotine = instance.dimensions == 2 && one_in(2);
+              if (!refusal_of(named("auto"), instance)) {
+                  const Packing packing = solved(named("auto"), instance, {{"without", without}}, {8});
+                  expect(packing.bins.empty() == kinds_of(instance).empty(), without + instance_json(instance));
+              }
+          }) == "");
+}
+
+TEST_CASE("a race of many laps to a stint gives a prefix of a longer run, on any threads", "[solvers]") {
+    Instance many = made("nice", {{"n", "400"}, {"number", "101"}});
+    const Settings settings{{"searches", "3"}, {"glue", "false"}};
+    many.stages = 4;
+    const Parameters parameters = parameters_from(named("auto").parameters, settings);
+    Effort longer({260});
+    std::ignore = named("auto").solve({many, parameters, 1, 2}, longer);
+    REQUIRE(longer.improvements().size() > 3);
+    const Improvement last = longer.improvements().back();
+    CHECK(objective_of(many, solved(named("auto"), many, settings, {last.evaluations}, 1, 1)) == last.objective);
+    CHECK(objective_of(many, solved(named("auto"), many, settings, {last.evaluations - 1}, 1, 4)) > last.objective);
 }
 
 }  // namespace packlab::tests

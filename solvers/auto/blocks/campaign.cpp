@@ -14,14 +14,16 @@ constexpr double most_beam_bytes = 150e6;
 /// From here on a round costs much more than a table of its own.
 constexpr int first_varied_level = 7;
 
-/// So that making the blocks never takes much longer than the search has so far. Copies of a box make good blocks by
-/// themselves, and more only slow the search; different boxes need many.
+/// So that making the blocks never takes much longer than the search has so far. A few copies of a box make good
+/// blocks by themselves, and more only slow the search; different boxes need many, and so does a load of very many.
 std::size_t most_blocks_at(int level, const Cargo& cargo) {
     if (level < 3) {
         return 0;
     }
-    const double by_variety = (cargo.support.digits > 0 ? 1050 : 850) * std::exp2(3 * variety_of(cargo));
-    return static_cast<std::size_t>(by_variety * (level < 8 ? 1 : (level < 12 ? 2 : 4)));
+    const double boxes = static_cast<double>(cargo.count) * std::min(1.0, volume_in(cargo.room) / cargo.volume);
+    const double at_first =
+        (cargo.support.digits > 0 ? 1050 : 850) * std::exp2(3 * variety_of(cargo)) * std::max(1.0, boxes / 150);
+    return static_cast<std::size_t>(std::min(at_first, 8000.0) * (level < 8 ? 1 : (level < 12 ? 2 : 3)));
 }
 
 Beam beam_for(double level, const BlockTable& table, std::size_t moves) {

@@ -197,6 +197,10 @@ Tuning tuning_for(const Cargo& cargo, std::optional<std::size_t> open_axis, std:
         std::swap(style.gap_weights[0], style.gap_weights[longest]);
         std::swap(tuning.ranking.side_exponents[0], tuning.ranking.side_exponents[longest]);
     }
+    if (longest == 2 && cargo.support.digits > 0) {
+        // Tall blocks suit a ceiling, and not a strip that is to stay low.
+        tuning.ranking.side_exponents = {};
+    }
     // A load with room to spare stays in one piece, which can be moved to the middle and needs no bracing.
     const bool is_light = cargo.volume < 0.85 * volume_in(room);
     style.from_both_ends[longest] = cargo.support.digits > 0 && !open_axis && !is_light;

@@ -1,0 +1,57 @@
+name: ablation
+description: "what each method of `auto` is worth: the same instances and time, with it and without"
+
+budget: {seconds: 0.1, profiles: {full: {seconds: 0.5}}}
+
+parts:
+  - name: best-fit
+    instances: {generator: mpv, class: 8, n: [5000, 50000], number: 1..2, support: 0.8}
+    solvers: {solver: auto, without: [nothing, best-fit]}
+  - name: blocks
+    instances: {generator: br, set: 1..15}
+    solvers: {solver: auto, without: [nothing, blocks]}
+  - name: cut-trees
+    instances: {generator: nice, n: [100, 300], number: 1..5, problem: bin-packing, container: 45x40}
+    solvers: {solver: auto, without: [nothing, cut-trees]}
+  - name: exact
+    instances: {generator: mixed-bins, class: 1..5, n: 8, number: 1..4}
+    solvers: {solver: auto, without: [nothing, exact]}
+  - name: gluing
+    instances: {generator: cube-cut, method: 1, boxes: [50, 106], side: 200, seed: 1..5}
+    solvers: {solver: auto, glue: [true, false]}
+  - name: layers
+    instances: {generator: br, set: 0, number: 1..20}
+    solvers: {solver: auto, without: [nothing, layers]}
+  - name: patterns
+    instances: {generator: br, set: 1..3, number: 1..4, scale: 0.4, problem: bin-packing, container: 80x70x60}
+    solvers: {solver: auto, without: [nothing, patterns]}
+  - name: placing
+    instances: {generator: mpv, class: [1, 5, 7, 8], n: 50, number: 1..5, support: 0.8}
+    solvers: {solver: auto, without: [nothing, placing]}
+  - name: repacking
+    instances: {generator: mixed-bins, class: 1..5, n: 100, number: 1..2}
+    solvers: {solver: auto, without: [nothing, repacking]}
+  - name: shifting
+    instances: {generator: mpv, class: [1, 5, 7, 8], n: 150, number: 1..5}
+    solvers: {solver: auto, without: [nothing, shifting]}
+  - name: stacks
+    instances: {generator: [nice, path], n: 5000, number: 1..3}
+    solvers: {solver: auto, without: [nothing, stacks]}
+
+report:
+  title: What each method of auto is worth
+  sections:
+    - text: >
+        Each method is switched off on instances of the kind that it is there for, so this is its worth where it
+        applies, on one thread and one seed. The loss is the mean change of the objective for the worse.
+      table: The loss without each method.
+      decimals: 2
+      sql: |
+        SELECT a.part AS method, a.problem, count(*) AS instances,
+               100 * avg(iif(a.problem = 'container-loading', -1, 1) * (b.objective / a.objective - 1)) AS "loss, %",
+               sum(iif(a.problem = 'container-loading', -1, 1) * (b.objective - a.objective) > 1e-9) AS "worse on",
+               sum(iif(a.problem = 'container-loading', -1, 1) * (b.objective - a.objective) < -1e-9) AS "better on",
+               avg(a.wall_s) AS "seconds with", avg(b.wall_s) AS "without"
+        FROM selected_runs a JOIN selected_runs b ON (a.part, a.instance) = (b.part, b.instance)
+        WHERE a."without" = 'nothing' AND a.glue IN (1, 'true') AND a.run_id <> b.run_id
+        GROUP BY a.part
