@@ -11,7 +11,7 @@ parts:
     instances: {generator: br, set: 1..15}
     solvers: {solver: auto, without: [nothing, blocks]}
   - name: cut-trees
-    instances: {generator: nice, n: [100, 300], number: 1..5, problem: bin-packing, container: 45x40}
+    instances: {dataset: class, number: [41, 42], guillotine: true}
     solvers: {solver: auto, without: [nothing, cut-trees]}
   - name: exact
     instances: {generator: mixed-bins, class: 1..5, n: 8, number: 1..4}
@@ -29,7 +29,7 @@ parts:
     instances: {generator: mpv, class: [1, 5, 7, 8], n: 50, number: 1..5, support: 0.8}
     solvers: {solver: auto, without: [nothing, placing]}
   - name: repacking
-    instances: {generator: mixed-bins, class: 1..5, n: 100, number: 1..2}
+    instances: {generator: mixed-bins, class: 1..5, n: 20, number: 1..2}
     solvers: {solver: auto, without: [nothing, repacking]}
   - name: shifting
     instances: {generator: mpv, class: [1, 5, 7, 8], n: 150, number: 1..5}

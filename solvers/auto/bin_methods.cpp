@@ -93,7 +93,7 @@ std::unique_ptr<Squeezer> BinMethods::squeezer(int number) const {
 std::unique_ptr<bins::Racer> BinMethods::local_racer(int number) const {
     // The squeezer's share of the work.
     constexpr double beside_blocks = 0.1;
-    const double with_mixed_bins = fleet_.instance.guillotine ? 0.8 : 0.3;
+    const double with_mixed_bins = has_rules_ ? 0.3 : 0.8;
     constexpr double with_identical_bins = 0.9;
     const double usual = fleet_.costs.size() > 1 ? with_mixed_bins : with_identical_bins;
     const bool leads = has_rules_ ? boxes_in_a_bin_ <= 25 : !uses_blocks(number);

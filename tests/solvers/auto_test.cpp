@@ -239,7 +239,7 @@ TEST_CASE("a race of many laps to a stint gives a prefix of a longer run, on any
     const Parameters parameters = parameters_from(named("auto").parameters, settings);
     Effort longer({260});
     std::ignore = named("auto").solve({many, parameters, 1, 2}, longer);
-    REQUIRE(longer.improvements().size() > 3);
+    REQUIRE(longer.improvements().back().evaluations > 30);
     const Improvement last = longer.improvements().back();
     CHECK(objective_of(many, solved(named("auto"), many, settings, {last.evaluations}, 1, 1)) == last.objective);
     CHECK(objective_of(many, solved(named("auto"), many, settings, {last.evaluations - 1}, 1, 4)) > last.objective);
