@@ -38,8 +38,17 @@ void add_contest(SQLite::Database& database, const Contest& contest, const std::
         blocks.emplace_back(ranks_table(contest));
     }
     if (shows("time") && !contest.common.empty()) {
-        blocks.emplace_back(figure_of("Quality over time. A line starts once all of its runs have an answer.",
-                                      quality_over_time(database, contest, shown), notes));
+        Plot plot = quality_over_time(database, contest, shown);
+        const auto changes = [](const Line& line) {
+            return !line.ours.empty() && line.ours.front().y != line.ours.back().y;
+        };
+        if (std::ranges::any_of(plot.lines, changes)) {
+            blocks.emplace_back(figure_of("Quality over time. A line starts once all of its runs have an answer.",
+                                          std::move(plot), notes));
+        } else {
+            blocks.emplace_back(Paragraph{
+                "Quality over time is not drawn: no configuration improved once all of its runs had an answer."});
+        }
     }
     if (shows("profiles") && contest.compared.size() > 1) {
         blocks.emplace_back(figure_of("Performance profile of the objective, over all instances.",

@@ -7,6 +7,7 @@
 #include "reports/data/planned_runs.hpp"
 #include "reports/method.hpp"
 #include "reports/overview.hpp"
+#include "reports/records.hpp"
 #include "reports/sections.hpp"
 
 namespace packlab::reports {
@@ -37,9 +38,13 @@ void require_experiment(SQLite::Database& database, const std::string& name) {
 Document make_report(SQLite::Database& database, const std::string& experiment, const Node* section) {
     const StoredExperiment stored = find_experiment(database, experiment);
     const Node report = section != nullptr ? *section : parse_json(stored.report, "the report of " + experiment);
-    report.allow_only({"title", "published", "sections", "absent"});
+    report.allow_only({"title", "published", "sections", "absent", "records"});
     add_aggregates(database);
     make_planned_runs(database, stored.id);
+    const Node* const records = report.find("records");
+    if (records != nullptr) {
+        add_records(database, *records);
+    }
     const std::vector<Published> published = load_published(database, report);
 
     Document document{report.text_or("title", experiment)};
@@ -57,6 +62,9 @@ Document make_report(SQLite::Database& database, const std::string& experiment, 
         }
     } else {
         append(overview_blocks(database, published));
+    }
+    if (records != nullptr) {
+        append(record_blocks(database));
     }
     append(method_blocks(database, stored.profile));
     return document;

@@ -90,6 +90,15 @@ Table table_of(const Pivot& pivot) {
             table.rows[row].push_back(cell_of(series, pivot.rows[row]));
         }
     }
+    for (const std::string_view best : {"min", "max"}) {
+        std::vector<std::size_t> rivals;
+        for (std::size_t index = 0; index < pivot.series.size(); ++index) {
+            rivals.insert(rivals.end(), pivot.series[index].best == best ? 1 : 0, pivot.row_names.size() + index);
+        }
+        for (std::vector<Cell>& row : table.rows) {
+            mark_best(row, rivals, best == "max");
+        }
+    }
     if (has_entry(pivot, [](const Entry& entry) { return entry.is_partial; })) {
         table.notes.push_back(fmt::format("{} Covers only some of the cell's runs.", partial_mark));
     }

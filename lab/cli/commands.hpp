@@ -103,6 +103,7 @@ struct QueryArguments {
 
 ExitStatus generate(const InstanceArguments& arguments, const std::vector<std::string>& outputs,
                     const std::optional<std::string>& optimum_path);
+ExitStatus fingerprint(const InstanceArguments& arguments);
 ExitStatus solve(const SolveArguments& arguments);
 ExitStatus verify(const InstanceArguments& arguments, const std::string& packing_path);
 ExitStatus list(const std::string& what, const std::string& format);

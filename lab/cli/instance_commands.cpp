@@ -5,6 +5,7 @@
 #include "lab/cli/outputs.hpp"
 #include "lab/cli/solve_job.hpp"
 #include "lab/cli/solving.hpp"
+#include "lab/inputs/records.hpp"
 #include "model/formats/files.hpp"
 #include "model/formats/instance_json.hpp"
 #include "model/formats/packing_json.hpp"
@@ -23,6 +24,11 @@ ExitStatus generate(const InstanceArguments& arguments, const std::vector<std::s
         write_text_file(output, json);
     }
     std::cout << (outputs.empty() ? json : "");
+    return done;
+}
+
+ExitStatus fingerprint(const InstanceArguments& arguments) {
+    std::cout << fingerprint_of(layout_of(arguments).instance) << '\n';
     return done;
 }
 

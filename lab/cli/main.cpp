@@ -240,7 +240,10 @@ Command declare_generate(CLI::App& app) {
     const auto optimum = std::make_shared<std::optional<std::string>>();
     app.add_option("--optimum", *optimum, "Also write the cutting that proves the optimum, as a packing")
         ->type_name("FILE");
-    return [instance, outputs, optimum] { return generate(*instance, *outputs, *optimum); };
+    const CLI::Option* const is_brief = app.add_flag("--fingerprint")
+                                            ->description("Print only the key under which a best known value is kept")
+                                            ->excludes("--output", "--optimum");
+    return [=] { return is_brief->count() > 0 ? fingerprint(*instance) : generate(*instance, *outputs, *optimum); };
 }
 
 Command declare_verify(CLI::App& app) {

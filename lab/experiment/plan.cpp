@@ -14,6 +14,7 @@
 #include "lab/experiment/instances.hpp"
 #include "lab/experiment/yaml.hpp"
 #include "lab/inputs/limits.hpp"
+#include "lab/inputs/records.hpp"
 #include "model/formats/encoding.hpp"
 #include "model/formats/files.hpp"
 #include "model/text.hpp"
@@ -230,6 +231,9 @@ private:
 /// The database must hold all that the report needs, so each published file is read into the section.
 Node report_of(const Node& root, const std::filesystem::path& folder, std::vector<std::string>& notes) {
     Node report = root.find("report") != nullptr ? root.at("report") : root.emptied();
+    if (const Node* const records = report.find("records")) {
+        records->refuse("records belongs at the top of the file");
+    }
     if (const Node* const published = root.find("published")) {
         report.add(*published, "published");
     }
@@ -250,6 +254,22 @@ Node report_of(const Node& root, const std::filesystem::path& folder, std::vecto
         report.set(holder.add(std::move(entries), "published"));
     }
     return report;
+}
+
+/// For the report: the best known objective of each instance that has one.
+Node records_of(const Plan& plan, const Node& key) {
+    const std::map<std::string, BestKnown> records = bundled_records();
+    const auto source = std::make_shared<const std::string>(key.where().source);
+    Node list(Node::Kind::list, source, key.where().line);
+    for (const PlannedInstance& instance : plan.instances) {
+        if (const auto found = records.find(fingerprint_of(instance.built()->instance)); found != records.end()) {
+            Node& record = list.add(list.emptied());
+            for (const std::string& text : {instance.name, found->second.objective, found->second.source}) {
+                record.add(key.with_text(text));
+            }
+        }
+    }
+    return list;
 }
 
 ExperimentTitle title_in(const Node& root, const std::filesystem::path& path) {
@@ -288,7 +308,7 @@ Plan plan_experiment(const std::filesystem::path& path, std::string_view profile
     std::vector<std::string> notes;
     const std::string definition = decoded_text(read_file(path, max_experiment_megabytes), {path.string()}, &notes);
     const Node root = with_profile(parse_yaml(definition, path.string()), profile);
-    root.allow_only(matrix_keys_and({"description", "parts", "published", "report", "slurm"}));
+    root.allow_only(matrix_keys_and({"description", "parts", "published", "records", "report", "slurm"}));
     const ExperimentTitle title = title_in(root, path);
     const Node report = report_of(root, path.parent_path(), notes);
     for (std::set<std::string> namesakes;;) {
@@ -307,6 +327,9 @@ Plan plan_experiment(const std::filesystem::path& path, std::string_view profile
             plan.report.add(root.with_text(fmt::format("{}", fmt::join(planner.absences(), ", "))), "absent");
         }
         if (namesakes = planner.clashes(); namesakes.empty()) {
+            if (const Node* const records = root.find("records"); records != nullptr && records->flag()) {
+                plan.report.add(records_of(plan, *records), "records");
+            }
             return plan;
         }
     }

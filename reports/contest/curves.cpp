@@ -83,8 +83,11 @@ std::vector<PlotPoint> shares_within(std::vector<double> factors, std::size_t in
 
 Plot quality_over_time(SQLite::Database& database, const Contest& contest,
                        const std::vector<std::size_t>& contestants) {
-    Plot plot{
-        .x_label = "seconds", .y_label = "mean gap to the best found, %", .is_x_logarithmic = true, .is_stepped = true};
+    Plot plot{.x_label = "seconds",
+              .y_label = "mean gap to the best found, %",
+              .is_x_logarithmic = true,
+              .is_stepped = true,
+              .holds_to_edge = true};
     SQLite::Statement improvements(database,
                                    "SELECT seconds, objective FROM improvements WHERE run_id = ? ORDER BY step");
     for (const std::size_t index : contestants) {
@@ -125,7 +128,8 @@ Plot performance_profile(const Contest& contest, const std::vector<std::size_t>&
     Plot plot{.x_label = what == Profiled::time ? "factor from the least time" : "factor from the best objective",
               .y_label = "instances within the factor, %",
               .is_x_logarithmic = what == Profiled::time,
-              .is_stepped = true};
+              .is_stepped = true,
+              .holds_to_edge = true};
     double widest = 1;
     for (const std::size_t index : contestants) {
         std::vector<double> factors;
@@ -140,6 +144,7 @@ Plot performance_profile(const Contest& contest, const std::vector<std::size_t>&
         plot.lines.push_back({contest.contestants[index].label, shares_within(std::move(factors), least.size())});
         widest = std::max(widest, plot.lines.back().ours.back().x);
     }
+    // So that the lines end together in the figure's CSV file too.
     for (Line& line : plot.lines) {
         if (line.ours.back().x < widest) {
             line.ours.push_back({widest, line.ours.back().y});

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "reports/document/tables.hpp"
 #include "reports/inference/significance.hpp"
@@ -184,6 +185,11 @@ Table instances_table(const Contest& contest, const std::vector<std::size_t>& co
         }
     }
     Table table = table_of(rows, objective_format);
+    std::vector<std::size_t> columns(contestants.size());
+    std::iota(columns.begin(), columns.end(), 1);
+    for (std::vector<Cell>& row : table.rows) {
+        mark_best(row, columns, contest.is_maximised);
+    }
     table.caption = "The objective on each instance, as the mean over its seeds.";
     return table;
 }

@@ -9,7 +9,8 @@ namespace packlab::reports {
 
 std::string format_number(double number, const NumberFormat& format) {
     int decimals = format.decimals.value_or(0);
-    if (!format.decimals && number != 0 && std::isfinite(number)) {
+    const bool is_whole = number == std::round(number) && std::abs(number) < 1e15;
+    if (!format.decimals && !is_whole && std::isfinite(number)) {
         // The exponent after rounding, so that 9.9996 gets the places of 10.
         std::string scientific = fmt::format("{:.{}e}", number, format.significant - 1);
         const int exponent = std::stoi(scientific.substr(scientific.find('e') + 1));

@@ -8,7 +8,7 @@
 namespace packlab::reports {
 
 struct NumberFormat {
-    int significant = 4;          ///< Digits before the point are never rounded away.
+    int significant = 4;          ///< Digits before the point are never rounded away, and a whole number gets no point.
     std::optional<int> decimals;  ///< Overrules `significant`.
 };
 

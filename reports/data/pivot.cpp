@@ -56,6 +56,14 @@ struct Group {
     Entry entry;
 };
 
+std::string best_in(const Node& value) {
+    const Node* const best = value.find("best");
+    if (best != nullptr && best->text() != "min" && best->text() != "max") {
+        best->refuse(fmt::format("best cannot be \"{}\"; give min or max", best->text()));
+    }
+    return best != nullptr ? best->text() : "";
+}
+
 class PivotBuilder {
 public:
     PivotBuilder(SQLite::Database& database, const Node& section, const std::vector<Published>& published)
@@ -131,7 +139,7 @@ private:
     Series& series_for(const Node& value, const Row& column) {
         const auto [found, is_new] = series_of_value_.try_emplace(column, pivot_.series.size());
         if (is_new) {
-            pivot_.series.push_back({label_of(value, column), format_in(value)});
+            pivot_.series.push_back({label_of(value, column), format_in(value), best_in(value)});
         }
         return pivot_.series[found->second];
     }
@@ -214,7 +222,8 @@ int digits_in(const Node& node, int least) {
 }  // namespace
 
 std::vector<std::string> value_keys() {
-    return {"label", "measure", "aggregate", "columns", "where", "published", "from", "significant", "decimals"};
+    return {"label",     "measure", "aggregate",   "columns",  "where",
+            "published", "from",    "significant", "decimals", "best"};
 }
 
 NumberFormat format_in(const Node& node) {

@@ -19,6 +19,7 @@ struct Entry {
 struct Series {
     std::string label;
     NumberFormat format;
+    std::string best;  ///< "min" or "max" if it competes for the bold figure of each row.
     bool is_measured = false;
     std::map<Row, Entry> ours;
     std::map<Row, Entry> published;

@@ -23,6 +23,7 @@ struct Paragraph {
 struct Cell {
     std::string text;
     std::string published;  ///< The published figure that stands beside ours.
+    bool is_best = false;   ///< It is shown in bold.
 };
 
 struct Column {

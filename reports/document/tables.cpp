@@ -1,6 +1,9 @@
 #include "reports/document/tables.hpp"
 
 #include <algorithm>
+#include <map>
+
+#include "model/decimal.hpp"
 
 namespace packlab::reports {
 
@@ -15,6 +18,20 @@ Table table_of(const Rows& rows, const NumberFormat& format) {
                                [&](const Value& value) { return Cell{format_value(value, format)}; });
     }
     return table;
+}
+
+void mark_best(std::vector<Cell>& row, const std::vector<std::size_t>& columns, bool is_maximised) {
+    std::map<double, std::vector<std::size_t>> by_number;
+    for (const std::size_t column : columns) {
+        if (const std::optional<double> number = parse_real(row[column].text)) {
+            by_number[is_maximised ? -*number : *number].push_back(column);
+        }
+    }
+    if (by_number.size() > 1) {
+        for (const std::size_t column : by_number.begin()->second) {
+            row[column].is_best = true;
+        }
+    }
 }
 
 }  // namespace packlab::reports

@@ -57,7 +57,8 @@ struct HtmlOfBlock {
             html += "<tr>";
             for (std::size_t column = 0; column < row.size(); ++column) {
                 const Cell& cell = row[column];
-                html += fmt::format("<td{}>{}", class_of(table.columns[column]), xml_text(cell.text));
+                html += fmt::format("<td{}>{}", class_of(table.columns[column]),
+                                    cell.is_best ? "<b>" + xml_text(cell.text) + "</b>" : xml_text(cell.text));
                 html += cell.published.empty()
                             ? ""
                             : fmt::format(" <span class=\"published\">({})</span>", xml_text(cell.published));

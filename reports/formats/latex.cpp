@@ -44,6 +44,10 @@ std::string latex_title(const Column& column) {
 
 std::string latex_cell(const Cell& cell, const Column& column) {
     const std::string text = text_of(cell);
+    if (cell.is_best) {
+        return fmt::format("\\textbf{{{}}}{}", latex_cell({cell.text}, column),
+                           latex_text(text.substr(cell.text.size())));
+    }
     if (column.is_numeric && text.starts_with('-')) {
         return "$-$" + latex_text(text.substr(1));
     }

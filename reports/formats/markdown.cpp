@@ -46,6 +46,13 @@ std::string paragraph(std::string_view text) {
     return "\n" + markdown + "\n";
 }
 
+std::string markdown_cell(const Cell& cell) {
+    // A no-break space keeps a published figure on our figure's line.
+    const std::string text =
+        cell.published.empty() ? escaped(cell.text) : replaced(escaped(text_of(cell)), " (", "\u00A0(");
+    return cell.is_best ? fmt::format("**{}**{}", cell.text, text.substr(cell.text.size())) : text;
+}
+
 class MarkdownWriter {
 public:
     MarkdownWriter(const Document& document, const std::string& stem)
@@ -68,11 +75,7 @@ public:
         for (const std::vector<Cell>& row : table.rows) {
             page() += "|";
             for (const Cell& cell : row) {
-                // A no-break space keeps a published figure on our figure's line.
-                page() +=
-                    " " +
-                    (cell.published.empty() ? escaped(cell.text) : replaced(escaped(text_of(cell)), " (", "\u00A0(")) +
-                    " |";
+                page() += " " + markdown_cell(cell) + " |";
             }
             page() += "\n";
         }

@@ -51,6 +51,10 @@ std::string plot_pgf(const Plot& plot) {
             for (const PlotPoint& point : *points) {
                 pgf += fmt::format("\n  ({:.4f},{:.4f})", x.share_of(point.x), y.share_of(point.y));
             }
+            if (plot.holds_to_edge) {
+                // Past the edge, so that it gets no mark.
+                pgf += fmt::format("\n  (1.1,{:.4f})", y.share_of(points->back().y));
+            }
             pgf += fmt::format("}};\n\\addlegendentry{{{{{}{}}}}}\n", latex_text(line.label),
                                is_ours ? "" : " (published)");
         }

@@ -121,7 +121,9 @@ private:
             return;
         }
         std::ranges::transform(points, points.begin(), [&](PlotPoint point) { return on_page(point); });
-        svg_ += stroke_through(points, pen, plot_.is_stepped);
+        std::vector<PlotPoint> path = points;
+        path.insert(path.end(), plot_.holds_to_edge ? 1 : 0, {left_ + frame_width, points.back().y});
+        svg_ += stroke_through(path, pen, plot_.is_stepped);
         const std::size_t stride = points.size() <= most_markers ? 1 : points.size() / (most_markers / 4);
         for (std::size_t i = 0; i < points.size(); i += stride) {
             svg_ += marker_at(points[i], pen);

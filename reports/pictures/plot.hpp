@@ -28,6 +28,7 @@ struct Plot {
     bool is_stepped = false;              ///< Each value holds until the next point.
     std::vector<std::string> categories;  ///< If any, x counts them from 0.
     std::vector<Line> lines;
+    bool holds_to_edge = false;  ///< The last value of each line holds for good.
 };
 
 /// With its points in order, and without those that an axis cannot show or the lines that have none.

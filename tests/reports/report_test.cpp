@@ -70,4 +70,11 @@ TEST_CASE("a mistake in a report is found at its line", "[reports]") {
     CHECK_THAT(refusal("{table: T, sql: DELETE FROM runs}"), has(":7: this SQL is read-only"));
 }
 
+TEST_CASE("whole numbers have no point, and the best of a row is bold", "[reports]") {
+    CHECK_THAT(markdown_of("    - {table: T, rows: [set, scale], columns: backend, measure: wall_s, best: min}"),
+               has("| 1 | 1.5 | 8 | **1** |\n") && has("| 2 | 1.0 | 8 | – |\n"));
+    CHECK_THAT(markdown_of("    - {table: T, rows: scale, columns: backend, measure: wall_s / 16, best: max}"),
+               has("| 1.5 | **0.5000** | 0.1562 |\n"));
+}
+
 }  // namespace packlab::tests
