@@ -64,7 +64,8 @@ private:
     struct Hold {
         std::size_t container = 0;
         LooseBin bin;
-        std::vector<double> costs;  ///< Of its boxes.
+        std::vector<double> costs;    ///< Of its boxes.
+        std::size_t last_change = 0;  ///< In steps.
     };
 
     struct Waiting {
@@ -83,6 +84,7 @@ private:
         std::size_t index = 0;
         std::erase_if(hold.costs, [&](double /*each*/) { return (entry.leaving >> index++) % 2 == 1; });
         hold.costs.push_back(cost);
+        hold.last_change = steps_;
         hold.bin.enter(entry, random);
         note_change(hold);
         work_ += hold.bin.take_work();
@@ -104,13 +106,17 @@ private:
         Hold* chosen = nullptr;
         LooseBin::Entry best{.cost = INFINITY};
         std::uint32_t index = random.below(count);
+        double least = INFINITY;
         for (std::uint32_t left = count; left > 0 && best.cost > 0; --left) {
-            if (bounds_[index] < best.cost) {
-                Hold& hold = holds_[first + index];
+            Hold& hold = holds_[first + index];
+            // A bin that has just changed is dearer, which keeps the same few boxes from ejecting each other.
+            const double surcharge = 2.4 / static_cast<double>(4 + steps_ - hold.last_change);
+            if (bounds_[index] + surcharge < least) {
                 if (const std::optional<LooseBin::Entry> entry =
-                        hold.bin.cheapest_entry_for(kind, hold.costs, best.cost, turn)) {
+                        hold.bin.cheapest_entry_for(kind, hold.costs, least - surcharge, turn)) {
                     best = *entry;
                     chosen = &hold;
+                    least = best.cost + surcharge;
                 }
                 work_ += hold.bin.take_work();
             }
