@@ -6,6 +6,7 @@
 #include "model/bounds.hpp"
 #include "model/random.hpp"
 #include "solvers/brkga/decoder.hpp"
+#include "solvers/brkga/operators.hpp"
 #include "solvers/common/evaluation.hpp"
 
 namespace packlab {
@@ -39,10 +40,12 @@ public:
           mutants_(share_of(size_, task.parameters.real("mutants"))),
           inherit_below_(static_cast<std::uint32_t>(share_of(1U << key_bits, task.parameters.real("inheritance")))),
           counts_least_load_(task.parameters.choice("fitness") == "adjusted-bins"),
+          other_may_be_elite_(task.parameters.choice("second_parent") == "anyone"),
           // Not zeroed, so that a time limit need not wait for memory that it never uses.
           memory_(new Key[(2 * size_ - elites_) * key_count(boxes)]),
           decoders_(task.threads, [this] {
-              return std::make_unique<Decoder>(boxes_, bins_of(task_.instance), spaces::is_tuned(task_.parameters));
+              return std::make_unique<Decoder>(boxes_, bins_of(task_.instance), spaces::is_tuned(task_.parameters),
+                                               task_.parameters.choice("orientation_keys") == "by-position");
           }) {
         const std::size_t width = key_count(boxes);
         for (std::size_t slot = 0; slot < 2 * size_ - elites_; ++slot) {
@@ -77,7 +80,9 @@ private:
                 Random random(task_.seed, generation, static_cast<std::uint32_t>(index));
                 random.fill(individual.keys);
                 if (index + random_count < individuals.size()) {
-                    cross(individual.keys, random);
+                    const auto [elite, other] = draw_parents(size_, elites_, other_may_be_elite_, random);
+                    cross(individual.keys, population_[elite].keys.data(), population_[other].keys.data(),
+                          inherit_below_);
                 }
                 individual.fitness = decoders_[thread].decode(individual.keys);
                 if (!counts_least_load_) {
@@ -86,19 +91,6 @@ private:
             });
         for (Individual& unborn : std::span(individuals).subspan(done)) {
             unborn.fitness = {};
-        }
-    }
-
-    /// Each key comes in as the draw that decides which parent gives it.
-    void cross(std::span<Key> keys, Random& random) const {
-        const Key* const elite = population_[random.below(static_cast<std::uint32_t>(elites_))].keys.data();
-        const Key* const other =
-            population_[elites_ + random.below(static_cast<std::uint32_t>(size_ - elites_))].keys.data();
-        const std::uint32_t inherit_below = inherit_below_;
-        for (std::size_t i = 0; i < keys.size(); ++i) {
-            const Key from_elite = elite[i];
-            const Key from_other = other[i];
-            keys[i] = keys[i] < inherit_below ? from_elite : from_other;
         }
     }
 
@@ -127,6 +119,7 @@ private:
     std::size_t mutants_;
     std::uint32_t inherit_below_;
     bool counts_least_load_;
+    bool other_may_be_elite_;
     std::unique_ptr<Key[]> memory_;
     std::vector<Individual> population_;
     std::vector<Individual> newcomers_;
@@ -153,16 +146,18 @@ Refusal beyond_limits(const Instance& instance) {
 Solver brkga_solver() {
     return {.name = "brkga",
             .summary = "A biased random-key genetic algorithm for identical bins (Gonçalves and Resende)",
-            .parameters = {spaces::backend_parameter(),
-                           Parameter::whole("population_factor", 30, 1, 100,
-                                            "the population is this times the number of boxes"),
-                           Parameter::real("elites", 0.1, 0, 1, "the share that passes on unchanged"),
-                           Parameter::real("mutants", 0.15, 0, 1, "the share that is drawn anew"),
-                           Parameter::real("inheritance", 0.7, 0, 1,
-                                           "the probability that a key comes from the elite parent"),
-                           Parameter::whole("generations", 200, 0, 1e9, "after the first population"),
-                           Parameter::choice("fitness", "adjusted-bins", {"adjusted-bins", "bins"},
-                                             "with or without the least load of a bin")},
+            .parameters =
+                {spaces::backend_parameter(),
+                 Parameter::whole("population_factor", 30, 1, 100, "the population is this times the number of boxes"),
+                 Parameter::real("elites", 0.1, 0, 1, "the share that passes on unchanged"),
+                 Parameter::real("mutants", 0.15, 0, 1, "the share that is drawn anew"),
+                 Parameter::real("inheritance", 0.7, 0, 1, "the probability that a key comes from the elite parent"),
+                 Parameter::whole("generations", 200, 0, 1e9, "after the first population"),
+                 Parameter::choice("fitness", "adjusted-bins", {"adjusted-bins", "bins"},
+                                   "with or without the least load of a bin"),
+                 Parameter::choice("second_parent", "non-elite", {"non-elite", "anyone"}, "who mates with an elite"),
+                 Parameter::choice("orientation_keys", "by-box", {"by-box", "by-position"},
+                                   "whether such a key belongs to a box, or to a place in the order")},
             .problems = {Problem::bin_packing},
             .constraints = {Constraint::max_weight},
             .solve = brkga::solve,

@@ -12,12 +12,13 @@ std::size_t key_count(const Boxes& boxes) {
     return (can_turn ? 2 : 1) * boxes.size();
 }
 
-Decoder::Decoder(const Boxes& boxes, const spaces::Bins& bins, bool is_tuned)
+Decoder::Decoder(const Boxes& boxes, const spaces::Bins& bins, bool is_tuned, bool turns_by_position)
     : boxes_(boxes),
       bin_size_(bins.size),
       first_fit_((is_tuned ? spaces::tuned_first_fit : spaces::plain_first_fit)(boxes, bins)),
       order_(boxes.size()),
-      half_sorted_(boxes.size()) {
+      half_sorted_(boxes.size()),
+      positions_(turns_by_position ? boxes.size() : 0) {
     for (BoxIndex box = 0; box < boxes.size(); ++box) {
         volumes_.push_back(static_cast<double>(boxes[box].volume));
     }
@@ -42,6 +43,9 @@ void Decoder::sort_boxes() {
     }
     for (const BoxIndex box : half_sorted_) {
         order_[high_starts[keys[box] / byte_values]++] = box;
+    }
+    for (BoxIndex position = 0; position < positions_.size(); ++position) {
+        positions_[order_[position]] = position;
     }
 }
 
@@ -75,7 +79,8 @@ Space Decoder::place(BoxIndex box, std::span<const Space> fitting) const {
         possible[count] = &turn;
         count += fits_within(turn, chosen->size()) ? 1 : 0;
     }
-    return Space::at(chosen->low, *possible[(keys_[boxes_.size() + box] * count) >> key_bits]);
+    const Key key = keys_[boxes_.size() + (positions_.empty() ? box : positions_[box])];
+    return Space::at(chosen->low, *possible[(key * count) >> key_bits]);
 }
 
 Fitness Decoder::decode(std::span<const Key> keys) {

@@ -23,7 +23,7 @@ std::size_t key_count(const Boxes& boxes);
 /// Packs the boxes by rising key, each into the first bin that has room, by the rule DFTRC-2.
 class Decoder final : private spaces::PlacementRule {
 public:
-    Decoder(const Boxes& boxes, const spaces::Bins& bins, bool is_tuned);
+    Decoder(const Boxes& boxes, const spaces::Bins& bins, bool is_tuned, bool turns_by_position = false);
 
     Fitness decode(std::span<const Key> keys);
 
@@ -43,6 +43,7 @@ private:
     Order half_sorted_;
     std::vector<spaces::Stowed> load_;
     std::vector<double> bin_loads_;
+    Order positions_;  ///< Of each box in the order; empty if orientation keys go by box.
 };
 
 }  // namespace packlab::brkga

@@ -67,6 +67,10 @@ private:
 
 }  // namespace
 
+bool accepts(double gain, double temperature, Random random) {
+    return gain >= 0 || random.unit() < std::exp(gain / temperature);
+}
+
 Chromosome random_chromosome(const Instance& instance, const Cargo& cargo, std::uint64_t seed) {
     Random random(seed, 0, 0);
     Chromosome chromosome;
@@ -102,7 +106,7 @@ Load anneal(Chromosome start, const Cargo& cargo, Decoder& decoder, const Schedu
             }
         }
         const double gain = judge.share_of(best_neighbour.volume - current.volume);
-        if (gain >= 0 || Random(seed, step, acceptance).unit() < std::exp(gain / temperature)) {
+        if (accepts(gain, temperature, Random(seed, step, acceptance))) {
             std::swap(current, best_neighbour);
         }
         // The schedule does not depend on the budget, so a longer run begins with exactly the steps of a shorter one.

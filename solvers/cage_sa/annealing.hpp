@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/random.hpp"
 #include "solvers/cage_sa/decoder.hpp"
 
 namespace packlab::cage_sa {
@@ -11,6 +12,9 @@ struct Schedule {
     double cooling = 0;
     bool rotation_move = false;
 };
+
+/// Metropolis's rule.
+bool accepts(double gain, double temperature, Random random);
 
 /// The boxes that fit the container, in random order and random rotations.
 Chromosome random_chromosome(const Instance& instance, const Cargo& cargo, std::uint64_t seed);

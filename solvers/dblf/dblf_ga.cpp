@@ -62,14 +62,16 @@ private:
         return to_double({height, task_.instance.length_places});
     }
 
-    /// The four heuristics, and then each of them in turn with two boxes exchanged.
+    /// The four heuristics, and then each of them in turn with two boxes exchanged, or else shuffled.
     void seed_population() {
         const std::size_t seeds = order_names().size();
         Random random(task_.seed, 0, 0);
         for (std::size_t index = 0; index < population_.size(); ++index) {
             population_[index].order =
                 index < seeds ? strip_.sorted_by(order_names()[index]) : population_[index % seeds].order;
-            if (index >= seeds) {
+            if (index >= seeds && task_.parameters.choice("first_population") == "random") {
+                random.shuffle(population_[index].order);
+            } else if (index >= seeds) {
                 swap_two(population_[index].order, random);
             }
         }
@@ -198,7 +200,10 @@ Solver dblf_ga_solver() {
                        Parameter::real("mutation", 0.0005, 0, 1, "the probability for each gene"),
                        Parameter::whole("generations", 1000, 0, 1e9, "after the first population"),
                        Parameter::flag("reduction", true,
-                                       "freezes a chromosome's first boxes if they fill a slab without waste")},
+                                       "freezes a chromosome's first boxes if they fill a slab without waste"),
+                       Parameter::choice(
+                           "first_population", "near-heuristics", {"near-heuristics", "random"},
+                           "after the first four: their orders with two boxes exchanged, or random orders")},
         .problems = {Problem::strip_packing},
         .solve = solve,
         .beyond_limits = [](const Instance& instance) { return dblf::beyond_limits("dblf-ga", instance); },

@@ -182,7 +182,7 @@ TEST_CASE("gluing finds a packing without waste that blocks alone miss", "[solve
     const auto [method, boxes] = GENERATE(std::pair("1", "50"), std::pair("2", "52"), std::pair("3", "51"));
     const Instance instance = made("cube-cut", {{"method", method}, {"boxes", boxes}, {"seed", "101"}});
     CHECK(objective_by_auto(instance, 3000) == 100);
-    CHECK(objective_by_auto(instance, 100, {{"glue", "false"}}) > 100);
+    CHECK(objective_by_auto(instance, 3000, {{"glue", "false"}}) > 100);
 }
 
 TEST_CASE("a first packing that time cuts short is still whole, and can be replayed", "[solvers]") {
