@@ -1,4 +1,4 @@
-"""PackingSolver as an outside solver: run_packingsolver.py INSTANCE PACKING SECONDS [--stages N]
+"""PackingSolver as an outside solver: run_packingsolver.py INSTANCE PACKING SECONDS; --help lists its settings.
 
 It gets the whole time limit for its search: starting Python and reading the instance come on top. It runs through the
 package packingsolver or, on a Python before 3.12, through packingsolver3d, which has boxes only.
@@ -6,15 +6,28 @@ package packingsolver or, on a Python before 3.12, through packingsolver3d, whic
 
 import argparse
 import importlib.util
+from dataclasses import dataclass
 from typing import Any
 
 from exchange import NO_ANSWER, SKIPPED, UNSUPPORTED, Bin, Container, Instance, Item, Placement, Size, leave
+
+
+@dataclass(frozen=True)
+class Settings:
+    seconds: float
+    stages: int
+    algorithms: list[str]
+    mode: str
 
 
 def objective_of(instance: Instance, open_axis: str) -> str:
     if instance.problem == "bin-packing":
         return "BinPacking" if len(instance.containers) == 1 else "VariableSizedBinPacking"
     return "Knapsack" if instance.problem == "container-loading" else "OpenDimension" + open_axis
+
+
+def profit_of(instance: Instance, item: Item) -> float | None:
+    return item.value if instance.problem == "container-loading" else None
 
 
 def max_weight_of(container: Container) -> float | None:
@@ -43,17 +56,20 @@ def turned(item: Item, rotation: str) -> Size:
     return item.turned(rotation.translate(str.maketrans("XYZ", "lwh")))
 
 
-def optimize(module: Any, builder: Any, seconds: float) -> list[Any]:
+def optimize(module: Any, builder: Any, settings: Settings) -> list[Any]:
     """Each bin of the best solution, as often as it is used."""
     parameters = module.OptimizeParameters()
-    parameters.time_limit = seconds
+    parameters.time_limit = settings.seconds
+    parameters.optimization_mode = module.OptimizationMode[settings.mode]
+    for name in settings.algorithms:
+        setattr(parameters, "use_" + name, True)
     parameters.verbosity_level = 0
     solution = module.optimize(builder.build(), parameters).solution
     kinds = [solution.bin(index) for index in range(solution.number_of_different_bins())]
     return [kind for kind in kinds for _ in range(kind.copies)]
 
 
-def solve_boxes(instance: Instance, seconds: float) -> list[Bin]:
+def solve_boxes(instance: Instance, settings: Settings) -> list[Bin]:
     from packingsolver import box
 
     frame = Frame(instance, 0)
@@ -64,17 +80,23 @@ def solve_boxes(instance: Instance, seconds: float) -> list[Bin]:
         builder.add_bin_type(*frame(each.size), cost=instance.cost_of(each), maximum_weight=limit, copies=each.quantity)
     for item in instance.items:
         rotations = [box.Rotation[name] for name in frame.rotations(item)]
-        builder.add_item_type(*item.size, rotations=rotations, weight=float(item.weight), copies=item.quantity)
+        builder.add_item_type(
+            *item.size,
+            rotations=rotations,
+            weight=float(item.weight),
+            profit=profit_of(instance, item),
+            copies=item.quantity,
+        )
 
     def placement(placed: Any) -> Placement:
         item = instance.items[placed.item_type_id]
         return frame.placement(item, (placed.x, placed.y, placed.z), turned(item, placed.rotation.name))
 
-    used = optimize(box, builder, seconds)
+    used = optimize(box, builder, settings)
     return [(instance.containers[each.bin_type_id], [placement(placed) for placed in each.items]) for each in used]
 
 
-def solve_pieces(instance: Instance, seconds: float) -> list[Bin]:
+def solve_pieces(instance: Instance, settings: Settings) -> list[Bin]:
     from packingsolver import rectangle
 
     frame = Frame(instance, 0)
@@ -87,24 +109,32 @@ def solve_pieces(instance: Instance, seconds: float) -> list[Bin]:
         )
     sizes = [frame(item.turned(item.rotations[0])) for item in instance.items]
     for item, (x, y, _) in zip(instance.items, sizes, strict=True):
-        builder.add_item_type(x, y, oriented=len(item.rotations) == 1, weight=float(item.weight), copies=item.quantity)
+        builder.add_item_type(
+            x,
+            y,
+            oriented=len(item.rotations) == 1,
+            weight=float(item.weight),
+            profit=profit_of(instance, item),
+            copies=item.quantity,
+        )
 
     def placement(placed: Any) -> Placement:
         x, y, _ = sizes[placed.item_type_id]
         size = (y, x, 1) if placed.rotate else (x, y, 1)
         return frame.placement(instance.items[placed.item_type_id], (placed.x, placed.y, 0), size)
 
-    used = optimize(rectangle, builder, seconds)
+    used = optimize(rectangle, builder, settings)
     return [(instance.containers[each.bin_type_id], [placement(placed) for placed in each.items]) for each in used]
 
 
-def solve_cuts(instance: Instance, seconds: float, stages: int) -> list[Bin]:
+def solve_cuts(instance: Instance, settings: Settings) -> list[Bin]:
     from packingsolver import rectangleguillotine as cuts
 
     frame = Frame(instance, 1)
     builder = cuts.InstanceBuilder()
     builder.set_objective(cuts.Objective[objective_of(instance, "Y")])
-    if stages > 0:
+    builder.set_cut_thickness(instance.kerf)
+    if stages := instance.stages or settings.stages:
         builder.set_number_of_stages(stages)
     else:
         builder.set_number_of_stages_unlimited()
@@ -115,7 +145,9 @@ def solve_cuts(instance: Instance, seconds: float, stages: int) -> list[Bin]:
         builder.add_bin_type(*frame(each.size)[:2], cost=instance.cost_of(each), copies=each.quantity)
     for item in instance.items:
         x, y, _ = frame(item.turned(item.rotations[0]))
-        builder.add_item_type(x, y, oriented=len(item.rotations) == 1, copies=item.quantity)
+        builder.add_item_type(
+            x, y, oriented=len(item.rotations) == 1, profit=profit_of(instance, item), copies=item.quantity
+        )
 
     def placements(nodes: list[Any]) -> list[Placement]:
         return [
@@ -127,7 +159,7 @@ def solve_cuts(instance: Instance, seconds: float, stages: int) -> list[Bin]:
         ]
 
     return [
-        (instance.containers[each.bin_type_id], placements(each.nodes)) for each in optimize(cuts, builder, seconds)
+        (instance.containers[each.bin_type_id], placements(each.nodes)) for each in optimize(cuts, builder, settings)
     ]
 
 
@@ -162,19 +194,24 @@ def solve_with_packingsolver3d(instance: Instance, seconds: float) -> list[Bin]:
     ]
 
 
-def solve(instance: Instance, seconds: float, stages: int) -> list[Bin]:
+def solve(instance: Instance, settings: Settings) -> list[Bin]:
     has_weights = any(each.max_weight is not None for each in instance.containers)
     if instance.has_support or (instance.guillotine and (instance.dimensions == 3 or has_weights)):
         leave(UNSUPPORTED, "PackingSolver has no support, and no guillotine cuts with boxes or weights")
+    if instance.kerf > 0 and not instance.guillotine:
+        leave(UNSUPPORTED, "PackingSolver has a kerf only with guillotine cuts")
     if importlib.util.find_spec("packingsolver"):
         if instance.guillotine:
-            return solve_cuts(instance, seconds, stages)
-        return solve_boxes(instance, seconds) if instance.dimensions == 3 else solve_pieces(instance, seconds)
+            return solve_cuts(instance, settings)
+        return solve_boxes(instance, settings) if instance.dimensions == 3 else solve_pieces(instance, settings)
     if not importlib.util.find_spec("packingsolver3d"):
         leave(SKIPPED, "PackingSolver is not installed; run scripts/peers")
-    if instance.dimensions == 2:
-        leave(SKIPPED, "PackingSolver needs Python 3.12 for flat pieces; run scripts/peers with it")
-    return solve_with_packingsolver3d(instance, seconds)
+    has_settings = settings.algorithms or settings.mode != "Anytime"
+    if instance.dimensions < 3 or has_settings or any(item.value is not None for item in instance.items):
+        leave(
+            SKIPPED, "PackingSolver needs Python 3.12 for flat pieces, values and settings; run scripts/peers with it"
+        )
+    return solve_with_packingsolver3d(instance, settings.seconds)
 
 
 def main() -> None:
@@ -182,10 +219,18 @@ def main() -> None:
     parser.add_argument("instance")
     parser.add_argument("packing")
     parser.add_argument("seconds", type=float)
-    parser.add_argument("--stages", type=int, default=3, help="of guillotine cuts; 0 for any number")
+    parser.add_argument(
+        "--stages", type=int, default=3, help="of guillotine cuts, unless the instance says; 0 for any number"
+    )
+    parser.add_argument(
+        "--algorithms", default="auto", help="its use_* flags, such as tree_search; or auto, for its own choice"
+    )
+    parser.add_argument("--mode", default="Anytime", help="its OptimizationMode")
     arguments = parser.parse_args()
-    instance = Instance(arguments.instance)
-    bins = solve(instance, arguments.seconds, arguments.stages) if instance.items else []
+    instance = Instance(arguments.instance, honoured=("kerf", "trim", "stages", "value"))
+    algorithms = [] if arguments.algorithms == "auto" else arguments.algorithms.split(",")
+    settings = Settings(arguments.seconds, arguments.stages, algorithms, arguments.mode)
+    bins = solve(instance, settings) if instance.items else []
     packed = sum(len(placed) for _, placed in bins)
     wanted = sum(item.quantity for item in instance.items)
     if packed < (min(1, wanted) if instance.problem == "container-loading" else wanted):
