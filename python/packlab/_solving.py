@@ -36,6 +36,10 @@ class Verdict(NamedTuple):
         return self.valid
 
 
+def _on_fields(callback: Callable[[Improvement], object]) -> Callable[..., object]:
+    return lambda *fields: callback(Improvement._make(fields))
+
+
 def solve(
     items: Items,
     *,
@@ -83,7 +87,7 @@ def solve(
         text_of(seed, "seed"),
         [os.fspath(output)] if isinstance(output, str | os.PathLike) else [os.fspath(each) for each in output],
         None if offcuts is None else os.fspath(offcuts),
-        None if callback is None else lambda *fields: callback(Improvement._make(fields)),
+        None if callback is None else _on_fields(callback),
         threading.current_thread() is threading.main_thread(),
     )
     files = [source.name] if source.held is None else []
