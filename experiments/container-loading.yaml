@@ -1,6 +1,8 @@
 name: container-loading
 description: "`auto` on the instances of Bischoff and Ratcliff, beside BSG-VCS, the peers and `cage-sa`"
 
+records: true
+
 parts:
   - name: one second
     instances: &all {generator: br, set: 1..15, number: 1, support: [0, 1], profiles: {full: {number: 1..10}}}
@@ -45,6 +47,7 @@ report:
       sql: |
         SELECT label AS configuration, iif(support = 0, 'none', 'full') AS support, count(*) AS instances,
                100 * avg(objective) AS ours, avg(fill_30s) AS "BSG-VCS, 30 s", avg(fill_150s) AS "BSG-VCS, 150 s",
+               100 * avg(best_known) AS "best known",
                max(100 * (wall_s / budget_s - 1)) AS "most time over the limit, %"
         FROM selected_runs JOIN published USING ("set", number, support) GROUP BY support, budget_s
 

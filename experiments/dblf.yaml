@@ -3,7 +3,7 @@ description: Deepest bottom left with fill, sorted and under a genetic algorithm
 
 parts:
   - name: tables
-    instances:
+    instances: &cubes
       - &cube {generator: cube-cut, method: 1, boxes: 15, side: 20, seed: 1, profiles: {full: {seed: 1..3}}}
       - {<<: *cube, method: 1, boxes: 29, side: 50}
       - {<<: *cube, method: 1, boxes: 50, side: 100}
@@ -22,6 +22,14 @@ parts:
     solvers:
       - {solver: dblf-ga, fitness: [height, waste, ratio, combined], label: "GA: {fitness}"}
       - {solver: dblf, order: [height, width, volume, bottom-area], label: "sorted by {order}"}
+
+  - name: readings
+    instances: *cubes
+    solvers:
+      solver: dblf-ga
+      mutation: [0.00001, 0.0005, 0.005, 0.05]
+      first_population: [near-heuristics, random]
+      label: mutation {mutation}, {first_population}
 
   - name: population
     instances: &third_problem {generator: cube-cut, method: 1, boxes: 50, side: 100, seed: 1..3}
@@ -70,6 +78,23 @@ report:
                iif(height = best_ga, 'yes', 'no') AS "height is the best fitness",
                iif(height <= paper, 'yes', printf('no: %.1f points further', 100 * (height - paper))) AS "as near the optimum as the paper"
         FROM classes WHERE height NOTNULL
+
+    - heading: Other readings of the paper
+      text: >
+        Its mutation rate is "0.05%". We read that as 0.0005 for each gene. For each chromosome, it would be about
+        0.00001 a gene; as a slip for 0.05, a hundred times ours; and 0.005 lies between. Its Algorithm 5 fills the first
+        population from the four heuristics, and its section 5 at random. The fitness is the height.
+      table: Mean height above the optimum, in per cent.
+      headline: true
+      where: {part: readings, status: ok}
+      decimals: 1
+      sql: |
+        WITH excess AS (SELECT printf('%.5f', mutation) AS mutation, first_population, method, 100 * (objective / side - 1) AS above, position
+                        FROM selected_runs
+                        UNION ALL SELECT 'the paper', '', method, 100 * (1.0 * height / side - 1), 1e9 FROM published WHERE label = 'GA: height')
+        SELECT rtrim(mutation, '0') AS mutation, first_population AS "first population", avg(above) FILTER (WHERE method = 1) AS "class 1",
+               avg(above) FILTER (WHERE method = 2) AS "class 2", avg(above) FILTER (WHERE method = 3) AS "class 3"
+        FROM excess GROUP BY excess.mutation, first_population ORDER BY min(position)
 
     - heading: The paper's tables
       table: Table 1. The number of boxes, by the cube's side.

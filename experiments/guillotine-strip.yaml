@@ -4,6 +4,8 @@ description: "`auto` on guillotine strips without rotation, beside the published
 budget: {seconds: 1, profiles: {full: {seconds: 10}}}
 solvers: [&auto {solver: auto, label: auto, threads: 2}, &ffdh {solver: ffdh}]
 
+records: true
+
 parts:
   - name: Dorband
     instances: {generator: [bk, dagli, j1, test1, test2]}
@@ -12,8 +14,10 @@ parts:
       - *ffdh
       - &gsa {solver: gsa, threads: 2}
       - solver: packingsolver
+        label: PackingSolver, stages={stages}
         threads: 2
-        command: [../.venv/peers/bin/python, adapters/run_packingsolver.py, "{instance}", "{packing}", "{time_limit}"]
+        command: [../.venv/peers/bin/python, adapters/run_packingsolver.py, "{instance}", "{packing}", "{time_limit}", "--stages={stages}"]
+        stages: [3, 0]   # 0 is any number; each is the better on some
         watch: [adapters/exchange.py, ../.venv/peers/versions.txt]
         grace_seconds: 30
 
@@ -24,7 +28,7 @@ parts:
   - {name: Wang-Valenzuela, instances: {dataset: nice-path, files: ["*_500", "*t"], guillotine: true}}
 
   - name: nice and path
-    instances: {generator: [nice, path], n: [25, 50, 100, 200, 500, 1000, 2000, 5000]}
+    instances: {generator: [nice, path], n: [25, 100, 500, 2000, 5000]}
     solvers: [*auto, {<<: *auto, label: auto without gluing, glue: false}, *ffdh, *gsa]
 
 report:
@@ -40,7 +44,7 @@ report:
       rows: instance
       decimals: 0
       values:
-        - {columns: solver, measure: objective}
+        - {columns: label, measure: objective, best: min}
         - {label: bound, measure: bound}
         - {label: the paper, published: height, from: dorband}
 
@@ -51,16 +55,17 @@ report:
     - heading: Public instances
       text: >
         The heights of Wei et al. (2014) and the best known are second-hand, from F. Fontan's comparison sheet; later
-        work may have lower ones.
+        work may have lower ones, since the list is old. These sets were not held out: their totals were looked at
+        while `auto`'s cut trees and their settings were developed. The packings below the best known are kept in `docs/results/packings`.
       table: Mean height.
       headline: true
       where: {solver: auto, status: ok}
       decimals: 2
       sql: |
         SELECT part AS "set", count(*) AS instances, avg(objective) AS auto, avg(wei) AS "Wei et al., 60 s",
-               avg(best_known) AS "best known", sum(objective < best_known) AS "below the best known",
-               sum(objective > best_known) AS above
-        FROM selected_runs JOIN records USING (part, file) GROUP BY part
+               avg(r.best_known) AS "best known", sum(objective < r.best_known) AS "below the best known",
+               sum(objective > r.best_known) AS above
+        FROM selected_runs r JOIN records USING (part, file) GROUP BY part
 
     - heading: Pieces cut from a square
       text: >
@@ -71,6 +76,7 @@ report:
       where: {part: nice and path}
       rows: [generator, n]
       columns: label
+      best: min
       measure: objective
       decimals: 2
 
@@ -81,5 +87,6 @@ report:
       where: {part: Wang-Valenzuela}
       rows: [items, file]
       columns: label
+      best: min
       measure: objective
       decimals: 2

@@ -9,13 +9,28 @@ parts:
       - {solver: ffdh}
     profiles: {full: {seeds: 1..3}}
 
-  - name: sweep
+  # The paper's own method: one round, no cap on a chain, and waste only inside the layout's bounding rectangle.
+  - name: the paper's schedule
+    solvers:
+      - &paper {solver: gsa, rounds: 1, max_chain: 20000, margin_share: 0, budget: {seconds: 3600}, threads: 2,
+                iterations: 10000, profiles: {full: {iterations: 240000}}, label: "the paper's method, N={iterations}"}
+
+  - name: additions
+    seeds: 1..3
     solvers:
       solver: gsa
+      rounds: 1
+      max_chain: [20000, 2]
+      margin_share: [0, 0.5]
+      budget: {seconds: 3600}
+      label: max_chain={max_chain}, margin_share={margin_share}
+
+  - name: sweep
+    solvers:
+      <<: *paper
+      threads: 1
       side: [8, 16, 32]
       iterations: [100, 300, 1000, 3000]
-      rounds: 1
-      budget: {seconds: 600}
       label: gsa {side}², N={iterations}
       profiles: {full: {iterations: [100, 300, 1000, 3000, 10000, 30000]}}
 
@@ -44,40 +59,58 @@ report:
         is 210. The guillotine optima are 140, 40, 15, 210 and 200.
 
     - heading: Summary
-      table: Heights at the defaults. The paper's 1,024 cells run 3,000 iterations; shorter rounds use the rest of ten seconds.
+      text: >
+        The paper's method runs its schedule once, on 1,024 cells. The defaults of `gsa` add three things of ours, which
+        were tuned on these five sets with other seeds: further rounds for ten seconds, `max_chain` and `margin_share`.
+      table: Heights.
       headline: true
-      where: {part: defaults}
       rows: instance
-      measure: objective
       decimals: 0
       values:
-        - {label: area bound, measure: bound}
-        - {label: "gsa, best", aggregate: min, published: height, where: {solver: gsa}}
-        - {label: "gsa, worst", aggregate: max, where: {solver: gsa}}
-        - {label: "gsa, seconds", measure: wall_s, decimals: 2, where: {solver: gsa}}
-        - {label: ffdh, where: {solver: ffdh}}
+        - {label: area bound, measure: bound, where: {part: defaults}}
+        - {label: the paper, published: height}
+        - {columns: label, measure: objective, where: {part: the paper's schedule}, best: min}
+        - {label: "with our additions, best", measure: objective, aggregate: min, where: &ours {part: defaults, solver: gsa}, best: min}
+        - {label: worst, measure: objective, aggregate: max, where: *ours}
+        - {label: ffdh, measure: objective, where: {part: defaults, solver: ffdh}, best: min}
 
     - table: What reproduces.
       headline: true
-      where: {part: defaults, solver: gsa}
+      where: {part: [the paper's schedule, defaults], solver: gsa}
       sql: |
-        SELECT instance, iif(max(objective) <= height, 'yes', iif(min(objective) <= height, 'with some seeds', 'no'))
-                         AS "as good as the paper", sum(objective <= height) || ' of ' || count(*) AS seeds
-        FROM selected_runs JOIN published USING (instance) WHERE status = 'ok' GROUP BY instance ORDER BY min(position)
+        SELECT instance, iif(part = 'defaults', 'with our additions', label) AS method,
+               sum(objective <= height) || ' of ' || count(*) AS "seeds as good as the paper", avg(wall_s) AS seconds
+        FROM selected_runs JOIN published USING (instance) WHERE status = 'ok' GROUP BY part, instance ORDER BY min(position)
 
-    - layouts: Figure 11. The lowest layout that `gsa` found for each set. Waste is dark.
-      where: {part: [defaults, sweep], solver: gsa}
+    - table: What two of the additions are worth. Mean height over three seeds, in one round of 3,000 iterations.
+      where: {part: additions}
+      rows: instance
+      columns: label
+      measure: objective
+      best: min
+      decimals: 1
+
+    - layouts: Figure 11. The lowest layout that any run of `gsa` found for each set. Waste is dark.
+      where: {part: [defaults, the paper's schedule, additions, sweep], solver: gsa}
       rows: instance
 
     - heading: Population and iterations
-      text: Each point is one run of the schedule. The points of the paper's own figures are not in its text, so they are not drawn.
+      text: >
+        Each point is one run of the paper's method. Of its own figures, the text gives only the least height, which is
+        drawn as a level line.
       plot: Figure 6. BK.
-      where: {part: sweep, instance: bk}
-      <<: &sweep {rows: iterations, columns: side, label: "{side} × {side} cells", measure: objective, y_label: height, log: x}
-    - {plot: Figure 7. Dagli., where: {part: sweep, instance: dagli}, <<: *sweep}
-    - {plot: Figure 8. J1., where: {part: sweep, instance: j1}, <<: *sweep}
-    - {plot: Figure 9. Test1., where: {part: sweep, instance: test1}, <<: *sweep}
-    - {plot: Figure 10. Test2., where: {part: sweep, instance: test2}, <<: *sweep}
+      where: {part: [sweep, the paper's schedule], instance: bk}
+      <<: &sweep
+        x_label: iterations
+        y_label: height
+        log: x
+        sql: |
+          SELECT side || ' × ' || side || ' cells', iterations, objective FROM selected_runs
+          UNION ALL SELECT DISTINCT 'the paper''s best', iterations, height FROM selected_runs JOIN published USING (instance)
+    - {plot: Figure 7. Dagli., where: {part: [sweep, the paper's schedule], instance: dagli}, <<: *sweep}
+    - {plot: Figure 8. J1., where: {part: [sweep, the paper's schedule], instance: j1}, <<: *sweep}
+    - {plot: Figure 9. Test1., where: {part: [sweep, the paper's schedule], instance: test1}, <<: *sweep}
+    - {plot: Figure 10. Test2., where: {part: [sweep, the paper's schedule], instance: test2}, <<: *sweep}
 
     - heading: Where FFDH overtakes
       text: >

@@ -9,7 +9,7 @@ parts:
       n: [20, 50, 100, 150]
       number: 1..5
       profiles: {full: {number: 1..10}}
-    solvers: {solver: best-match-ga}
+    solvers: {solver: best-match-ga, pass: [0.75, 0.25], label: "pass={pass}"}
 
   - name: threads
     instances: {generator: mixed-bins, class: [1, 5], n: [20, 50, 100, 150]}
@@ -25,34 +25,33 @@ report:
     - text: >
         Chandu's paper gives no parameters and no results, so both come from its source. That paper's seeds are
         unknown; our instances are of the same classes and sizes. Waste is the empty share of the bins that are used.
+        The source's probability of 0.75 has two readings: that a pair passes on unchanged (`pass=0.75`, the default),
+        or that it is crossed (`pass=0.25`).
 
     - heading: Summary
       table: Mean waste, in per cent.
       headline: true
       where: {part: waste}
-      rows: class
-      columns: n
-      label: "{n} boxes"
-      measure: &waste 100 * (1 - fill)
-      published: mean_waste
+      rows: n
       decimals: 2
+      values:
+        - {columns: label, measure: &waste 100 * (1 - fill), best: min}
+        - {label: the paper, published: mean_waste}
 
     - table: What reproduces.
       headline: true
       sql: |
-        WITH cells AS (SELECT 100 * (1 - avg(fill)) AS ours, mean_waste, least_waste, most_waste, sum(packed < items) AS incomplete
-                       FROM planned_runs JOIN published USING (class, n) WHERE part = 'waste' AND status = 'ok' GROUP BY class, n),
-             gains AS (SELECT speedup FROM planned_runs WHERE part = 'threads' AND threads = 2 AND status = 'ok')
-        SELECT 'mean waste is no more than theirs' AS claim, sum(ours <= mean_waste) || ' of ' || count(*) || ' cells' AS holds FROM cells
-        UNION ALL SELECT 'mean waste is no more than their worst instance''s', sum(ours <= most_waste) || ' of ' || count(*) || ' cells' FROM cells
-        UNION ALL SELECT printf('over all cells, waste is %.2f%% against their %.2f%%', avg(ours), avg(mean_waste)),
-                         iif(avg(ours) <= avg(mean_waste), 'as good', 'worse') FROM cells
-        UNION ALL SELECT 'every box is packed', sum(incomplete = 0) || ' of ' || count(*) || ' cells' FROM cells
-        UNION ALL SELECT 'two workers take less time than one', sum(speedup > 1) || ' of ' || count(*) || ' instances' FROM gains
+        WITH cells AS (SELECT label, 100 * (1 - avg(fill)) AS ours, mean_waste, most_waste, sum(packed < items) AS incomplete
+                       FROM planned_runs JOIN published USING (class, n) WHERE part = 'waste' AND status = 'ok' GROUP BY label, class, n)
+        SELECT label AS reading, printf('%.2f%% against %.2f%%', avg(ours), avg(mean_waste)) AS "waste over all cells",
+               count(*) AS cells, sum(ours <= mean_waste) AS "no more than their mean",
+               sum(ours <= most_waste) AS "no more than their worst", sum(incomplete = 0) AS "with every box packed"
+        FROM cells GROUP BY label
 
     - heading: By class and size
-      table: Waste in per cent, bins used and seconds. Their times come from another machine.
-      where: {part: waste}
+    - &cells
+      table: Waste in per cent, bins used and seconds, with `pass=0.75`. Their times come from another machine.
+      where: {part: waste, pass: 0.75}
       rows: [class, n]
       measure: *waste
       decimals: 2
@@ -62,6 +61,7 @@ report:
         - {label: most waste, aggregate: max, published: most_waste}
         - {label: bins, measure: bins, published: bins, decimals: 1}
         - {label: seconds, measure: wall_s, published: seconds}
+    - {<<: *cells, table: The same with `pass=0.25`., where: {part: waste, pass: 0.25}}
 
     - heading: Time against threads
       text: >

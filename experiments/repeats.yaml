@@ -24,7 +24,8 @@ parts:
       - *auto
       - solver: packingsolver
         threads: 2
-        command: [../.venv/peers/bin/python, adapters/run_packingsolver.py, "{instance}", "{packing}", "{time_limit}"]
+        command: [../.venv/peers/bin/python, adapters/run_packingsolver.py, "{instance}", "{packing}", "{time_limit}", "--stages={stages}"]
+        stages: 3
         watch: [adapters/exchange.py, ../.venv/peers/versions.txt]
         grace_seconds: 30
 

@@ -6,7 +6,7 @@ instances:
     scale: [1.5, 1.45, 1.4, 1.35, 1.3, 1.25, 1.2, 1.15, 1.1, 1.05, 1.0,
             0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65, 0.6, 0.55, 0.5, 0.3]
     set: 1..7
-    number: 1
+    number: 3
 solvers:
   - solver: cage-sa
     backend: [sequential, openmp, cuda, tuned]
@@ -35,11 +35,11 @@ report:
     source: Bożejko, Kacprzak and Wodecki, "Parallel packing procedure for three dimensional bin packing problem"
   sections:
     - text: >
-        One run of `cage-sa` decodes three chromosomes: the first, a swap and a reversal. The instances are number 1
+        One run of `cage-sa` decodes three chromosomes: the first, a swap and a reversal. The instances are number 3
         of the sets BR1 to BR7, which have 3 to 20 types of box, with every side multiplied by the scale and every
-        count divided by its cube. The paper does not say which instances it used, so its mean number of boxes (ANB)
-        stands beside ours. Its times come from a Core i7 X980 and a Tesla K20: compare how they grow, not how long
-        they are.
+        count divided by its cube. The paper does not say which instances it used; number 3 gives its mean numbers of
+        boxes (ANB), which stand beside ours. Its times come from a Core i7 X980 and a Tesla K20: compare how they
+        grow, not how long they are.
 
     - heading: Summary
       table: Speed-up over `sequential`, as a geometric mean over the seven sets.

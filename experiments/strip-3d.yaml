@@ -20,9 +20,20 @@ parts:
       - {<<: *cube, method: 3, boxes: 101, side: 200}
       - {<<: *cube, method: 3, boxes: 151, side: 300}
     solvers:
-      - {solver: auto, label: "auto, 10 s", threads: 2, budget: {seconds: 10}}
-      - {solver: auto, label: "auto without gluing, 0.5 s", glue: false, budget: {seconds: 0.5}}
+      - {solver: auto, label: "auto, 3 s", budget: {seconds: 3}}
+      - {solver: auto, label: "auto without gluing, 3 s", glue: false, budget: {seconds: 3}}
       - {solver: dblf-ga, label: dblf-ga}
+
+  # Only gluing heeds the order of a box's sides, so this is as hard as boxes whose sides are permuted.
+  - name: turned cubes
+    instances:
+      - {<<: &turned {generator: cube-cut, rotation: any, seed: 1, profiles: {full: {seed: 1..2}}}, method: 1, boxes: 50, side: 100}
+      - {<<: *turned, method: 1, boxes: 155, side: 300}
+      - {<<: *turned, method: 2, boxes: 52, side: 100}
+      - {<<: *turned, method: 2, boxes: 151, side: 300}
+      - {<<: *turned, method: 3, boxes: 51, side: 100}
+      - {<<: *turned, method: 3, boxes: 151, side: 300}
+    solvers: {solver: auto, label: "auto without gluing, 10 s", glue: false, budget: {seconds: 10}}
 
   - name: open length   # in turn, on one core
     instances: {generator: br, set: [1, 4, 7, 10, 13, 15], container: infx233x220, profiles: {full: {set: 1..15}}}
@@ -30,8 +41,9 @@ parts:
     solvers:
       - {solver: auto, label: "auto, 5 s"}
       - solver: packingsolver
-        label: PackingSolver, 5 s
-        command: [../.venv/peers/bin/python, adapters/run_packingsolver.py, "{instance}", "{packing}", "{time_limit}"]
+        label: PackingSolver {mode}, 5 s
+        command: [../.venv/peers/bin/python, adapters/run_packingsolver.py, "{instance}", "{packing}", "{time_limit}", "--mode={mode}"]
+        mode: [Anytime, NotAnytimeSequential]   # the first is better where it answers
         watch: [adapters/exchange.py, ../.venv/peers/versions.txt]
         grace_seconds: 30
 
@@ -62,7 +74,16 @@ report:
       rows: [method, boxes, side]
       columns: label
       measure: objective
+      best: min
       decimals: 1
+
+    - table: With every box free to turn and no gluing, in 10 s on one thread. Height above the optimum, in per cent.
+      headline: true
+      where: {part: turned cubes}
+      rows: method
+      measure: 100 * (objective / side - 1)
+      decimals: 2
+      values: [{label: mean}, {label: most, aggregate: max}]
 
     - heading: The cargo of Bischoff and Ratcliff, with the length open
       compare: [summary, pairs, instances]
