@@ -24,7 +24,8 @@ def test_an_experiment_gives_the_rows_of_the_command_line(lab, capfd):
     }
     rows = packlab.run(experiment, db=Path("own.db"), quiet=True)
     assert capfd.readouterr() == ("", "")
-    assert rows == json.loads(lab("query", "--db", "own.db", "--format", "json", "SELECT * FROM results").stdout)
+    stored = lab("query", "--db", "own.db", "--format", "json", "SELECT * FROM results ORDER BY instance")
+    assert rows == json.loads(stored.stdout)
     assert [row["objective"] for row in rows] == [
         packlab.solve(f"br:set=1,number={number}", evaluations=5).objective for number in range(101, 104)
     ]

@@ -1,3 +1,4 @@
+#include "model/random.hpp"
 #include "solvers/auto/fitting/best_fit.hpp"
 #include "solvers/auto/fitting/size_index.hpp"
 #include "support/catch.hpp"
