@@ -30,7 +30,7 @@ def test_an_experiment_gives_the_rows_of_the_command_line(lab, capfd):
         packlab.solve(f"br:set=1,number={number}", evaluations=5).objective for number in range(101, 104)
     ]
     assert list(rows.to_pandas()["status"]) == ["ok"] * 3
-    assert list(Path("results").glob("it*s.md"))
+    assert list(Path("results").glob("it-s-*.md"))
     assert not list(Path().glob(".experiment*"))
     assert packlab.results("own.db", "x' OR '1' = '1") == []
     assert packlab.results("own.db", sql="SELECT count(*) AS n FROM results") == [{"n": 3}]
