@@ -10,10 +10,19 @@
 namespace packlab {
 namespace {
 
+Length shorter_side(const Instance& instance, const Size& size) {
+    return instance.dimensions == 1 ? size[0] : std::min(size[0], size[1]);
+}
+
+Length least_offcut_side(Length stock_side, Length shortest_side) {
+    return std::max(std::min(std::max<Length>(1, stock_side / 10), shortest_side), stock_side / 25);
+}
+
 class Saw {
 public:
-    Saw(const Instance& instance, const Bin& bin, std::size_t first_axis)
-        : instance_(instance), least_side_(least_offcut_side(instance, size_in_use(instance, bin))) {
+    Saw(const Instance& instance, const Bin& bin, std::size_t first_axis, Length shortest_side)
+        : instance_(instance),
+          least_side_(least_offcut_side(shorter_side(instance, size_in_use(instance, bin)), shortest_side)) {
         Board board{{}, size_in_use(instance, bin)};
         for (int turn = 0; turn < instance.dimensions && instance.trim > 0; ++turn) {
             const auto axis = static_cast<std::size_t>(turn);
@@ -108,24 +117,21 @@ bool is_sawn(const Instance& instance) {
     return instance.dimensions == 1 || (instance.dimensions == 2 && instance.guillotine);
 }
 
-Length least_offcut_side(const Instance& instance, const Size& stock) {
-    const auto shortest_of = [&](const Size& size) {
-        return instance.dimensions == 1 ? size[0] : std::min(size[0], size[1]);
-    };
-    Length least = std::max<Length>(1, shortest_of(stock) / 10);
+Length shortest_item_side(const Instance& instance) {
+    Length least = INT64_MAX;
     for (const ItemType& item : instance.items) {
-        least = std::min(least, shortest_of(item.size));
+        least = std::min(least, shorter_side(instance, item.size));
     }
-    return std::max(least, shortest_of(stock) / 25);
+    return least;
 }
 
-Sawing sawing_of(const Instance& instance, const Bin& bin) {
+Sawing sawing_of(const Instance& instance, const Bin& bin, Length shortest_side) {
     const std::vector<verifier::Extent> grown = verifier::extents_with_kerf(instance, bin.placements);
     std::optional<Sawing> best;
     const auto rank_of = [](const Sawing& sawing) { return std::pair(-sawing.largest_offcut(), sawing.cuts.size()); };
     for (int axis = instance.dimensions; axis-- > 0;) {
         if (instance.stages == 0 || instance.dimensions == 1 || verifier::fits_stages(grown, axis, instance.stages)) {
-            Sawing sawing = Saw(instance, bin, axis).sawing;
+            Sawing sawing = Saw(instance, bin, axis, shortest_side).sawing;
             if (!best || rank_of(sawing) < rank_of(*best)) {
                 best = std::move(sawing);
             }

@@ -34,11 +34,11 @@ struct Sawing {
 /// Whether the instance's layouts are all meant for a saw.
 bool is_sawn(const Instance& instance);
 
-/// The least side of an offcut that is worth keeping: the shortest side of any item, but from a 25th to a tenth of the
-/// stock's.
-Length least_offcut_side(const Instance& instance, const Size& stock);
+/// Of any item. It looks at them all, so it is found once and not for each sheet.
+Length shortest_item_side(const Instance& instance);
 
 /// Within the stages, and starting in the direction that leaves the larger offcut. Needs a valid bin that `is_sawn`.
-Sawing sawing_of(const Instance& instance, const Bin& bin);
+/// An offcut is usable if its sides reach the `shortest_item_side`, kept between a 25th and a tenth of the stock's.
+Sawing sawing_of(const Instance& instance, const Bin& bin, Length shortest_side);
 
 }  // namespace packlab

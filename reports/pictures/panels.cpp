@@ -6,6 +6,7 @@
 #include <map>
 
 #include "model/text.hpp"
+#include "model/verifier/sawing.hpp"
 #include "reports/pictures/isometric.hpp"
 #include "reports/pictures/sheet_view.hpp"
 #include "reports/pictures/svg.hpp"
@@ -91,15 +92,16 @@ std::string plan_svg(const Layout& layout) {
     const double side = instance.dimensions < 3 ? width_of_a_sheet_drawing : (repeats.size() > 1 ? 560 : 900);
     Panels panels(side, instance.dimensions < 3 ? 1 : 2);
     std::map<std::size_t, std::int64_t> counts;
+    const Length shortest_side = shortest_item_side(instance);
     for (const Repeat& repeat : repeats) {
         const Bin& bin = *repeat.bin;
         const std::string material = material_of(layout, bin);
-        panels.add(
-            fmt::format("{}. {}{}{}", repeat.numbers_text(),
-                        repeat.numbers.size() > 1 ? fmt::format("{} × ", repeat.numbers.size()) : "",
-                        instance.containers[bin.container].id, material.empty() ? "" : ", " + material),
-            layout, bin,
-            instance.dimensions < 3 ? sheet_view(layout, bin) : isometric_view(bin, size_in_use(instance, bin), side));
+        panels.add(fmt::format("{}. {}{}{}", repeat.numbers_text(),
+                               repeat.numbers.size() > 1 ? fmt::format("{} × ", repeat.numbers.size()) : "",
+                               instance.containers[bin.container].id, material.empty() ? "" : ", " + material),
+                   layout, bin,
+                   instance.dimensions < 3 ? sheet_view(layout, bin, shortest_side)
+                                           : isometric_view(bin, size_in_use(instance, bin), side));
         for (const Placement& placement : bin.placements) {
             counts[placement.item] += std::ssize(repeat.numbers);
         }

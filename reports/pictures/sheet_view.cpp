@@ -38,7 +38,7 @@ double text_width(std::string_view text) {
 
 class SheetPainter {
 public:
-    SheetPainter(const Layout& layout, const Bin& bin)
+    SheetPainter(const Layout& layout, const Bin& bin, Length shortest_side)
         : instance_(layout.instance), size_(size_in_use(instance_, bin)), is_turned_(is_drawn_turned(size_)) {
         constexpr double height_of_a_bar = 30;
         constexpr double most_height = 480;
@@ -49,7 +49,7 @@ public:
         scales_[1] = std::max(scales_[0], height_of_a_bar / short_side);
         whole_ = frame_of({}, size_);
         add_rectangle(whole_, R"(fill="#c9cdd3" stroke="black")");
-        const Sawing sawing = is_sawn(instance_) ? sawing_of(instance_, bin) : Sawing{};
+        const Sawing sawing = is_sawn(instance_) ? sawing_of(instance_, bin, shortest_side) : Sawing{};
         for (const Board& offcut : sawing.offcuts) {
             add_rectangle(frame_of(offcut.position, offcut.size),
                           R"(fill="white" stroke="#56616f" stroke-width="0.5")");
@@ -203,8 +203,8 @@ std::string key_of_part(std::size_t item) {
     return (item < letters ? "" : key_of_part(item / letters - 1)) + static_cast<char>('A' + item % letters);
 }
 
-Drawing sheet_view(const Layout& layout, const Bin& bin) {
-    return SheetPainter(layout, bin).drawing();
+Drawing sheet_view(const Layout& layout, const Bin& bin, Length shortest_side) {
+    return SheetPainter(layout, bin, shortest_side).drawing();
 }
 
 }  // namespace packlab::reports

@@ -17,7 +17,7 @@ inline bool is_drawn_turned(const Size& sheet) {
 }
 
 /// A sheet or a bar with its parts, and where it is sawn its offcuts and numbered cuts. A part too small for its key
-/// gets that at the end of a leader.
-Drawing sheet_view(const Layout& layout, const Bin& bin);
+/// gets that at the end of a leader. `shortest_side` is that of `sawing_of`.
+Drawing sheet_view(const Layout& layout, const Bin& bin, Length shortest_side);
 
 }  // namespace packlab::reports

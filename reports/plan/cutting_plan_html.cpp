@@ -69,7 +69,7 @@ std::string parts_html(const Layout& layout, const Bin& bin) {
     return html + "</ul>\n";
 }
 
-std::string cuts_html(const Layout& layout, const Bin& bin) {
+std::string cuts_html(const Layout& layout, const Bin& bin, Length shortest_side) {
     const Instance& instance = layout.instance;
     const bool is_turned = is_drawn_turned(size_in_use(instance, bin));
     std::map<Position, const Placement*> parts;
@@ -77,7 +77,7 @@ std::string cuts_html(const Layout& layout, const Bin& bin) {
         parts[part.position] = &part;
     }
     std::string html = "<ol class=\"cuts\">\n";
-    for (const Cut& cut : sawing_of(instance, bin).cuts) {
+    for (const Cut& cut : sawing_of(instance, bin, shortest_side).cuts) {
         Size before = cut.board.size;
         before[cut.axis] = cut.fence;
         const auto part = parts.find(cut.board.position);
@@ -94,7 +94,7 @@ std::string cuts_html(const Layout& layout, const Bin& bin) {
     return html + "</ol>\n";
 }
 
-std::string sheet_html(const Layout& layout, const Repeat& repeat) {
+std::string sheet_html(const Layout& layout, const Repeat& repeat, Length shortest_side) {
     const Instance& instance = layout.instance;
     const Bin& bin = *repeat.bin;
     const std::string material = material_of(layout, bin);
@@ -103,11 +103,11 @@ std::string sheet_html(const Layout& layout, const Repeat& repeat) {
         repeat.numbers_text(), repeat.numbers.size() > 1 ? fmt::format("{} × ", repeat.numbers.size()) : "",
         material.empty() ? "" : material + ", ", instance.containers[bin.container].id,
         size_with_unit(layout, size_in_use(instance, bin)));
-    const Drawing view = sheet_view(layout, bin);
+    const Drawing view = sheet_view(layout, bin, shortest_side);
     return fmt::format(
         "<section>\n<h2>{}</h2>\n<svg viewBox=\"0 0 {} {:.0f}\" role=\"img\">\n{}</svg>\n{}{}</section>\n",
         xml_text(title), width_of_a_sheet_drawing, view.height, view.svg, parts_html(layout, bin),
-        is_sawn(instance) ? cuts_html(layout, bin) : "");
+        is_sawn(instance) ? cuts_html(layout, bin, shortest_side) : "");
 }
 
 }  // namespace
@@ -121,8 +121,9 @@ std::string cutting_plan_html(const Layout& layout) {
             "<p class=\"notes\">Saw in the order of the numbers. Each distance is the fence's: from the named edge of "
             "the board to the blade, which cuts beyond it.</p>\n";
     }
+    const Length shortest_side = shortest_item_side(layout.instance);
     for (const Repeat& repeat : repeats_in(layout.packing)) {
-        body += sheet_html(layout, repeat);
+        body += sheet_html(layout, repeat, shortest_side);
     }
     return html_page(layout.title, cutting_style, body);
 }

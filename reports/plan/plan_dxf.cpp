@@ -46,7 +46,7 @@ public:
             add_text(unit_ * static_cast<double>(part.position[0]) + height / 2, y_of(part.position[1]) + height / 3,
                      height, name);
         }
-        const Sawing sawing = is_sawn(instance_) ? sawing_of(instance_, bin) : Sawing{};
+        const Sawing sawing = is_sawn(instance_) ? sawing_of(instance_, bin, shortest_side_) : Sawing{};
         for (const Board& offcut : sawing.offcuts) {
             add_outline("OFFCUTS", offcut);
         }
@@ -108,6 +108,7 @@ private:
     const Layout& layout_;
     const Instance& instance_;
     double unit_;
+    Length shortest_side_ = shortest_item_side(instance_);
     Length thickness_ = 1;  ///< At which a bar is drawn.
     Length lift_ = 0;       ///< Of the sheet in hand, above the first.
     std::string entities_;

@@ -13,9 +13,10 @@ namespace packlab::reports {
 ShoppingList shopping_list(const Layout& layout) {
     const Instance& instance = layout.instance;
     const std::vector<double> costs = container_costs(instance);
+    const Length shortest_side = shortest_item_side(instance);
     ShoppingList list;
     for (const auto& [bin, numbers] : repeats_in(layout.packing)) {
-        const Sawing sawing = is_sawn(instance) ? sawing_of(instance, *bin) : Sawing{};
+        const Sawing sawing = is_sawn(instance) ? sawing_of(instance, *bin, shortest_side) : Sawing{};
         const std::string material = material_of(layout, *bin);
         const auto copies = static_cast<double>(numbers.size());
         for (StockTotal* const total :

@@ -60,7 +60,7 @@ TEST_CASE("cut lists keep kerf, trim, stages and materials, and their cuts yield
                          run.packing.bins.size() < plain.packing.bins.size(),
                      "offcuts have a price: " + instance_json(instance));
               for (const Bin& bin : run.packing.bins) {
-                  const Sawing sawing = sawing_of(instance, bin);
+                  const Sawing sawing = sawing_of(instance, bin, shortest_item_side(instance));
                   std::vector<Board> boards = boards_after(instance, bin, sawing);
                   std::vector<Board> wanted = sawing.offcuts;
                   std::ranges::transform(bin.placements, std::back_inserter(wanted), [](const Placement& part) {
@@ -87,7 +87,7 @@ TEST_CASE("of plans with one cost, auto prefers the largest offcut", "[solvers]"
     const auto largest_of = [](const Instance& instance) {
         Volume largest = 0;
         for (const Bin& bin : run_auto(instance, 20, 1, true).packing.bins) {
-            largest = std::max(largest, sawing_of(instance, bin).largest_offcut());
+            largest = std::max(largest, sawing_of(instance, bin, shortest_item_side(instance)).largest_offcut());
         }
         return static_cast<std::int64_t>(largest);
     };

@@ -17,6 +17,7 @@ public:
         // A bar is solved as a sheet that is one unit wide.
         const auto is_bar = [](const ContainerType& container) { return container.size[1] == 1; };
         instance_.dimensions = std::ranges::all_of(instance_.containers, is_bar) ? 1 : 2;
+        shortest_side_ = shortest_item_side(instance_);
     }
 
     /// Shortens the first sheet along each axis by bisection, and keeps the best outcome.
@@ -72,7 +73,7 @@ public:
             return;
         }
         const auto rank_of = [&](const Bin& bin) {
-            const Sawing sawing = sawing_of(instance_, bin);
+            const Sawing sawing = sawing_of(instance_, bin, shortest_side_);
             return std::tuple(sawing.largest_offcut() >= largest ? -sawing.largest_offcut() : 0, sawing.cuts.size(),
                               -sawing.largest_offcut());
         };
@@ -97,8 +98,9 @@ public:
     [[nodiscard]] Volume largest_offcut_in(const std::vector<Bin>& sheets) const {
         Volume largest = 0;
         for (const Bin& sheet : sheets) {
-            largest = sheet.placements.empty() ? volume_of(instance_.containers[sheet.container].size)
-                                               : std::max(largest, sawing_of(instance_, sheet).largest_offcut());
+            largest = sheet.placements.empty()
+                          ? volume_of(instance_.containers[sheet.container].size)
+                          : std::max(largest, sawing_of(instance_, sheet, shortest_side_).largest_offcut());
         }
         return largest;
     }
@@ -118,6 +120,7 @@ private:
 
     const bins::Fleet& fleet_;
     Instance instance_;
+    Length shortest_side_ = 0;
     Random random_;
     const Effort& effort_;
 };
