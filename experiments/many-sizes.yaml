@@ -20,6 +20,6 @@ report:
     - table: Fill in per cent, in 1 s.
       rows: [part, items]
       columns: threads
-      label: "{threads} threads"
+      label: threads={threads}
       measure: 100 * fill
       decimals: 1
