@@ -1,18 +1,23 @@
 name: brkga
 description: The biased random-key genetic algorithm on the instances of Martello, Pisinger and Vigo; Gonçalves and Resende's Table 8
 
-solvers: {solver: brkga}
-profiles:
-  quick:
-    parts:
-      - {name: fixed, instances: &fifty {generator: mpv, n: 50, class: 1..8, number: 1..10}}
-      - {name: turning, instances: {<<: *fifty, class: 1, rotation: any}}
-  full:   # several hours on two cores; a part can be given a budget
-    parts:
-      - {name: fixed, instances: {<<: *fifty, n: [50, 100]}}
-      - {name: fixed 150, instances: {<<: *fifty, n: 150}}
-      - {name: fixed 200, instances: {<<: *fifty, n: 200}}
-      - {name: turning, instances: {<<: *fifty, n: [50, 100, 150, 200], rotation: any}}
+parts:
+  - name: fixed
+    instances: {generator: mpv, class: 1..8, n: 50, number: 1..10, profiles: {full: {n: [50, 100, 150, 200]}}}
+    solvers: &defaults {solver: brkga, label: defaults}
+
+  # The larger sizes would add over half an hour on two cores for each row of these two parts.
+  - name: readings
+    instances: &smaller {generator: mpv, class: 1, n: 50, number: 1..10, profiles: {full: {class: 1..8, n: [50, 100]}}}
+    solvers:
+      - {solver: brkga, second_parent: anyone, label: second parent from the whole population}
+      - {solver: brkga, fitness: bins, label: plain fitness}
+
+  - name: turning
+    instances: {<<: *smaller, rotation: any}
+    solvers:
+      - *defaults
+      - {solver: brkga, orientation_keys: by-position, label: orientation keys by position}
 
 report:
   title: A biased random-key genetic algorithm for identical bins
@@ -27,19 +32,30 @@ report:
     - heading: Summary
       table: Total bins without rotation, for each size whose 80 instances are all done.
       headline: true
-      where: &fixed {part: fixed, profiles: {full: {part: [fixed, fixed 150, fixed 200]}}}
+      where: &fixed {part: fixed}
       decimals: 2
       sql: |
-        WITH sizes AS (SELECT n, sum(bins) AS ours, (SELECT CAST(round(10 * sum(bins)) AS INTEGER) FROM published p WHERE p.n = r.n) AS paper,
-                              avg(cpu_s) AS seconds, (SELECT avg(seconds) FROM published p WHERE p.n = r.n) AS paper_seconds,
-                              count(*) FILTER (WHERE wall_s >= budget_s) AS cut,
-                              avg((1.0 * evaluations / (population_factor * n) - 1) / (1 - elites)) FILTER (WHERE wall_s >= budget_s) AS reached
-                       FROM selected_runs r GROUP BY n HAVING count(bins) = 80)
+        WITH sizes AS (SELECT n, sum(r.bins) AS ours, CAST(round(sum(p.bins)) AS INTEGER) AS paper,
+                              avg(cpu_s) AS seconds, avg(p.seconds) AS paper_seconds
+                       FROM selected_runs r JOIN published p USING (class, n) GROUP BY n HAVING count(r.bins) = 80)
         SELECT n, ours, paper AS "the paper", 100.0 * (ours - paper) / paper AS "difference, %",
-               iif(ours <= 1.003 * paper, 'yes', 'no') AS "within 0.3%", seconds AS "CPU s each", paper_seconds AS "the paper's s",
-               iif(cut = 0, 'none', cut || iif(reached ISNULL, '', printf(', near generation %d', reached))) AS "runs that a time limit ended"
+               iif(ours <= 1.003 * paper, 'yes', 'no') AS "within 0.3%", seconds AS "CPU s each", paper_seconds AS "the paper's s"
         FROM (SELECT * FROM sizes UNION ALL
-              SELECT 'all', sum(ours), sum(paper), avg(seconds), avg(paper_seconds), sum(cut), NULL FROM sizes HAVING count(*) > 1)
+              SELECT 'all', sum(ours), sum(paper), avg(seconds), avg(paper_seconds) FROM sizes HAVING count(*) > 1)
+
+    - heading: Other readings
+      text: >
+        The second parent is no elite by default, and an orientation key belongs to a box. The plain fitness counts
+        bins alone; the paper has a column for it. Each row is one seed.
+      table: Total bins by reading.
+      headline: true
+      sql: |
+        SELECT n, iif(part = 'turning', 'six', 'none') AS rotations, label AS reading, count(r.bins) AS instances, sum(r.bins) AS ours,
+               CAST(round(sum(CASE WHEN part = 'turning' THEN bins_six_rotations WHEN fitness = 'bins' THEN bins_plain_fitness
+                                   ELSE p.bins END)) AS INTEGER) AS "the paper"
+        FROM selected_runs r JOIN published p USING (class, n)
+        WHERE r.bins NOTNULL AND n IN (SELECT n FROM selected_runs WHERE part <> 'fixed')
+        GROUP BY n, part, label ORDER BY rotations, n, min(position)
 
     - heading: By class and size
       table: Table 8. Mean bins without rotation.
@@ -47,16 +63,36 @@ report:
       <<: &by_class {rows: class, columns: n, label: "n = {n}", measure: bins, decimals: 1}
       published: bins
 
+    - table: Table 8. Mean bins without rotation, with the plain fitness.
+      where: {part: readings, fitness: bins}
+      <<: *by_class
+      published: bins_plain_fitness
+
     - text: >
         Two of the paper's figures with rotation cannot be right. At n = 200, its 33.3 for class 6 and 24.8 for
         class 8 are below the volume bounds of 33.6 and 24.9.
-      table: Table 8. Mean bins with six rotations.
-      where: {part: turning}
+      table: Table 8. Mean bins with six rotations, and orientation keys by box.
+      where: {part: turning, orientation_keys: by-box}
       <<: *by_class
       published: bins_six_rotations
 
     - heading: Bins against generations
-      plot: Bins above the last generation's, in per cent of the total for each size that no time limit touched. No rotation.
+      text: >
+        The paper gives the generation of the best solution as a mean for each class and size. Ours is the generation
+        that saved the last bin.
+      table: Generations to the best, without rotation.
+      where: {part: [fixed, readings], fitness: adjusted-bins, status: ok}
+      decimals: 1
+      sql: |
+        WITH cells AS (SELECT class, n, label, min(position) AS position,
+                              avg(((SELECT max(evaluations) FROM improvements i WHERE i.run_id = r.run_id) * 1.0 / (population_factor * n) - 1)
+                                  / (1 - elites)) AS generation
+                       FROM selected_runs r GROUP BY class, n, label)
+        SELECT n, label AS reading, avg(generation) AS mean, avg(generations_to_best) AS "the paper",
+               max(generation) AS "slowest class", max(generations_to_best) AS "the paper's slowest"
+        FROM cells JOIN published USING (class, n) GROUP BY n, label ORDER BY n, min(position)
+
+    - plot: Bins above the last generation's, in per cent of the total for each size. No rotation.
       where: {<<: *fixed, status: ok}
       x_label: generation
       y_label: bins above the final total, %
@@ -66,4 +102,4 @@ report:
         SELECT 'n = ' || n, g,
                100.0 * sum((SELECT min(objective) FROM improvements i WHERE i.run_id = r.run_id
                             AND i.evaluations <= population_factor * n * (1 + g * (1 - elites)) + 0.5) - bins) / sum(bins)
-        FROM selected_runs r, generations WHERE n NOT IN (SELECT n FROM selected_runs WHERE wall_s >= budget_s) GROUP BY n, g
+        FROM selected_runs r, generations GROUP BY n, g
