@@ -81,7 +81,9 @@ std::array<Side, 2> sides_of(InstanceDraft& draft, Quantity quantity) {
         {{"items", draft.item_units.of(quantity)}, {"containers", draft.container_units.of(quantity)}}};
     for (ItemDraft& item : draft.items) {
         for (Decimal& number : quantity == Quantity::length ? std::span(item.size) : std::span(&item.weight, 1)) {
-            sides[0].numbers.insert(sides[0].numbers.end(), number.digits != 0 ? 1 : 0, &number);
+            if (number.digits != 0) {
+                sides[0].numbers.push_back(&number);
+            }
         }
     }
     for (ContainerDraft& container : draft.containers) {

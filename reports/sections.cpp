@@ -93,7 +93,9 @@ Table table_of(const Pivot& pivot) {
     for (const std::string_view best : {"min", "max"}) {
         std::vector<std::size_t> rivals;
         for (std::size_t index = 0; index < pivot.series.size(); ++index) {
-            rivals.insert(rivals.end(), pivot.series[index].best == best ? 1 : 0, pivot.row_names.size() + index);
+            if (pivot.series[index].best == best) {
+                rivals.push_back(pivot.row_names.size() + index);
+            }
         }
         for (std::vector<Cell>& row : table.rows) {
             mark_best(row, rivals, best == "max");

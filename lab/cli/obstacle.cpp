@@ -68,7 +68,9 @@ std::string obstacle_in(const Solver& solver, const Task& task, const Packing& p
     };
     std::vector<std::string_view> keys;
     for (const ConstraintRule* const& rule : rules) {
-        keys.insert(keys.end(), packs_without({&rule, 1}) ? 1 : 0, rule->key);
+        if (packs_without({&rule, 1})) {
+            keys.push_back(rule->key);
+        }
     }
     if (!keys.empty()) {
         return fmt::format(R"(the constraint "{}" is in the way: without it, those items are packed too)",

@@ -155,7 +155,9 @@ const std::vector<std::string>& override_keys() {
         std::vector<std::string> all{"problem",  "containers", "container",  "max_weight",
                                      "rotation", "support",    "guillotine", "unit"};
         for (const ConstraintRule& rule : constraint_rules()) {
-            all.insert(all.end(), has_flag(rule) ? 1 : 0, std::string(rule.key));
+            if (has_flag(rule)) {
+                all.emplace_back(rule.key);
+            }
         }
         all.insert(all.end(), reading_keys().begin(), reading_keys().end());
         return all;

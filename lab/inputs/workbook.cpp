@@ -201,7 +201,9 @@ std::string Workbook::text_of(const Worksheet& worksheet, std::vector<std::strin
     Place place{SIZE_MAX};
     for (const pugi::xml_node row : document.document_element().child("sheetData").children("row")) {
         place = {row.attribute("r").as_ullong(place.row + 2) - 1, SIZE_MAX};
-        hidden.insert(hidden.end(), row.attribute("hidden").as_bool() ? 1 : 0, place.row);
+        if (row.attribute("hidden").as_bool()) {
+            hidden.push_back(place.row);
+        }
         for (const pugi::xml_node cell : row.children("c")) {
             place.column =
                 cell.attribute("r").empty() ? place.column + 1 : place_named(cell.attribute("r").value()).column;

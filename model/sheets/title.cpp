@@ -194,7 +194,9 @@ Title::Title(std::string_view text, Holder holder) {
             words.set(static_cast<std::size_t>(entry.word));
         }
         follows_per = entry.word == Word::per || token.text == "/" || (follows_per && entry.word >= Word::gross);
-        sides.insert(sides.end(), is_side(entry.word) ? 1 : 0, entry.word);
+        if (is_side(entry.word)) {
+            sides.push_back(entry.word);
+        }
         meaning = entry.word == Word::constraint ? entry.meaning : meaning;
     }
     read_letters(*this, std::move(letters));

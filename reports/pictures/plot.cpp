@@ -122,7 +122,13 @@ private:
         }
         std::ranges::transform(points, points.begin(), [&](PlotPoint point) { return on_page(point); });
         std::vector<PlotPoint> path = points;
-        path.insert(path.end(), plot_.holds_to_edge ? 1 : 0, {left_ + frame_width, points.back().y});
+        if (plot_.holds_to_edge) {
+            path.push_back({left_ + frame_width, points.back().y});
+            // A last point that only prolongs the line marks no event.
+            if (points.size() > 1 && points.back().y == points[points.size() - 2].y) {
+                points.pop_back();
+            }
+        }
         svg_ += stroke_through(path, pen, plot_.is_stepped);
         const std::size_t stride = points.size() <= most_markers ? 1 : points.size() / (most_markers / 4);
         for (std::size_t i = 0; i < points.size(); i += stride) {

@@ -24,7 +24,9 @@ void order_from_below(std::vector<Placement>& placements) {
         for (stack = {next}; !stack.empty();) {
             const std::size_t box = stack.back();
             if (states[box] != State::waiting) {
-                ordered.insert(ordered.end(), states[box] == State::opened ? 1 : 0, placements[box]);
+                if (states[box] == State::opened) {
+                    ordered.push_back(placements[box]);
+                }
                 states[box] = State::loaded;
                 stack.pop_back();
                 continue;

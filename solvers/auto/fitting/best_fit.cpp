@@ -113,7 +113,9 @@ private:
             rest.size[axis] -= box[axis];
             rest.bearer = axis == up ? bearer_on_top : room.bearer;
             room.size[axis] = box[axis];
-            rooms_.insert(rooms_.end(), rest.size[axis] > 0 ? 1 : 0, rest);
+            if (rest.size[axis] > 0) {
+                rooms_.push_back(rest);
+            }
         }
     }
 
