@@ -6,7 +6,7 @@ parts:
     instances: {generator: mpv, class: 1..8, n: 50, number: 1..10, profiles: {full: {n: [50, 100, 150, 200]}}}
     solvers: &defaults {solver: brkga, label: defaults}
 
-  # The larger sizes would add over half an hour on two cores for each row of these two parts.
+  # 150 and 200 boxes would add about an hour on two cores for each solver of the parts below.
   - name: readings
     instances: &smaller {generator: mpv, class: 1, n: 50, number: 1..10, profiles: {full: {class: 1..8, n: [50, 100]}}}
     solvers:
@@ -15,9 +15,11 @@ parts:
 
   - name: turning
     instances: {<<: *smaller, rotation: any}
-    solvers:
-      - *defaults
-      - {solver: brkga, orientation_keys: by-position, label: orientation keys by position}
+    solvers: *defaults
+
+  - name: turning by position
+    instances: {<<: *smaller, rotation: any, profiles: {full: {class: 1..8}}}
+    solvers: {solver: brkga, orientation_keys: by-position, label: orientation keys by position}
 
 report:
   title: A biased random-key genetic algorithm for identical bins
@@ -50,8 +52,8 @@ report:
       table: Total bins by reading.
       headline: true
       sql: |
-        SELECT n, iif(part = 'turning', 'six', 'none') AS rotations, label AS reading, count(r.bins) AS instances, sum(r.bins) AS ours,
-               CAST(round(sum(CASE WHEN part = 'turning' THEN bins_six_rotations WHEN fitness = 'bins' THEN bins_plain_fitness
+        SELECT n, iif(part LIKE 'turning%', 'six', 'none') AS rotations, label AS reading, count(r.bins) AS instances, sum(r.bins) AS ours,
+               CAST(round(sum(CASE WHEN part LIKE 'turning%' THEN bins_six_rotations WHEN fitness = 'bins' THEN bins_plain_fitness
                                    ELSE p.bins END)) AS INTEGER) AS "the paper"
         FROM selected_runs r JOIN published p USING (class, n)
         WHERE r.bins NOTNULL AND n IN (SELECT n FROM selected_runs WHERE part <> 'fixed')
@@ -72,7 +74,7 @@ report:
         Two of the paper's figures with rotation cannot be right. At n = 200, its 33.3 for class 6 and 24.8 for
         class 8 are below the volume bounds of 33.6 and 24.9.
       table: Table 8. Mean bins with six rotations, and orientation keys by box.
-      where: {part: turning, orientation_keys: by-box}
+      where: {part: turning}
       <<: *by_class
       published: bins_six_rotations
 
