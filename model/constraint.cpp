@@ -12,6 +12,36 @@ std::string_view name_of(Constraint constraint) {
     return rule_of(constraint).key;
 }
 
+std::vector<Constraint> Constraints::list() const {
+    std::vector<Constraint> listed;
+    for (const ConstraintRule& rule : constraint_rules()) {
+        listed.insert(listed.end(), has(rule.constraint) ? 1 : 0, rule.constraint);
+    }
+    return listed;
+}
+
+Constraints constraints_of(const Instance& instance) {
+    Constraints found;
+    for (const ConstraintRule& rule : constraint_rules()) {
+        found = rule.applies(instance) ? found + Constraints{rule.constraint} : found;
+    }
+    return found;
+}
+
+Constraints unstated_by(const Instance& instance, std::size_t container) {
+    Constraints found;
+    for (const ConstraintRule& rule : constraint_rules()) {
+        const Field* const field = rule.fields.size() == 1 ? field_of(rule, Holder::container) : nullptr;
+        found = field != nullptr && !field->get(instance, container) ? found + Constraints{rule.constraint} : found;
+    }
+    return found;
+}
+
+bool has_effect(const Instance& instance, bool Effects::*effect) {
+    return std::ranges::any_of(
+        constraint_rules(), [&](const ConstraintRule& rule) { return rule.effects.*effect && rule.applies(instance); });
+}
+
 std::optional<Quantity> quantity_of(Measure measure) {
     if (measure == Measure::length) {
         return Quantity::length;

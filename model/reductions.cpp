@@ -7,16 +7,20 @@
 
 namespace packlab {
 
-Instance with_kerf_in_sizes(const Instance& instance) {
-    Instance grown = instance;
-    grown.kerf = grown.trim = 0;
+Instance with_stated_costs(Instance instance) {
     const std::vector<double> costs =
         instance.problem == Problem::bin_packing ? container_costs(instance) : std::vector<double>{};
-    for (std::size_t index = 0; index < grown.containers.size(); ++index) {
-        ContainerType& container = grown.containers[index];
-        if (!container.cost && !costs.empty()) {
-            container.cost = Decimal{static_cast<std::int64_t>(costs[index] * 1e9), max_decimal_places};
-        }
+    for (std::size_t index = 0; index < costs.size(); ++index) {
+        std::optional<Decimal>& cost = instance.containers[index].cost;
+        cost = cost ? cost : Decimal{static_cast<std::int64_t>(costs[index] * 1e9), max_decimal_places};
+    }
+    return instance;
+}
+
+Instance with_kerf_in_sizes(const Instance& instance) {
+    Instance grown = with_stated_costs(instance);
+    grown.kerf = grown.trim = 0;
+    for (ContainerType& container : grown.containers) {
         for (int axis = 0; axis < instance.dimensions; ++axis) {
             if (Length& side = container.size[axis]; side != open_side) {
                 container.quantity = side > 2 * instance.trim ? container.quantity : 0;

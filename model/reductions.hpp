@@ -6,6 +6,9 @@
 
 namespace packlab {
 
+/// For bin packing: each container states its cost, to nine places, so that a change of its size leaves that alone.
+Instance with_stated_costs(Instance instance);
+
 /// Each piece grows by the kerf; each sheet grows by the kerf and loses its trim. Costs stay what they were, to nine
 /// places, and the pieces of a container-loading keep their own area as their value.
 Instance with_kerf_in_sizes(const Instance& instance);

@@ -10,14 +10,15 @@ function(packlab_test_code target)
     PACKLAB_HAS_OWN_GPUS=$<BOOL:${CMAKE_CUDA_ARCHITECTURES}>)
 endfunction()
 
-add_library(packlab_test_support STATIC support/brute_force.cpp support/instances.cpp support/program.cpp support/property.cpp)
+add_library(packlab_test_support STATIC support/brute_force.cpp support/constrained.cpp support/instances.cpp
+  support/program.cpp support/property.cpp)
 packlab_test_code(packlab_test_support)
 target_include_directories(packlab_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(packlab_test_support PRIVATE PACKLAB_ROOT="${PROJECT_SOURCE_DIR}" PACKLAB_PROGRAM="$<TARGET_FILE:lab>")
 target_link_libraries(packlab_test_support PUBLIC packlab_generators packlab_solvers Catch2::Catch2WithMain PRIVATE rapidcheck)
 
 packlab_sources(sources)
-list(FILTER sources EXCLUDE REGEX "^(support|fuzz|gpu/harness)/")
+list(FILTER sources EXCLUDE REGEX "^(support|fixtures|fuzz|gpu/harness)/")
 add_executable(lab_tests ${sources})
 packlab_test_code(lab_tests)
 target_link_libraries(lab_tests PRIVATE packlab_test_support packlab_build_info hwy::hwy)

@@ -55,6 +55,18 @@ TEST_CASE("the folders of each layer include only those before them in the manua
     CHECK(includes > 20);
 }
 
+TEST_CASE("no solver includes the verifier, which could then not check it", "[layers]") {
+    int files = 0;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(project_root() / "solvers")) {
+        if (entry.is_regular_file()) {
+            CAPTURE(entry.path());
+            CHECK(read_text_file(entry.path()).find("#include \"model/verifier/") == std::string::npos);
+            ++files;
+        }
+    }
+    CHECK(files > 100);
+}
+
 TEST_CASE("the supported headers that the manual lists are there", "[layers]") {
     const std::string page = read_text_file(project_root() / "docs/install.md");
     int headers = 0;

@@ -7,31 +7,14 @@
 #include <string>
 #include <vector>
 
-#include "lab/inputs/overrides.hpp"
+#include "lab/planning/arguments.hpp"
 
 namespace packlab::cli {
 
 enum ExitStatus : int { done = 0, failed = 1, bad_input = 2 };
 
-struct InstanceArguments {
-    std::string source;  ///< A file or a generator.
-    std::optional<std::string> number;
-    std::vector<Override> overrides;
-    HeldInput held;  ///< In place of a file; `source` is then only its name in messages.
-    bool prints_notes = true;
-};
-
-struct SolveArguments {
-    InstanceArguments instance;
-    std::string solver = "auto";
-    std::vector<std::string> settings;
-    std::optional<std::string> time_limit;
-    std::optional<std::string> evaluations;
-    std::optional<std::string> threads;
-    std::string seed = "1";
-    std::vector<std::string> outputs;
-    std::optional<std::string> offcuts;
-};
+using planning::InstanceArguments;
+using planning::SolveArguments;
 
 struct ReportArguments {
     std::string experiment;

@@ -6,10 +6,12 @@
 #include <map>
 
 #include "lab/cli/commands.hpp"
+#include "lab/cli/method_list.hpp"
 #include "lab/experiment/plan.hpp"
 #include "lab/inputs/datasets.hpp"
 #include "lab/inputs/named_containers.hpp"
 #include "lab/system/bundle.hpp"
+#include "model/formats/field_json.hpp"
 #include "model/formats/json.hpp"
 #include "model/text.hpp"
 #include "reports/formats/output.hpp"
@@ -82,25 +84,40 @@ std::string schema_of_constraints() {
             if (field == nullptr) {
                 continue;
             }
-            const auto type_of = [](Measure measure) {
-                return measure == Measure::word ? "string" : (measure == Measure::whole ? "integer" : "number");
-            };
-            std::vector<std::string> members;
-            for (const auto& [key, measure] : field->members) {
-                members.push_back(fmt::format(R"("{}": {{"type": "{}"}})", key, type_of(measure)));
-            }
-            const std::string type =
-                members.size() == 1
-                    ? fmt::format(R"("{}")", type_of(field->measure_of(0)))
-                    : fmt::format(R"("array", "items": {{"additionalProperties": false, "properties": {{{}}}}})",
-                                  fmt::join(members, ", "));
-            properties.push_back(fmt::format("\n    \"{}\": {{\"description\": {}, \"type\": {}}}", rule.key,
-                                             json_string(rule.help), type));
+            properties.push_back(fmt::format("\n    \"{}\": {{\"description\": {}, {}}}", rule.key,
+                                             json_string(rule.help), field_schema(*field)));
         }
         holders.push_back(fmt::format("\n  \"{}\": {{\"properties\": {{{}}}}}", name, fmt::join(properties, ",")));
     }
     return fmt::format("{{\"$schema\": \"https://json-schema.org/draft/2020-12/schema\",\n \"$defs\": {{{}}}}}\n",
                        fmt::join(holders, ","));
+}
+
+std::string_view python_type_of(const Field& field) {
+    if (field.form() == Form::plain) {
+        constexpr std::array by_measure{"float", "int", "float | str", "float | str", "str"};
+        return by_measure.at(static_cast<std::size_t>(field.measure_of(0)));
+    }
+    if (field.form() == Form::sides) {
+        return "str | Sequence[float]";
+    }
+    return field.form() == Form::records ? "str | Sequence[Mapping[str, float] | Sequence[float]]"
+                                         : "str | Sequence[Mapping[str, Sequence[float]]]";
+}
+
+/// The types of the keywords that the constraints declare, for editors.
+std::string python_flags() {
+    std::string text =
+        "\"\"\"Written by `lab list constraints --format python`.\"\"\"\n\n"
+        "from collections.abc import Mapping, Sequence\nfrom typing import TypedDict\n\n\n"
+        "class ConstraintFlags(TypedDict, total=False):\n"
+        "    \"\"\"The constraints of the instance, or of every container.\"\"\"\n\n";
+    for (const ConstraintRule& rule : constraint_rules()) {
+        if (has_flag(rule)) {
+            text += fmt::format("    {}: {} | None\n", rule.key, python_type_of(rule.fields.front()));
+        }
+    }
+    return text;
 }
 
 Document all_constraints() {
@@ -197,8 +214,9 @@ std::string schema_of(const std::vector<Entry>& entries, std::string_view key) {
 
 ExitStatus list(const std::string& what, const std::string& format) {
     const std::map<std::string, Document (*)()> lists{
-        {"solvers", solvers},      {"generators", generators},       {"experiments", experiments},
-        {"datasets", public_data}, {"constraints", all_constraints}, {"containers", all_containers}};
+        {"solvers", solvers},        {"generators", generators},       {"experiments", experiments},
+        {"datasets", public_data},   {"constraints", all_constraints}, {"containers", all_containers},
+        {"methods", methods_of_auto}};
     require_choice("lab list", what, keys_of(lists));
     if (format == "schema" && what == "constraints") {
         std::cout << schema_of_constraints();
@@ -208,6 +226,10 @@ ExitStatus list(const std::string& what, const std::string& format) {
         const Catalogue& catalogue = built_in_catalogue();
         std::cout << (what == "solvers" ? schema_of(catalogue.solvers, "solver")
                                         : schema_of(catalogue.generators, "generator"));
+        return done;
+    }
+    if (format == "python" && what == "constraints") {
+        std::cout << python_flags();
         return done;
     }
     require_choice("--format", format, {"text", "md"});

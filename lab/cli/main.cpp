@@ -10,6 +10,7 @@
 #include "lab/system/build_info.hpp"
 #include "lab/system/cores.hpp"
 #include "lab/system/keeper.hpp"
+#include "model/sheets/field_text.hpp"
 #include "model/text.hpp"
 
 namespace packlab::cli {
@@ -25,7 +26,7 @@ void add_instance(CLI::App& app, InstanceArguments& instance) {
                    "A CSV, .xlsx, JSON or benchmark file, or a generator such as br:set=7,number=1")
         ->required();
     app.add_option("--number", instance.number, "Which instance of a file of many, from 1")->type_name("K");
-    const auto add_override = [&](const std::string& key, const char* type, const std::string& help) {
+    const auto add_override = [&](const std::string& key, const std::string& type, const std::string& help) {
         const std::string flag = "--" + replaced(key, "_", "-");
         const auto store = [&instance, key, flag](const std::string& text) {
             instance.overrides.push_back({key, text, {flag}});
@@ -44,8 +45,7 @@ void add_instance(CLI::App& app, InstanceArguments& instance) {
     add_override("support", "F", "The least share of a box's base that must rest on something");
     for (const ConstraintRule& rule : constraint_rules()) {
         if (has_flag(rule)) {
-            add_override(std::string(rule.key), rule.fields.front().members.size() > 1 ? "AT:WEIGHT,AT:WEIGHT" : "N",
-                         std::string(rule.help));
+            add_override(std::string(rule.key), sheets::syntax_of(rule.fields.front()), std::string(rule.help));
         }
     }
     add_override("worksheet", "NAME", "Of a workbook: that of the items");
@@ -216,6 +216,13 @@ Command declare_solve(CLI::App& app) {
     app.add_option("--solver", arguments->solver, "See `lab list solvers`")->type_name("NAME");
     app.add_option("--time-limit", arguments->time_limit, "Stop after this long")->type_name("SECONDS");
     app.add_option("--threads", arguments->threads, "All cores by default")->type_name("N");
+    app.add_option(
+           "--prefer", arguments->preference,
+           "Among packings with the same objective: handling, offcuts or none. By default handling for a sheet of "
+           "boxes without --support, and offcuts for flat pieces and bars")
+        ->type_name("WHAT");
+    app.add_flag("--explain", arguments->explains,
+                 "Say which reductions and methods ran, why, and which found the packing");
     app.add_option("--offcuts", arguments->offcuts,
                    "Write the usable offcuts to this .csv file, as stock for the next job")
         ->type_name("FILE");
@@ -274,9 +281,10 @@ Command declare_list(CLI::App& app) {
     const auto what = std::make_shared<std::string>();
     const auto format = std::make_shared<std::string>("text");
     app.description(
-        "Describe the solvers, the generators, the constraints, the named containers, the bundled experiments or the "
-        "public data sets");
-    app.add_option("WHAT", *what, "solvers, generators, constraints, containers, experiments or datasets")->required();
+        "Describe the solvers, auto's methods, the generators, the constraints, the named containers, the bundled "
+        "experiments or the public data sets");
+    app.add_option("WHAT", *what, "solvers, methods, generators, constraints, containers, experiments or datasets")
+        ->required();
     app.add_option("--format", *format, "text or md; or schema, for editors");
     return [what, format] { return list(*what, *format); };
 }

@@ -2,12 +2,15 @@
 
 #include <iostream>
 
-#include "lab/cli/outputs.hpp"
-#include "lab/cli/solving.hpp"
+#include "lab/cli/commands.hpp"
+#include "lab/cli/presenting.hpp"
 #include "lab/inputs/catalogue.hpp"
 #include "lab/inputs/limits.hpp"
 #include "lab/mapreduce/filters.hpp"
+#include "lab/planning/input.hpp"
+#include "lab/planning/outputs.hpp"
 #include "model/verifier/verifier.hpp"
+#include "reports/plan/loading_order.hpp"
 
 namespace packlab::cli {
 
@@ -18,12 +21,12 @@ ExitStatus map_reduce(const MapReduceArguments& arguments) {
     if ((arguments.leaves_scoring && step != "init") || (!given.outputs.empty() && step != "best")) {
         throw InputError({"lab mapreduce " + step}, "--unscored is only for init, and --output only for best");
     }
-    check_outputs(given.outputs, Content::packing, inputs_of(given.instance));
+    planning::check_outputs(given.outputs, planning::Content::packing, planning::inputs_of(given.instance));
     const Solver& solver = built_in_catalogue().solver("best-match-ga", {});
-    const Parameters parameters = parameters_in(given.settings, solver, Parameters(solver.parameters));
-    reports::Layout layout = layout_for(given.instance, solver);
+    const Parameters parameters = planning::parameters_in(given, solver, Parameters(solver.parameters));
+    reports::Layout layout = planning::read_input_for(solver, given.instance, print_note).layout;
     const Task task{layout.instance, parameters, static_cast<std::uint64_t>(parse_seed(given.seed, {"--seed"}))};
-    const mapreduce::Job job(task, budget_of(given, solver).evaluations);
+    const mapreduce::Job job(task, planning::budget_of(given, solver).evaluations);
     std::ios::sync_with_stdio(false);
     mapreduce::RecordReader input(job, std::cin, "standard input");
     if (step == "init") {
@@ -35,7 +38,7 @@ ExitStatus map_reduce(const MapReduceArguments& arguments) {
         if (const Refusal fault = find_fault(layout.instance, fittest.packing)) {
             throw std::runtime_error("invalid: " + *fault);
         }
-        layout.packing = std::move(fittest.packing);
+        layout.packing = reports::in_loading_order(layout.instance, std::move(fittest.packing));
         present(layout, given.outputs,
                 fmt::format("{} after generation {} and {}", solver.name, fittest.generation,
                             counted(fittest.evaluations, "evaluation")));

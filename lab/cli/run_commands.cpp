@@ -5,10 +5,11 @@
 #include <iostream>
 
 #include "lab/cli/commands.hpp"
-#include "lab/cli/outputs.hpp"
-#include "lab/engines/in_process.hpp"
 #include "lab/inputs/catalogue.hpp"
 #include "lab/mapreduce/records.hpp"
+#include "lab/planning/outputs.hpp"
+#include "lab/planning/plan.hpp"
+#include "lab/planning/preference.hpp"
 #include "lab/store/provenance.hpp"
 #include "lab/store/run_filter.hpp"
 #include "lab/store/stored_run.hpp"
@@ -18,6 +19,8 @@
 #include "model/text.hpp"
 #include "reports/document/tables.hpp"
 #include "reports/formats/output.hpp"
+#include "reports/plan/loading_order.hpp"
+#include "reports/plan/plan.hpp"
 #include "reports/report.hpp"
 
 namespace packlab::cli {
@@ -72,18 +75,34 @@ Parameters parameters_to_repeat(const StoredRun& run, const Solver& solver, cons
     return parameters;
 }
 
+/// The stored packing keeps the solver's order; its files get the order of loading.
+void export_packing(const StoredRun& run, const Instance& instance, const Packing& packing,
+                    const std::vector<std::string>& outputs) {
+    const Node config = parse_json(run.text("config"), "the stored configuration");
+    const Node* const preference = run.text("program").empty() ? config.find(planning::preference_key) : nullptr;
+    const reports::Layout layout{.title = instance.name,
+                                 .instance = instance,
+                                 .packing = outputs.empty() ? packing : reports::in_loading_order(instance, packing),
+                                 .is_for_handling = preference != nullptr && preference->text() == "handling"};
+    planning::check_outputs_suit(outputs, instance);
+    planning::write_packing(outputs, layout);
+    if (const std::optional<std::string> warning = reports::tipping_warning(layout)) {
+        std::cerr << "Warning: " << on_one_line(*warning) << '\n';
+    }
+}
+
 }  // namespace
 
 ExitStatus show(const StoredRunArguments& arguments) {
-    check_outputs(arguments.outputs, Content::packing, {arguments.database});
+    planning::check_outputs(arguments.outputs, planning::Content::packing, {arguments.database});
     Database database(arguments.database, Database::Access::read);
     const StoredRun run(database.sql(), parse_whole(arguments.run, "the run's id", {"RUN"}), {arguments.database});
     if (!arguments.outputs.empty()) {
         const StatedPacking stated = run.packing();
-        write_packing(arguments.outputs, {stated.instance.name, stated.instance, stated.packing});
+        export_packing(run, stated.instance, stated.packing, arguments.outputs);
     }
     if (arguments.instance_output) {
-        check_outputs({*arguments.instance_output}, Content::instance, {arguments.database});
+        planning::check_outputs({*arguments.instance_output}, planning::Content::instance, {arguments.database});
         write_text_file(*arguments.instance_output, run.text("instance_json"));
     }
     print_run(database.sql(), run);
@@ -91,7 +110,7 @@ ExitStatus show(const StoredRunArguments& arguments) {
 }
 
 ExitStatus replay(const StoredRunArguments& arguments) {
-    check_outputs(arguments.outputs, Content::packing, {arguments.database});
+    planning::check_outputs(arguments.outputs, planning::Content::packing, {arguments.database});
     const Location where{arguments.database};
     Database database(arguments.database, Database::Access::read);
     const StoredRun run(database.sql(), parse_whole(arguments.run, "the run's id", {"RUN"}), where);
@@ -104,27 +123,30 @@ ExitStatus replay(const StoredRunArguments& arguments) {
     const Solver& solver = built_in_catalogue().solver(run.text("solver"), where);
     const Parameters parameters = parameters_to_repeat(run, solver, where);
     const int threads = std::min(static_cast<int>(run.whole("threads").value_or(1)), core_count());
-    const Outcome outcome = solve_in_process(
-        solver, {instance, parameters, static_cast<std::uint64_t>(run.whole("seed").value_or(1)), threads},
-        budget_to_repeat(run, where));
+    const planning::Plan plan = planning::make_plan({.solver = solver,
+                                                     .instance = instance,
+                                                     .parameters = parameters,
+                                                     .budget = budget_to_repeat(run, where),
+                                                     .seed = static_cast<std::uint64_t>(run.whole("seed").value_or(1)),
+                                                     .threads = threads,
+                                                     .last_step = planning::Step::verify});
     if (run.whole("build_id") != look_up_provenance(database.sql()).build) {
         std::cerr << fmt::format("Another build did this run: {}.\n", run.text("build"));
     }
-    if (outcome.status != Status::ok) {
-        std::cout << fmt::format("run {}: the replay is {}: {}\n", arguments.run, name_of(outcome.status),
-                                 outcome.reason);
+    if (plan.status != Status::ok) {
+        std::cout << fmt::format("run {}: the replay is {}: {}\n", arguments.run, name_of(plan.status), plan.reason);
         return failed;
     }
-    write_packing(arguments.outputs, {instance.name, instance, outcome.packing});
-    const double objective = objective_of(instance, outcome.packing);
-    if (outcome.packing.bins != stored.packing.bins) {
+    export_packing(run, instance, plan.packing, arguments.outputs);
+    const double objective = objective_of(instance, plan.packing);
+    if (plan.packing.bins != stored.packing.bins) {
         std::cout << fmt::format("run {}: a different packing, with objective {} where {} is stored\n", arguments.run,
                                  objective, run.text("objective"));
         return failed;
     }
     std::cout << fmt::format("run {}: the same packing ({}), objective {}, after {} in {:.3f} s\n", arguments.run,
-                             run.text("packing_hash"), objective, counted(outcome.evaluations, "evaluation"),
-                             outcome.timings.front().wall_s);
+                             run.text("packing_hash"), objective, counted(plan.evaluations, "evaluation"),
+                             plan.timing.wall_s);
     return done;
 }
 

@@ -4,24 +4,10 @@
 #include <string>
 
 #include "lab/engines/program.hpp"
+#include "lab/planning/plan.hpp"
 #include "solvers/common/solver.hpp"
 
 namespace packlab {
-
-enum class Status { ok, invalid, timeout, memory, crashed, unsupported, skipped };
-
-std::string_view name_of(Status status);
-
-/// Every status, by name.
-const std::vector<std::string>& status_names();
-
-/// Whether the solver went wrong. One that declines, or cannot run here, has not.
-bool is_failure(Status status);
-
-struct Timing {
-    double wall_s = 0;
-    double cpu_s = 0;
-};
 
 /// What is kept of an outside solver's processes.
 struct Trace {
@@ -75,6 +61,8 @@ private:
     [[nodiscard]] virtual Outcome carry_out(const Task& task, const Budget& budget,
                                             const std::filesystem::path& checkpoint) const = 0;
 };
+
+Outcome outcome_of(planning::Plan plan);
 
 /// The outcome of a run that cannot start: `skipped` or `unsupported`.
 std::optional<Outcome> refused_outcome(const Solver& solver, const Task& task);

@@ -11,6 +11,7 @@
 #include "lab/experiment/axes.hpp"
 #include "lab/inputs/limits.hpp"
 #include "lab/mapreduce/records.hpp"
+#include "lab/planning/preference.hpp"
 #include "lab/system/cores.hpp"
 #include "model/text.hpp"
 
@@ -45,6 +46,11 @@ std::vector<Budget> budgets_of(const Node& node) {
 
 void set_parameter(Config& config, const Node& value) {
     const Solver& solver = config.solver();
+    if (value.key() == planning::preference_key) {
+        planning::set_preference(config.parameters, solver, value.text(), value.where());
+        config.given.insert(value.key());
+        return;
+    }
     const auto found = std::ranges::find(solver.parameters, value.key(), &Parameter::name);
     if (found == solver.parameters.end()) {
         std::vector<std::string> known = names_of(solver.parameters);

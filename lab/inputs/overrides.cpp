@@ -6,6 +6,7 @@
 
 #include "lab/inputs/named_containers.hpp"
 #include "model/conversion.hpp"
+#include "model/formats/field_json.hpp"
 #include "model/parameters.hpp"
 #include "model/sheets/completion.hpp"
 #include "model/sheets/sheet.hpp"
@@ -91,13 +92,16 @@ InstanceDraft containers_from(const Override& given, const Reading& reading) {
 /// Of a constraint that the instance or every container has.
 void override_field(InstanceDraft& draft, const ConstraintRule& rule, const Override& given,
                     std::optional<char> decimal_mark) {
-    if (const Field* const field = field_of(rule, Holder::instance)) {
-        set_field(draft.fields, sheets::field_in_text(rule, *field, given.text, given.where, decimal_mark));
+    const Field* const own = field_of(rule, Holder::instance);
+    const Field& field = own != nullptr ? *own : *field_of(rule, Holder::container);
+    const StatedField stated = given.held ? typed_field_in(std::get<Node>(*given.held), rule, field, decimal_mark)
+                                          : sheets::field_in_text(rule, field, given.text, given.where, decimal_mark);
+    if (own != nullptr) {
+        set_field(draft.fields, stated);
         return;
     }
     for (ContainerDraft& container : draft.containers) {
-        set_field(container.fields, sheets::field_in_text(rule, *field_of(rule, Holder::container), given.text,
-                                                          given.where, decimal_mark));
+        set_field(container.fields, stated);
     }
 }
 
@@ -227,7 +231,7 @@ InstanceDraft overridden(InstanceDraft draft, std::vector<Override> overrides) {
                 std::get<bool>(parse_value(Parameter::flag(given.key, false, ""), given.text, given.where));
         } else if (rule != constraint_rules().end()) {
             override_field(draft, *rule, given, decimal_mark);
-            draft.guillotine = draft.guillotine || rule->constraint == Constraint::stages;
+            draft.guillotine = draft.guillotine || rule->effects.implies_guillotine;
         }
     }
     check_choices(draft, reading.sheet);

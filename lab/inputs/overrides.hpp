@@ -15,7 +15,7 @@ struct Override {
     std::string text;
     Location where;
     std::filesystem::path folder;  ///< Where a relative path starts.
-    HeldInput held;                ///< For `containers`, in place of the file that the text names.
+    HeldInput held;                ///< In place of the text: the `containers`, or a constraint's list.
 };
 
 /// Whether the constraint's key is an override by its declaration: that of the instance, or of every container.

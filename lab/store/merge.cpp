@@ -28,8 +28,8 @@ SELECT DISTINCT r.experiment_id, r.instance_id, r.config_id, r.seed,
 FROM runs r JOIN experiments e ON e.id = r.experiment_id JOIN instances i ON i.id = r.instance_id
 JOIN configs c ON c.id = r.config_id LEFT JOIN plan_configs pc USING (experiment_id, config_id))sql";
 
-constexpr const char* matrix_sql = R"sql(
-SELECT json_array(p.part, i.hash, c.solver, c.parameters, c.budget, c.repeats, p.seed, p.excluded)
+constexpr std::string_view matrix_sql = R"sql(
+SELECT json_array(p.part, i.hash, c.solver, {}, c.budget, c.repeats, p.seed, p.excluded)
 FROM plan_runs p JOIN instances i ON i.id = p.instance_id JOIN configs c ON c.id = p.config_id
 WHERE p.experiment_id = ? ORDER BY p.position)sql";
 
@@ -109,7 +109,8 @@ void for_each_text(SQLite::Database& database, const char* sql, std::int64_t exp
 
 std::string hash_of_matrix(SQLite::Database& database, std::int64_t experiment) {
     std::string hash;
-    for_each_text(database, matrix_sql, experiment, [&](const std::string& run) { hash = hash_of(hash + run); });
+    const std::string sql = fmt::format(matrix_sql, completed_parameters_sql("c.solver", "c.parameters"));
+    for_each_text(database, sql.c_str(), experiment, [&](const std::string& run) { hash = hash_of(hash + run); });
     return hash;
 }
 

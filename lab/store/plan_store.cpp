@@ -1,5 +1,7 @@
 #include "lab/store/plan_store.hpp"
 
+#include <algorithm>
+#include "lab/store/config_match.hpp"
 #include "model/formats/json.hpp"
 
 namespace packlab {
@@ -26,11 +28,20 @@ void store_instances(SQLite::Database& database, const Plan& plan, PlanIds& ids)
 void store_configs(SQLite::Database& database, const Plan& plan, PlanIds& ids) {
     Prepared insert(database,
                     "INSERT INTO configs (solver, parameters, budget, repeats) VALUES (?, ?, ?, ?) RETURNING id");
+    Prepared spell_out(
+        database,
+        "UPDATE OR IGNORE configs SET parameters = ?1 WHERE id = ?2 AND json_type(parameters, ?3) ISNULL "
+        "AND json_type(?1, ?3) NOTNULL");
     for (std::size_t index = 0; index < plan.configs.size(); ++index) {
         const Config& config = plan.configs[index];
         if (ids.configs[index] == 0) {
             ids.configs[index] =
                 insert.id(config.solver().name, parameters_json(config), budget_json(config.budget), config.repeats);
+        } else {
+            // A report finds a parameter that the experiment names in the stored configuration.
+            for (const std::string& key : config.given) {
+                spell_out(parameters_json(config), ids.configs[index], "$." + key);
+            }
         }
     }
 }
@@ -61,11 +72,15 @@ PlanIds look_up_plan(SQLite::Database& database, const Plan& plan) {
     for (const PlannedInstance& instance : plan.instances) {
         ids.instances.push_back(find_instance(instance.hash).value_or(0));
     }
-    Prepared find_config(database, "SELECT id FROM configs WHERE (solver, parameters, budget, repeats) = (?, ?, ?, ?)");
+    ConfigMatcher matcher(database);
+    Prepared count_runs(database, "SELECT count(*) FROM runs WHERE (experiment_id, config_id, retired) = (?, ?, 0)");
     for (const Config& config : plan.configs) {
-        ids.configs.push_back(
-            find_config(config.solver().name, parameters_json(config), budget_json(config.budget), config.repeats)
-                .value_or(0));
+        const std::vector<std::int64_t> same =
+            matcher.ids_of({config.solver().name, parameters_json(config), budget_json(config.budget), config.repeats});
+        // Releases that spelled a configuration differently have each stored their own.
+        const auto fullest = std::ranges::max_element(
+            same, {}, [&](std::int64_t id) { return same.size() > 1 ? count_runs.id(ids.experiment, id) : 0; });
+        ids.configs.push_back(same.empty() ? 0 : *fullest);
         ids.programs.push_back(config.engine->program() ? std::optional(config.engine->program()->version)
                                                         : std::nullopt);
     }

@@ -65,9 +65,19 @@ std::int64_t RowCopier::id_for(const std::string& table, std::int64_t id) {
     for (int column = 0; column < row.getColumnCount(); ++column) {
         bind_copy(twin, column + 1, row.getColumn(column));
     }
-    known = twin.executeStep() ? twin.getColumn(0).getInt64() : copy(table, "id", id);
+    known = twin.executeStep() ? twin.getColumn(0).getInt64() : 0;
     twin.reset();
+    if (known == 0 && table == "configs") {
+        known = same_config_as({row.getColumn(0).getString(), row.getColumn(1).getString(),
+                                row.getColumn(2).getString(), row.getColumn(3).getInt64()});
+    }
+    known = known != 0 ? known : copy(table, "id", id);
     return known;
+}
+
+std::int64_t RowCopier::same_config_as(const StoredConfig& config) {
+    const std::vector<std::int64_t> same = target_configs_.ids_of(config);
+    return same.empty() || source_configs_.ids_of(config).size() > 1 ? 0 : same.front();
 }
 
 std::int64_t RowCopier::copy(const std::string& table, const std::string& owner, std::int64_t id,

@@ -132,10 +132,4 @@ void RunStore::add(const PlannedRun& run, const Instance& instance, const Outcom
     transaction.commit();
 }
 
-std::int64_t RunStore::count_foreign_runs() {
-    const std::string count =
-        "SELECT count(*) FROM runs WHERE experiment_id = ? AND retired = 0 AND " + is_old_sql(own_);
-    return Prepared(database_, count.c_str()).id(ids_.experiment);
-}
-
 }  // namespace packlab

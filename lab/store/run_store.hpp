@@ -24,9 +24,6 @@ public:
     /// Waits for the commit in progress. Any later call waits for ever.
     void stop() { mutex_.lock(); }
 
-    /// How many of the experiment's runs come from another build or machine.
-    std::int64_t count_foreign_runs();
-
 private:
     std::optional<std::int64_t> current_run(const PlannedRun& run);
     double bound_for(const PlannedRun& run, const Instance& instance);

@@ -102,7 +102,8 @@ ConstraintRule axles() {
             .reason = [](const Instance& instance, const ItemType& /*item*/) -> std::string {
                 return instance.balance ? "too heavy for the axles wherever the balance lets it stand"
                                         : "too heavy for the axles, wherever it stands";
-            }};
+            },
+            .effects = {.needs_contact = false, .room = Room::lasts_in_new_bins}};
 }
 
 }  // namespace packlab::constraints

@@ -59,7 +59,8 @@ ConstraintRule balance() {
                 return instance.problem == Problem::smallest_box
                            ? "smallest-box packs from a corner, so it takes no balance"
                            : "";
-            }};
+            },
+            .effects = {.needs_contact = false, .room = Room::lasts_in_new_bins}};
 }
 
 }  // namespace packlab::constraints

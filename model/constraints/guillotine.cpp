@@ -25,7 +25,8 @@ ConstraintRule guillotine() {
                     instance.guillotine = false;
                     instance.stages = 0;
                 },
-            .fault = guillotine_fault};
+            .fault = guillotine_fault,
+            .effects = plain_effects(Room::lasts)};
 }
 
 }  // namespace packlab::constraints

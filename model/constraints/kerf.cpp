@@ -44,7 +44,8 @@ ConstraintRule kerf() {
         .fault = kerf_fault,
         .conflict = [](const Instance& instance) -> std::string {
             return instance.dimensions == 3 ? "kerf is for flat pieces and bars, and these items have three sides" : "";
-        }};
+        },
+        .effects = plain_effects(Room::lasts)};
 }
 
 }  // namespace packlab::constraints

@@ -32,7 +32,8 @@ Field material_field(Holder holder) {
             .members = {{"", Measure::word}},
             .set = set_material<List>,
             .get = get_material<List>,
-            .columns = "materialname material werkstoff matiere materiau materiale materiaal materialtype"};
+            .columns = "materialname material werkstoff matiere materiau materiale materiaal materialtype",
+            .trait = [](const ItemType& item) -> std::int64_t { return item.material; }};
 }
 
 void lift_materials(Instance& instance) {
@@ -83,7 +84,9 @@ ConstraintRule material() {
                 [](const Instance& /*instance*/, const ItemType& item, const ContainerType& container) {
                     return item.material != 0 && container.material != 0 && item.material != container.material;
                 },
-            .reason = lack_of_stock};
+            .reason = lack_of_stock,
+            .effects = plain_effects(Room::lasts_in_new_bins),
+            .column_use = {.needs_two_values = true, .has_everyday_name = true, .first_name_wins = true}};
 }
 
 }  // namespace packlab::constraints

@@ -62,7 +62,8 @@ ConstraintRule max_load() {
                        {"fragile nonstackable notstackable donotstack nostack toponly zerbrechlich nichtstapelbar "
                         "nongerbable fragil noapilable breekbaar nietstapelbaar",
                         true,
-                        {}}}}},
+                        {}}},
+                  .trait = [](const ItemType& item) { return item.max_load.value_or(INT64_MAX); }}},
             .applies =
                 [](const Instance& instance) {
                     return instance.dimensions == 3 && std::ranges::any_of(instance.items, [](const ItemType& item) {
@@ -75,7 +76,9 @@ ConstraintRule max_load() {
                         item.max_load.reset();
                     }
                 },
-            .fault = load_fault};
+            .fault = load_fault,
+            .effects = {.room = Room::lasts_unless_stacked},
+            .column_use = {.is_only_for_boxes = true}};
 }
 
 }  // namespace packlab::constraints

@@ -37,7 +37,8 @@ ConstraintRule max_weight() {
                         container.max_weight.reset();
                     }
                 },
-            .fault = weight_fault};
+            .fault = weight_fault,
+            .effects = {.is_loading_rule = false, .needs_contact = false, .room = Room::lasts_in_new_bins}};
 }
 
 }  // namespace packlab::constraints

@@ -46,7 +46,12 @@ ConstraintRule stages() {
             .applies = [](const Instance& instance) { return instance.stages > 0; },
             .lift = [](Instance& instance) { instance.stages = 0; },
             .fault = stages_fault,
-            .conflict = stages_conflict};
+            .conflict = stages_conflict,
+            .effects = {.is_loading_rule = false,
+                        .reads_weights = false,
+                        .needs_contact = false,
+                        .room = Room::lasts,
+                        .implies_guillotine = true}};
 }
 
 }  // namespace packlab::constraints

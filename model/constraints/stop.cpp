@@ -62,7 +62,8 @@ ConstraintRule stop() {
                         .get = get_stop,
                         .columns = "stop stopno stopnumber drop dropno dropnumber deliverystop deliveryorder "
                                    "deliverysequence dropsequence unloadingorder unloadorder stopp abladestelle "
-                                   "entladereihenfolge arret ordredelivraison parada fermata losvolgorde"}},
+                                   "entladereihenfolge arret ordredelivraison parada fermata losvolgorde",
+                        .trait = [](const ItemType& item) -> std::int64_t { return item.stop; }}},
             .applies = has_several_stops,
             .lift =
                 [](Instance& instance) {
@@ -70,7 +71,9 @@ ConstraintRule stop() {
                         item.stop = 0;
                     }
                 },
-            .fault = stop_fault};
+            .fault = stop_fault,
+            .effects = {.reads_weights = false, .room = Room::lasts},
+            .column_use = {.needs_two_values = true}};
 }
 
 }  // namespace packlab::constraints

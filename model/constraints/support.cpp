@@ -33,7 +33,8 @@ ConstraintRule support() {
             .help = "The least share of a box's base that must rest on the floor or on other boxes",
             .applies = [](const Instance& instance) { return instance.support.digits > 0 && instance.dimensions == 3; },
             .lift = [](Instance& instance) { instance.support = {}; },
-            .fault = support_fault};
+            .fault = support_fault,
+            .effects = {.is_loading_rule = false, .reads_weights = false, .room = Room::lasts_unless_stacked}};
 }
 
 }  // namespace packlab::constraints

@@ -58,7 +58,8 @@ ConstraintRule trim() {
             .bars = enters_trim,
             .reason = [](const Instance& /*instance*/, const ItemType& /*item*/) -> std::string {
                 return "too large for any stock, once that is trimmed";
-            }};
+            },
+            .effects = plain_effects(Room::lasts)};
 }
 
 }  // namespace packlab::constraints

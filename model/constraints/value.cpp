@@ -51,7 +51,8 @@ ConstraintRule value() {
                     .members = {{"", Measure::number}},
                     .set = set_value,
                     .get = get_value,
-                    .columns = "value unitvalue profit wert valeur valor valore waarde"}},
+                    .columns = "value unitvalue profit wert valeur valor valore waarde",
+                    .trait = [](const ItemType& item) { return item.value.value_or(0); }}},
         .applies =
             [](const Instance& instance) {
                 return instance.problem == Problem::container_loading &&
@@ -63,7 +64,9 @@ ConstraintRule value() {
                     item.value.reset();
                 }
             },
-        .conflict = value_conflict};
+        .conflict = value_conflict,
+        .effects = plain_effects(Room::lasts),
+        .column_use = {.is_only_for_container_loading = true, .has_everyday_name = true}};
 }
 
 }  // namespace packlab::constraints

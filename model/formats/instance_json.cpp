@@ -5,6 +5,7 @@
 
 #include <filesystem>
 
+#include "model/formats/field_json.hpp"
 #include "model/formats/json.hpp"
 
 namespace packlab {
@@ -24,47 +25,15 @@ std::vector<std::string> keys_with_fields(std::vector<std::string> keys, Holder 
     return keys;
 }
 
-FieldValue value_in(const Node& node, const Field& field) {
-    if (field.members.size() == 1) {
-        return field.measure_of(0) == Measure::word ? FieldValue{.word = node.text()} : FieldValue{{node.decimal()}};
-    }
-    std::vector<std::string> keys;
-    for (const auto& member : field.members) {
-        keys.emplace_back(member.first);
-    }
-    FieldValue value;
-    for (const Node& record : node.elements()) {
-        record.allow_only(keys);
-        for (const std::string& key : keys) {
-            value.numbers.push_back(record.at(key).decimal());
-        }
-    }
-    return value;
-}
-
 StatedFields fields_in(const Node& map, Holder holder) {
     StatedFields fields;
     for (const ConstraintRule& rule : constraint_rules()) {
         const Field* const field = field_of(rule, holder);
         if (const Node* const node = field != nullptr ? map.find(rule.key) : nullptr) {
-            fields.push_back({rule.constraint, value_in(*node, *field), node->where()});
+            fields.push_back({rule.constraint, field_value_in(*node, *field), node->where()});
         }
     }
     return fields;
-}
-
-std::string value_json(const FieldValue& value, const Field& field) {
-    const std::size_t width = field.members.size();
-    if (width == 1) {
-        return field.measure_of(0) == Measure::word ? json_string(value.word) : to_text(value.numbers.front());
-    }
-    std::string text;
-    for (std::size_t place = 0; place < value.numbers.size(); ++place) {
-        text += fmt::format(R"({}{}"{}": {}{})", place > 0 ? ", " : "", place % width == 0 ? "{" : "",
-                            field.members[place % width].first, to_text(value.numbers[place]),
-                            place % width == width - 1 ? "}" : "");
-    }
-    return "[" + text + "]";
 }
 
 /// Only those that are stated, so that an instance without them keeps its text and its hash.
@@ -72,7 +41,7 @@ std::string fields_json(const Instance& instance, Holder holder, std::size_t ind
     std::string text;
     for (const StatedField& stated : fields_of(instance, holder, index)) {
         const ConstraintRule& rule = rule_of(stated.constraint);
-        text += fmt::format(R"(, "{}": {})", rule.key, value_json(stated.value, *field_of(rule, holder)));
+        text += fmt::format(R"(, "{}": {})", rule.key, field_json(stated.value, *field_of(rule, holder)));
     }
     return text;
 }

@@ -251,7 +251,7 @@ private:
         const std::string& title = column.column.title;
         const Likeness likeness = column.meaning.likeness;
         const bool is_value =
-            column.meaning.field.rule != nullptr && column.meaning.field.rule->constraint == Constraint::value;
+            column.meaning.field.rule != nullptr && column.meaning.field.rule->column_use.is_only_for_container_loading;
         const Matters matters = likeness == Likeness::weight ? Matters::with_weight_limits
                                                              : (is_value ? Matters::with_values : Matters::always);
         if (const Candidate* const rival = column.purpose().empty() ? nullptr : used_for(column.purpose())) {

@@ -42,21 +42,33 @@ void drop(InstanceDraft& draft, Constraint constraint) {
 
 /// So that such a sheet gives the instance that it would without the column.
 void drop_idle_columns(InstanceDraft& draft, bool is_boxes) {
-    if (draft.problem != Problem::container_loading && any_has(draft.items, Constraint::value)) {
-        draft.notes.emplace_back("The values are not used: they count only for --problem container-loading.");
-        drop(draft, Constraint::value);
+    for (const ConstraintRule& rule : constraint_rules()) {
+        const ColumnUse& use = rule.column_use;
+        if (use.is_only_for_container_loading && draft.problem != Problem::container_loading &&
+            any_has(draft.items, rule.constraint)) {
+            draft.notes.push_back(
+                fmt::format("The {}s are not used: they count only for --problem container-loading.", rule.key));
+            drop(draft, rule.constraint);
+        }
+        if ((use.is_only_for_boxes && !is_boxes) || (use.needs_two_values && values_of(draft, rule.constraint) == 1)) {
+            drop(draft, rule.constraint);
+        }
     }
-    if (!is_boxes) {
-        drop(draft, Constraint::max_load);
-    }
-    if (values_of(draft, Constraint::stop) == 1) {
-        drop(draft, Constraint::stop);
-    }
-    if (values_of(draft, Constraint::material) == 1) {
-        const StatedField* const field = find_field(draft.items.front().fields, Constraint::material);
-        draft.sheet.sole_material = field != nullptr ? field->value.word : "";
-        drop(draft, Constraint::material);
-    }
+}
+
+/// Whether the draft states a constraint with that effect.
+bool states_effect(const InstanceDraft& draft, bool Effects::*effect) {
+    const auto has_it = [&](const StatedField& field) { return rule_of(field.constraint).effects.*effect; };
+    const auto holds_it = [&](const auto& holder) { return std::ranges::any_of(holder.fields, has_it); };
+    const auto item_holds_it = [&](const ItemDraft& item) {
+        return std::ranges::any_of(item.fields, [&](const StatedField& field) {
+            // An item's limit of 0 forbids even what has no weight.
+            const bool is_zero = field.value.numbers.size() == 1 && field.value.numbers.front().digits <= 0;
+            return has_it(field) && !(effect == &Effects::reads_weights && is_zero);
+        });
+    };
+    return holds_it(draft) || std::ranges::any_of(draft.containers, holds_it) ||
+           std::ranges::any_of(draft.items, item_holds_it);
 }
 
 void turn_stock_to_grain(InstanceDraft& draft) {
@@ -135,19 +147,18 @@ void complete_sheets(InstanceDraft& draft) {
     }
     match_materials(draft);
     if (draft.sheet.has_items) {
+        if (const StatedField* const material = find_field(draft.items.front().fields, Constraint::material);
+            material != nullptr && values_of(draft, Constraint::material) == 1) {
+            draft.sheet.sole_material = material->value.word;
+        }
         drop_idle_columns(draft, is_boxes);
     }
     if (draft.sheet.has_grain && !draft.sheet.names_stock_length) {
         turn_stock_to_grain(draft);
     }
-    const auto is_above_zero = [](const ItemDraft& item) {
-        const StatedField* const limit = find_field(item.fields, Constraint::max_load);
-        return limit != nullptr && limit->value.numbers.front().digits > 0;
-    };
     const bool weight_counts =
         std::ranges::any_of(draft.containers, [](const ContainerDraft& each) { return each.max_weight.has_value(); }) ||
-        any_has(draft.containers, Constraint::axles) || std::ranges::any_of(draft.items, is_above_zero) ||
-        find_field(draft.fields, Constraint::balance) != nullptr;
+        states_effect(draft, &Effects::reads_weights);
     std::vector<std::string> refusals;
     for (const Ambiguity& ambiguity : draft.sheet.ambiguities) {
         using Matters = Ambiguity::Matters;
@@ -164,8 +175,7 @@ void complete_sheets(InstanceDraft& draft) {
         name_missing_weights(draft);
     }
     if (is_boxes && draft.sheet.has_items &&
-        (draft.support.digits > 0 || any_has(draft.items, Constraint::max_load) ||
-         any_has(draft.items, Constraint::stop))) {
+        (draft.support.digits > 0 || states_effect(draft, &Effects::needs_contact))) {
         round_for_support(draft);
     }
 }

@@ -123,15 +123,12 @@ Meaning meaning_of(const Title& title, Listing listing) {
         return {};
     }
     if (title.has(Word::constraint) && !title.has(Word::thickness)) {
-        const Constraint constraint = title.meaning.rule->constraint;
-        if (title.has_any({Word::unknown, Word::total, Word::cost}) ||
-            (title.has(Word::number) && constraint != Constraint::stop)) {
-            return {.likeness = constraint == Constraint::value || constraint == Constraint::material
-                                    ? Likeness::nothing
-                                    : Likeness::rule};
+        const ColumnUse& use = title.meaning.rule->column_use;
+        const bool is_whole_number = title.meaning.field->measure_of(0) == Measure::whole;
+        if (title.has_any({Word::unknown, Word::total, Word::cost}) || (title.has(Word::number) && !is_whole_number)) {
+            return {.likeness = use.has_everyday_name ? Likeness::nothing : Likeness::rule};
         }
-        return {.field = title.meaning,
-                .rank = constraint == Constraint::material ? static_cast<int>(title.meaning.rank) : 0};
+        return {.field = title.meaning, .rank = use.first_name_wins ? static_cast<int>(title.meaning.rank) : 0};
     }
     if (title.has(Word::cost)) {
         const bool is_plain = !title.has_any({Word::unknown, Word::total, Word::weight, Word::length}) &&

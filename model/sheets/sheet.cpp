@@ -89,7 +89,7 @@ StatedFields fields_in(SheetReader& sheet, const CsvRow& row, InstanceDraft& dra
         } catch (const InputError& error) {
             const std::string text = fmt::format(R"({}; pass over the column with --ignore-column "{}")", error.what(),
                                                  on_one_line(column.column.title));
-            if (column.meaning.rule->constraint != Constraint::value) {
+            if (!column.meaning.rule->column_use.is_only_for_container_loading) {
                 throw column.meaning.as_switch != nullptr ? error : InputError({}, text);
             }
             if (draft.sheet.ambiguities.empty() ||
@@ -212,25 +212,6 @@ InstanceDraft read_items(std::string_view text, const std::string& source, std::
 
 InstanceDraft read_containers(std::string_view text, const std::string& source, std::optional<char> decimal_mark) {
     return read_container_sheet(text, source, {decimal_mark});
-}
-
-StatedField field_in_text(const ConstraintRule& rule, const Field& field, std::string_view text, const Location& where,
-                          std::optional<char> decimal_mark) {
-    StatedField stated{rule.constraint, {}, where};
-    if (field.measure_of(0) == Measure::word) {
-        stated.value.word = trimmed(text);
-        return stated;
-    }
-    const bool is_list = field.members.size() > 1;
-    for (const std::string_view part :
-         split(text, !is_list ? "" : (text.find(';') != std::string_view::npos ? ":;" : ":,"))) {
-        const std::optional<Quantity> quantity = quantity_of(field.measure_of(stated.units.size()));
-        const auto [number, unit] =
-            quantity ? typed_measure(trimmed(part), *quantity) : std::pair(std::string(trimmed(part)), nullptr);
-        stated.value.numbers.push_back(Spelling(decimal_mark, ',').number_in(number, rule.key, where));
-        stated.units.push_back(unit);
-    }
-    return stated;
 }
 
 }  // namespace packlab::sheets

@@ -8,10 +8,10 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings/values.hpp"
-#include "lab/cli/outputs.hpp"
-#include "lab/cli/solve_job.hpp"
-#include "lab/cli/solving.hpp"
+#include "lab/planning/outputs.hpp"
+#include "lab/planning/summary.hpp"
 #include "model/formats/instance_json.hpp"
+#include "reports/plan/loading_order.hpp"
 #include "reports/plan/plan.hpp"
 
 namespace packlab::python {
@@ -29,7 +29,7 @@ void each_member(auto& layout, Visit visit) {
     visit("notes", layout.notes);
     visit("sole_material", layout.sole_material);
     visit("has_grain", layout.has_grain);
-    visit("leaves_support_open", layout.leaves_support_open);
+    visit("leaves_support_open", layout.is_for_handling);  // The key is released.
     visit("obstacle", layout.obstacle);
     visit("boards", layout.boards);
     visit("proven_bound", layout.proven_bound);
@@ -49,7 +49,8 @@ void restore(Layout& place, const nb::dict& state) {
     if (const std::optional<std::string> fault = find_fault(stated)) {
         throw InputError({"pickle"}, *fault);
     }
-    Layout layout{.instance = std::move(stated.instance), .packing = std::move(stated.packing)};
+    Layout layout{.instance = std::move(stated.instance),
+                  .packing = reports::in_loading_order(instance, std::move(stated.packing))};
     each_member(layout, [&]<class Member>(const char* name, Member& member) {
         if (state.contains(name)) {
             member = nb::cast<Member>(state[name]);
@@ -59,9 +60,9 @@ void restore(Layout& place, const nb::dict& state) {
 }
 
 void save(const Layout& layout, const std::string& path, const std::vector<std::string>& inputs) {
-    cli::check_outputs({path}, cli::Content::packing, inputs);
-    cli::check_outputs_suit({path}, layout.instance);
-    cli::write_packing({path}, layout);
+    planning::check_outputs({path}, planning::Content::packing, inputs);
+    planning::check_outputs_suit({path}, layout.instance);
+    planning::write_packing({path}, layout);
 }
 
 auto unpacked_in(const Layout& layout) {
@@ -100,11 +101,14 @@ void bind_layout(nb::module_& module) {
              [](const Layout& layout) { return packing_json(layout.instance, layout.packing, bound_of(layout)); })
         .def("html", &reports::plan_html, Unlocked())
         .def("headline",
-             [](const Layout& layout) { return cli::summary_of(layout.instance, layout.packing, layout.proven_bound); })
+             [](const Layout& layout) {
+                 return planning::summary_of(layout.instance, layout.packing, layout.proven_bound);
+             })
         .def("summary",
              [](const Layout& layout, const std::string& solver, double seconds, std::int64_t evaluations) {
-                 return cli::summary_text(layout, cli::work_text(solver, seconds, evaluations));
+                 return planning::summary_text(layout, planning::work_text(solver, seconds, evaluations));
              })
+        .def("tipping", &reports::tipping_warning, Unlocked())
         .def("save", &save, Unlocked())
         .def("__getstate__", &state_of)
         .def("__setstate__", &restore);

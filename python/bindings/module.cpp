@@ -6,12 +6,13 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
+#include <nanobind/stl/string_view.h>
 #include "bindings/layout.hpp"
 #include "bindings/search.hpp"
 #include "bindings/values.hpp"
-#include "lab/cli/outputs.hpp"
-#include "lab/cli/solving.hpp"
 #include "lab/experiment/plan.hpp"
+#include "lab/planning/outputs.hpp"
+#include "lab/planning/summary.hpp"
 #include "lab/system/build_info.hpp"
 #include "model/formats/files.hpp"
 #include "model/formats/instance_json.hpp"
@@ -32,9 +33,9 @@ HeldInput held_input(nb::handle value, const std::string& name) {
 }
 
 /// From a packlab._inputs.Source.
-cli::InstanceArguments instance_arguments(const nb::tuple& source) {
-    cli::InstanceArguments arguments{
-        .source = nb::cast<std::string>(source[0]), .number = nb::cast<Text>(source[2]), .prints_notes = false};
+planning::InstanceArguments instance_arguments(const nb::tuple& source) {
+    planning::InstanceArguments arguments{.source = nb::cast<std::string>(source[0]),
+                                          .number = nb::cast<Text>(source[2])};
     arguments.held = held_input(source[1], arguments.source);
     for (const nb::handle flag : source[3]) {
         const auto key = nb::cast<std::string>(flag[0]);
@@ -53,10 +54,10 @@ void warn_of(const reports::Layout& layout) {
 }
 
 Instance read_instance(const nb::tuple& source) {
-    const cli::InstanceArguments arguments = instance_arguments(source);
+    const planning::InstanceArguments arguments = instance_arguments(source);
     reports::Layout layout = [&] {
         const nb::gil_scoped_release unlocked;
-        return cli::layout_of(arguments);
+        return planning::read_input(arguments).layout;
     }();
     warn_of(layout);
     return std::move(layout.instance);
@@ -64,26 +65,34 @@ Instance read_instance(const nb::tuple& source) {
 
 nb::tuple solve(const nb::tuple& source, std::string solver, std::vector<std::string> settings, Text time_limit,
                 Text evaluations, Text threads, std::string seed, std::vector<std::string> outputs, Text offcuts,
-                const std::optional<nb::callable>& on_improvement, bool is_main_thread) {
-    const cli::SolveArguments arguments{
-        instance_arguments(source), std::move(solver),  std::move(settings), std::move(time_limit),
-        std::move(evaluations),     std::move(threads), std::move(seed),     std::move(outputs),
-        std::move(offcuts)};
-    cli::SolveJob job = [&] {
+                Text preference, bool explains, const std::optional<nb::callable>& on_improvement,
+                bool is_main_thread) {
+    const planning::SolveArguments arguments{.instance = instance_arguments(source),
+                                             .solver = std::move(solver),
+                                             .settings = std::move(settings),
+                                             .time_limit = std::move(time_limit),
+                                             .evaluations = std::move(evaluations),
+                                             .threads = std::move(threads),
+                                             .seed = std::move(seed),
+                                             .outputs = std::move(outputs),
+                                             .offcuts = std::move(offcuts),
+                                             .preference = std::move(preference),
+                                             .explains = explains};
+    planning::SolveJob job = [&] {
         const nb::gil_scoped_release unlocked;
-        return cli::SolveJob(arguments);
+        return planning::SolveJob(arguments);
     }();
     warn_of(job.layout());
-    const Outcome outcome =
+    const planning::Plan plan =
         search_interruptibly(job, on_improvement ? nb::handle(*on_improvement) : nb::none(), is_main_thread);
-    if (outcome.status == Status::memory) {
+    if (plan.status == Status::memory) {
         throw std::bad_alloc();
     }
-    if (outcome.status != Status::ok) {
-        throw std::runtime_error(fmt::format("{}: {}", name_of(outcome.status), outcome.reason));
+    if (plan.status != Status::ok) {
+        throw std::runtime_error(fmt::format("{}: {}", name_of(plan.status), plan.reason));
     }
-    cli::write_packing(arguments.outputs, job.layout());
-    return nb::make_tuple(std::move(job.layout()), outcome.timings.front().wall_s, outcome.evaluations);
+    planning::write_packing(arguments.outputs, job.layout());
+    return nb::make_tuple(std::move(job.layout()), plan.timing.wall_s, plan.evaluations, plan.methods);
 }
 
 /// A string is a path.
@@ -91,11 +100,11 @@ std::string verify(const nb::tuple& source, nb::handle packing) {
     const Instance instance = read_instance(source);
     if (Text path; nb::isinstance<nb::str>(packing) && nb::try_cast(packing, path) && path) {
         const nb::gil_scoped_release unlocked;
-        return cli::verdict_on(read_packing_json(read_text_file(*path), *path, instance));
+        return planning::verdict_on(read_packing_json(read_text_file(*path), *path, instance));
     }
     const Node root = node_of(packing, "packing");
     const nb::gil_scoped_release unlocked;
-    return cli::verdict_on(packing_in(root, instance));
+    return planning::verdict_on(packing_in(root, instance));
 }
 
 void translate(const std::exception_ptr& raised, void* /*payload*/) {
@@ -120,6 +129,13 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param): nano
     bind_layout(module);
     module.attr("version") = std::string(build_info().version);
     module.attr("flags") = nb::tuple(nb::cast(override_keys()));
+    std::vector<std::string_view> lists;
+    for (const ConstraintRule& rule : constraint_rules()) {
+        if (has_flag(rule) && rule.fields.front().form() != Form::plain) {
+            lists.push_back(rule.key);
+        }
+    }
+    module.attr("list_flags") = nb::tuple(nb::cast(lists));
     module.def("number_text", &number_text);
     module.def("suggestion",
                [](const std::string& word, const std::vector<std::string>& known) { return suggestion(word, known); });

@@ -87,16 +87,16 @@ private:
     News news_;
 };
 
-Outcome search_here(cli::SolveJob& job, bool is_main_thread) {
+planning::Plan search_here(planning::SolveJob& job, bool is_main_thread) {
     SignalPoller poller;
-    Outcome outcome = [&] {
+    planning::Plan plan = [&] {
         const nb::gil_scoped_release unlocked;
         return job.carry_out(is_main_thread ? &poller : nullptr);
     }();
     if (PyErr_Occurred() != nullptr) {
         throw nb::python_error();
     }
-    return outcome;
+    return plan;
 }
 
 void pass_on_improvements(ImprovementQueue& queue, nb::handle on_improvement) {
@@ -113,10 +113,10 @@ void pass_on_improvements(ImprovementQueue& queue, nb::handle on_improvement) {
     }
 }
 
-Outcome search_aside(cli::SolveJob& job, nb::handle on_improvement) {
+planning::Plan search_aside(planning::SolveJob& job, nb::handle on_improvement) {
     ImprovementQueue queue;
-    std::packaged_task<Outcome()> task([&] { return job.carry_out(&queue); });
-    std::future<Outcome> outcome = task.get_future();
+    std::packaged_task<planning::Plan()> task([&] { return job.carry_out(&queue); });
+    std::future<planning::Plan> plan = task.get_future();
     std::thread worker([&] {
         task();
         queue.close();
@@ -135,12 +135,12 @@ Outcome search_aside(cli::SolveJob& job, nb::handle on_improvement) {
     if (raised) {
         std::rethrow_exception(raised);
     }
-    return outcome.get();
+    return plan.get();
 }
 
 }  // namespace
 
-Outcome search_interruptibly(cli::SolveJob& job, nb::handle on_improvement, bool is_main_thread) {
+planning::Plan search_interruptibly(planning::SolveJob& job, nb::handle on_improvement, bool is_main_thread) {
     // A thread would cost a small order more than its search. In a larger search the caller's thread may wait long for
     // another, and could not look for signals meanwhile.
     constexpr std::int64_t most_items_here = 100;

@@ -4,6 +4,7 @@ from ._inputs import Source
 
 version: str
 flags: tuple[str, ...]
+list_flags: tuple[str, ...]
 
 class Layout:
     notes: list[str]
@@ -19,6 +20,7 @@ class Layout:
     def html(self) -> str: ...
     def headline(self) -> str: ...
     def summary(self, solver: str, seconds: float, evaluations: int, /) -> str: ...
+    def tipping(self) -> str | None: ...
     def save(self, path: str, inputs: list[str], /) -> None: ...
 
 def number_text(number: float, /) -> str: ...
@@ -36,7 +38,9 @@ def solve(
     seed: str,
     outputs: list[str],
     offcuts: str | None,
+    prefer: str | None,
+    explain: bool,
     on_improvement: Callable[[float, int, float], object] | None,
     is_main_thread: bool,
     /,
-) -> tuple[Layout, float, int]: ...
+) -> tuple[Layout, float, int, list[str]]: ...

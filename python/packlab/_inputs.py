@@ -5,9 +5,10 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from numbers import Integral, Real
-from typing import Any, NamedTuple, Protocol, TypedDict
+from typing import Any, NamedTuple, Protocol
 
 from . import _core
+from ._constraints import ConstraintFlags
 
 Path = str | os.PathLike[str]
 
@@ -24,7 +25,7 @@ Rows = Iterable[Mapping[str, Any]] | Frame | Path
 Items = Rows | Mapping[str, Any]
 
 
-class Flags(TypedDict, total=False):
+class Flags(ConstraintFlags, total=False):
     """What completes or overrides an instance. None leaves it as it is."""
 
     number: int | None
@@ -36,11 +37,6 @@ class Flags(TypedDict, total=False):
     support: float | None
     guillotine: bool | None
     unit: str | None
-    balance: float | None
-    axles: str | Sequence[Mapping[str, float] | Sequence[float]] | None
-    kerf: float | str | None
-    trim: float | str | None
-    stages: int | None
     decimal: str | None
     column: Mapping[str, str] | None
     ignore_column: str | Sequence[str] | None
@@ -143,14 +139,13 @@ def held_rows(given: Any, name: str, decimal: object) -> list[Any] | str:
     return sheet_text([titles, *([row.get(title) for title in titles] for row in rows)], name, decimal)
 
 
-def axles_text(axles: Iterable[Any], decimal: object) -> str:
-    pairs = []
-    for axle in axles:
-        if isinstance(axle, Mapping) and set(axle) != {"at", "max_weight"}:
-            raise ValueError('axles: each has "at" and "max_weight"')
-        numbers = (axle["at"], axle["max_weight"]) if isinstance(axle, Mapping) else axle
-        pairs.append(":".join(measure_text(each, "axles", decimal) for each in numbers))
-    return ";".join(pairs)
+def as_typed(value: Any, key: str, decimal: object) -> object:
+    """A constraint's lists and dicts, with each number as it would be typed."""
+    if isinstance(value, Mapping):
+        return {name: as_typed(each, key, decimal) for name, each in value.items()}
+    if is_listing(value) and getattr(value, "ndim", 1) > 0:
+        return [as_typed(each, key, decimal) for each in value]
+    return measure_text(value, key, decimal)
 
 
 def flags_for(key: str, value: Any, decimal: object) -> list[tuple[str, str, object]]:
@@ -158,6 +153,8 @@ def flags_for(key: str, value: Any, decimal: object) -> list[tuple[str, str, obj
         return [(key, os.fspath(value), None)]
     if key == "containers" or (key == "container" and isinstance(value, Mapping)):
         return [("containers", key, held_rows(value if key == "containers" else [value], key, decimal))]
+    if key in _core.list_flags:
+        return [(key, key, as_typed(value, key, decimal))]
     if key == "column" and isinstance(value, Mapping):
         texts = [f"{role}={title}" for role, title in value.items()]
     elif key in ("column", "ignore_column"):
@@ -166,8 +163,6 @@ def flags_for(key: str, value: Any, decimal: object) -> list[tuple[str, str, obj
         texts = ["x".join("inf" if side is None else measure_text(side, key, decimal) for side in value)]
     elif key == "rotation" and isinstance(value, Iterable):
         texts = [",".join(value)]
-    elif key == "axles":
-        texts = [axles_text(value, decimal)]
     else:
         texts = [text_of(value, key) if key == "support" else measure_text(value, key, decimal)]
     return [(key, text, None) for text in texts]

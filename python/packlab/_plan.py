@@ -3,6 +3,7 @@
 import html
 import json
 import os
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -31,8 +32,10 @@ class Unpacked(NamedTuple):
 class Plan:
     """A verified packing, in the units of its items. `print` gives its summary, and a notebook shows its viewer.
 
-    `seconds` and `evaluations` are what the solver took.
+    `seconds` and `evaluations` are what the solver took. With `explain=True`, `explanation` says what ran and why.
     """
+
+    explanation: Sequence[str] = ()
 
     def __init__(self, layout: _core.Layout, solver: str, seconds: float, evaluations: int, inputs: list[str]) -> None:
         self._layout = layout
@@ -63,7 +66,7 @@ class Plan:
 
     @cached_property
     def placements(self) -> list[Placement]:
-        """Of all bins, one bin after another."""
+        """One bin after another, each in the order of loading."""
         return list(map(Placement._make, self._layout.placements()))
 
     @cached_property
@@ -95,7 +98,8 @@ class Plan:
         self._layout.save(os.fspath(path), self._inputs)
 
     def __str__(self) -> str:
-        return self._layout.summary(self.solver, self.seconds, self.evaluations).rstrip()
+        summary = self._layout.summary(self.solver, self.seconds, self.evaluations)
+        return (summary + ("\n  ".join(["How it was found:", *self.explanation]) if self.explanation else "")).rstrip()
 
     def __repr__(self) -> str:
         return f"<Plan: {self._layout.headline()}>"

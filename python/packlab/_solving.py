@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 import threading
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -15,7 +16,19 @@ from ._plan import Plan
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-SOLVE_KEYWORDS = ("solver", "time_limit", "evaluations", "threads", "seed", "set", "output", "offcuts", "callback")
+SOLVE_KEYWORDS = (
+    "solver",
+    "time_limit",
+    "evaluations",
+    "threads",
+    "seed",
+    "set",
+    "output",
+    "offcuts",
+    "callback",
+    "prefer",
+    "explain",
+)
 
 
 class Improvement(NamedTuple):
@@ -52,6 +65,8 @@ def solve(
     output: Path | Sequence[Path] = (),
     offcuts: Path | None = None,
     callback: Callable[[Improvement], object] | None = None,
+    prefer: str | None = None,
+    explain: bool = False,
     **flags: Unpack[Flags],
 ) -> Plan:
     """Packs one instance, as `lab solve` does. Other threads of Python run meanwhile.
@@ -64,6 +79,9 @@ def solve(
     set: the solver's parameters.
     output, offcuts: files to write the plan and the usable offcuts to.
     callback: called with each `Improvement`, in this thread. If it returns True, the search ends there.
+    prefer: among packings with the same objective, "handling", "offcuts" or "none". By default it is "handling" for a
+        sheet of boxes without `support`, and "offcuts" for flat pieces and bars.
+    explain: fills the plan's `explanation` with the reductions and methods that ran.
 
     The other keywords are the flags that complete or override the instance:
 
@@ -74,10 +92,10 @@ def solve(
     unit: of sizes that state none, and of the result.
     number, decimal, column, ignore_column, worksheet, containers_worksheet: how to read a file or a sheet.
 
-    Raises ValueError for bad input.
+    Raises ValueError for bad input. Warns if a box of the plan would tip.
     """
     source = source_of(items, flags, SOLVE_KEYWORDS)
-    layout, seconds, done = _core.solve(
+    layout, seconds, done, methods = _core.solve(
         source,
         solver,
         [f"{key}={text_of(value, key)}" for key, value in set.items()] if set else [],
@@ -87,12 +105,18 @@ def solve(
         text_of(seed, "seed"),
         [os.fspath(output)] if isinstance(output, str | os.PathLike) else [os.fspath(each) for each in output],
         None if offcuts is None else os.fspath(offcuts),
+        None if prefer is None else text_of(prefer, "prefer"),
+        bool(explain),
         None if callback is None else _on_fields(callback),
         threading.current_thread() is threading.main_thread(),
     )
     files = [source.name] if source.held is None else []
     files += [text for key, text, held in source.flags if key == "containers" and held is None]
-    return Plan(layout, solver, seconds, done, [os.path.abspath(each) for each in files])
+    plan = Plan(layout, solver, seconds, done, [os.path.abspath(each) for each in files])
+    plan.explanation = methods
+    if tipping := layout.tipping():
+        warnings.warn(f'{tipping} (as keywords: support=0.75, prefer="handling")', stacklevel=2)
+    return plan
 
 
 def verify(items: Items, packing: Plan | Mapping[str, Any] | Path, **flags: Unpack[Flags]) -> Verdict:

@@ -6,6 +6,7 @@
 
 namespace packlab::reports {
 
+/// What a picture or a printout shows.
 struct Layout {
     std::string title;
     Instance instance;
@@ -18,7 +19,7 @@ struct Layout {
     std::vector<std::string> notes;    ///< What was assumed, converted or passed over.
     std::string sole_material;
     bool has_grain = false;
-    bool leaves_support_open = false;
+    bool is_for_handling = false;                              ///< The solver has looked for a steadier load.
     std::string obstacle;                                      ///< What kept it from being better, in a sentence.
     std::map<std::string, std::array<std::string, 2>> boards;  ///< The name and the thickness of each material.
     std::optional<double> proven_bound;                        ///< By the solver.

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <map>
 
+#include "model/sawing/sawing.hpp"
 #include "model/text.hpp"
-#include "model/verifier/sawing.hpp"
 #include "reports/pictures/isometric.hpp"
 #include "reports/pictures/sheet_view.hpp"
 #include "reports/pictures/svg.hpp"

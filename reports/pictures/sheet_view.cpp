@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/sawing/sawing.hpp"
 #include "model/text.hpp"
-#include "model/verifier/sawing.hpp"
 #include "reports/pictures/svg.hpp"
 
 namespace packlab::reports {

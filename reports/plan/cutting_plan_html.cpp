@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/verifier/sawing.hpp"
+#include "model/sawing/sawing.hpp"
 #include "reports/pictures/sheet_view.hpp"
 #include "reports/pictures/svg.hpp"
 #include "reports/plan/cutting_plan.hpp"

@@ -3,16 +3,20 @@
 #include <algorithm>
 #include <tuple>
 
+#include <set>
 #include "model/verifier/box_tree.hpp"
 
 namespace packlab::reports {
 namespace {
 
-/// By what is under each box alone, which is quick for any number.
-void order_from_below(std::vector<Placement>& placements) {
+void order_from_front(std::vector<Placement>& placements) {
     std::ranges::sort(placements, {}, [](const Placement& each) {
         return std::tie(each.position[0], each.position[2], each.position[1]);
     });
+}
+
+/// Moves what is under each box before it, which is quick for any number.
+void order_from_below(std::vector<Placement>& placements) {
     const std::vector<verifier::Extent> boxes = verifier::extents_of(placements);
     const verifier::BoxTree tree(boxes);
     enum class State : char { waiting, opened, loaded };
@@ -51,11 +55,16 @@ public:
     BatchFinder(const Instance& instance, const Bin& bin)
         : instance_(instance),
           boxes_(bin.placements),
+          extents_(verifier::extents_of(boxes_)),
+          tree_(extents_),
           reach_(size_in_use(instance, bin)[2] * 2 / 3),
           waits_(boxes_.size()),
           is_loaded_(boxes_.size()) {
         for (std::size_t box = 0; box < boxes_.size(); ++box) {
             count_waits_for(box, 1);
+        }
+        for (std::size_t box = 0; box < boxes_.size(); ++box) {
+            note_if_ready(box);
         }
         order.bin.container = bin.container;
         while (order.bin.placements.size() < boxes_.size()) {
@@ -74,64 +83,89 @@ private:
                         b.position[axis] - a.position[axis] - a.size[axis]);
     }
 
+    /// Later stops go in first.
+    [[nodiscard]] std::pair<std::int32_t, std::size_t> turn_of(std::size_t box) const {
+        return {-instance_.items[boxes_[box].item].stop, box};
+    }
+
+    void note_if_ready(std::size_t box) {
+        if (waits_[box] == Waits{} && !is_loaded_[box]) {
+            ready_.insert(turn_of(box));
+        }
+    }
+
     void count_waits_for(std::size_t index, int change) {
         const Placement& box = boxes_[index];
-        for (std::size_t other = 0; other < boxes_.size(); ++other) {
+        const auto& [low, high] = extents_[index];
+        tree_.find_overlapping({{low[0], low[1], -1}, {INT64_MAX, high[1], INT64_MAX}}, found_);
+        for (const std::size_t other : found_) {
             const Placement& later = boxes_[other];
-            if (gap_between(box, later, 1) >= 0) {
-                continue;
-            }
             if (const Length gap = gap_between(box, later, 0); gap < 0) {
                 waits_[other][0] += later.position[2] > box.position[2] ? change : 0;
-            } else if (later.position[0] > box.position[0]) {
+            } else {
                 waits_[other][1] += gap_between(box, later, 2) < 0 ? change : 0;
                 waits_[other][2] += gap > reach_ ? change : 0;
+            }
+            if (change < 0) {
+                note_if_ready(other);
             }
         }
     }
 
-    void load_batch() {
-        const auto rank_of = [&](std::size_t box) {
-            return std::tuple(static_cast<bool>(is_loaded_[box]), waits_[box], -instance_.items[boxes_[box].item].stop,
-                              box);
-        };
-        std::size_t next = 0;
-        for (std::size_t box = 1; box < boxes_.size(); ++box) {
-            next = std::ranges::min(next, box, {}, rank_of);
+    [[nodiscard]] std::size_t first_of_batch() const {
+        if (!ready_.empty()) {
+            return ready_.begin()->second;
         }
+        std::size_t first = 0;
+        for (std::size_t box = 1; box < boxes_.size(); ++box) {
+            first = std::ranges::min(first, box, {}, [&](std::size_t each) {
+                return std::tuple(static_cast<bool>(is_loaded_[each]), waits_[each], turn_of(each));
+            });
+        }
+        return first;
+    }
+
+    void load_batch() {
         std::vector<Placement>& loaded = order.bin.placements;
         Batch& batch = order.batches.emplace_back(Batch{loaded.size()});
-        std::vector<bool> touches(boxes_.size());
-        while (next < boxes_.size()) {
-            is_loaded_[next] = true;
-            count_waits_for(next, -1);
-            const Placement& last = loaded.emplace_back(boxes_[next]);
-            next = boxes_.size();
-            for (std::size_t box = boxes_.size(); box-- > 0;) {
-                if (!is_loaded_[box] && are_alike(boxes_[box], last)) {
-                    touches[box] =
-                        touches[box] || std::max({gap_between(boxes_[box], last, 0), gap_between(boxes_[box], last, 1),
-                                                  gap_between(boxes_[box], last, 2)}) <= 0;
-                    next = touches[box] && waits_[box] == Waits{} ? box : next;
-                }
-            }
+        std::set<std::size_t> touching{first_of_batch()};
+        for (auto next = touching.begin(); next != touching.end();
+             next = std::ranges::find_if(touching, [&](std::size_t box) { return waits_[box] == Waits{}; })) {
+            const std::size_t box = touching.extract(next).value();
+            is_loaded_[box] = true;
+            ready_.erase(turn_of(box));
+            count_waits_for(box, -1);
+            loaded.push_back(boxes_[box]);
+            const auto& [low, high] = extents_[box];
+            tree_.find_overlapping({{low[0] - 1, low[1] - 1, low[2] - 1}, {high[0] + 1, high[1] + 1, high[2] + 1}},
+                                   found_);
+            std::ranges::copy_if(found_, std::inserter(touching, touching.end()), [&](std::size_t other) {
+                return !is_loaded_[other] && are_alike(boxes_[other], boxes_[box]);
+            });
         }
         batch.end = loaded.size();
     }
 
     const Instance& instance_;
     const std::vector<Placement>& boxes_;
+    std::vector<verifier::Extent> extents_;
+    verifier::BoxTree tree_;
     Length reach_;  ///< How far one can lean over boxes.
     std::vector<Waits> waits_;
     std::vector<bool> is_loaded_;
+    std::set<std::pair<std::int32_t, std::size_t>> ready_;  ///< The turns of those that wait for nothing.
+    std::vector<std::size_t> found_;
 };
 
 }  // namespace
 
 LoadingOrder loading_order_of(const Instance& instance, Bin bin) {
-    // The finder's work grows with the square of the boxes.
+    // The finder's work grows with the square of the boxes in a lane.
     constexpr std::size_t most_boxes = 5000;
-    order_from_below(bin.placements);
+    order_from_front(bin.placements);
+    if (instance.dimensions == 3) {
+        order_from_below(bin.placements);
+    }
     if (instance.dimensions == 3 && bin.placements.size() <= most_boxes) {
         return BatchFinder(instance, bin).order;
     }

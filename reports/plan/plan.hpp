@@ -10,6 +10,9 @@ namespace packlab::reports {
 /// attention starts with "Warning" or "Left out".
 std::vector<std::string> summary_lines(const Layout& layout);
 
+/// If any box would tip: how many, and the flags that help. The summary has it too.
+std::optional<std::string> tipping_warning(const Layout& layout);
+
 /// The centre of gravity and the axle loads, if the bin has any weight.
 std::vector<std::string> weight_lines(const Layout& layout, const Bin& bin);
 
@@ -19,7 +22,7 @@ std::vector<std::string> other_notes(const Layout& layout);
 /// "bin", "sheet" or "bar".
 std::string_view noun_for_bins(const Instance& instance);
 
-/// A row for each placement, in the order of loading.
+/// A row for each placement. Their order is taken for that of the steps.
 std::string plan_csv(const Layout& layout);
 
 /// One page that needs no other file: for boxes the steps of the loading, and else a cutting plan.

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include "model/sheets/csv.hpp"
-#include "reports/plan/loading_order.hpp"
 #include "reports/plan/plan.hpp"
 
 namespace packlab::reports {
@@ -12,7 +11,7 @@ std::string plan_csv(const Layout& layout) {
         fmt::format("bin,container,step,item,{},weight\n",
                     std::array{"x,length", "x,y,width,height", "x,y,z,length,width,height"}[instance.dimensions - 1]);
     int number = 0;
-    for (const Bin& bin : in_loading_order(instance, layout.packing).bins) {
+    for (const Bin& bin : layout.packing.bins) {
         ++number;
         int step = 0;
         for (const Placement& placement : bin.placements) {

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "model/formats/utf8.hpp"
+#include "model/sawing/sawing.hpp"
 #include "model/text.hpp"
-#include "model/verifier/sawing.hpp"
 #include "reports/plan/cutting_plan.hpp"
 #include "reports/plan/plan.hpp"
 

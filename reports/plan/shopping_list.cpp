@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "model/sawing/sawing.hpp"
 #include "model/sheets/csv.hpp"
 #include "model/units.hpp"
-#include "model/verifier/sawing.hpp"
 
 namespace packlab::reports {
 

@@ -6,8 +6,8 @@
 #include <map>
 #include <span>
 
+#include "model/sawing/sawing.hpp"
 #include "model/text.hpp"
-#include "model/verifier/sawing.hpp"
 #include "model/verifier/statics.hpp"
 #include "model/verifier/verifier.hpp"
 #include "reports/plan/plan.hpp"
@@ -78,13 +78,15 @@ std::string extent_text(const Layout& layout) {
                               noun_for_bins(layout.instance), emptiest - bins.begin() + 1));
 }
 
-void add_steadiness(const Layout& layout, const std::vector<Repeat>& repeats, std::vector<std::string>& lines) {
-    const double least = least_support_in(layout.packing);
-    // Rounded down, so that it never reads as more than it is.
-    lines.push_back(fmt::format("Least support: {}% of a base", std::floor(1000 * least + 1e-9) / 10));
+std::optional<std::string> tipping_among(const Layout& layout, const std::vector<Repeat>& repeats,
+                                         double least_support) {
+    // A box with more than half of its base supported cannot tip.
+    if (least_support > 0.5) {
+        return std::nullopt;
+    }
     std::int64_t tipping = 0;
     std::string first;
-    for (const Repeat& repeat : least > 0.5 ? std::span<const Repeat>() : repeats) {
+    for (const Repeat& repeat : repeats) {
         const verifier::PackedBin bin(layout.instance, *repeat.bin);
         for (std::size_t box = 0; box < bin.boxes.size(); ++box) {
             if (verifier::would_tip(bin, box)) {
@@ -93,10 +95,22 @@ void add_steadiness(const Layout& layout, const std::vector<Repeat>& repeats, st
             }
         }
     }
-    if (tipping > 0) {
-        lines.push_back(fmt::format(
-            "Warning: {} {} would tip, such as {}. With --support 0.75 none does, though that may take more room",
-            tipping, tipping == 1 ? "box" : "boxes", first));
+    if (tipping == 0) {
+        return std::nullopt;
+    }
+    return fmt::format(
+        "{} {} would tip, such as {}. With --support 0.75 none does, though that may take more room; --prefer handling "
+        "{}",
+        tipping, tipping == 1 ? "box" : "boxes", first,
+        layout.is_for_handling ? "gave nothing steadier in this room" : "looks for a steadier load in the same room");
+}
+
+void add_steadiness(const Layout& layout, const std::vector<Repeat>& repeats, std::vector<std::string>& lines) {
+    const double least = least_support_in(layout.packing);
+    // Rounded down, so that it never reads as more than it is.
+    lines.push_back(fmt::format("Least support: {}% of a base", std::floor(1000 * least + 1e-9) / 10));
+    if (const std::optional<std::string> warning = tipping_among(layout, repeats, least)) {
+        lines.push_back("Warning: " + *warning);
     }
 }
 
@@ -175,6 +189,12 @@ std::vector<std::string> summary_lines(const Layout& layout) {
     add_reading(layout, lines);
     std::ranges::transform(lines, lines.begin(), on_one_line);
     return lines;
+}
+
+std::optional<std::string> tipping_warning(const Layout& layout) {
+    return layout.instance.dimensions == 3
+               ? tipping_among(layout, repeats_in(layout.packing), least_support_in(layout.packing))
+               : std::nullopt;
 }
 
 std::vector<std::string> weight_lines(const Layout& layout, const Bin& bin) {

@@ -1,5 +1,9 @@
 #pragma once
 
+// `auto` reduces the instance, searches with the methods of its table that suit it, and then follows a preference.
+//
+// Invariant: no method runs under a constraint that its row does not list, and a preference never costs objective.
+
 #include "solvers/common/solver.hpp"
 
 namespace packlab {

@@ -1,5 +1,10 @@
 #pragma once
 
+// A chromosome is an order of the boxes and an order of the containers. The decoder looks at the next few boxes and the
+// first few maximal spaces, and places the pair that matches best.
+//
+// Invariant: any two orders decode to a valid packing, on any number of threads or machines.
+
 #include "solvers/common/solver.hpp"
 
 namespace packlab {

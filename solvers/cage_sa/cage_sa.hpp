@@ -1,5 +1,11 @@
 #pragma once
 
+// Simulated annealing over the order of the boxes. The decoder takes the boxes in that order, and puts each at the
+// feasible position that keeps the load's bounding box, its cage, smallest. The search for that position is what the
+// back ends do in parallel.
+//
+// Invariant: every back end chooses the same position, so they all give one packing.
+
 #include <functional>
 
 #include "solvers/cage_sa/decoder.hpp"

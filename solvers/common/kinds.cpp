@@ -1,6 +1,7 @@
 #include "solvers/common/kinds.hpp"
 
 #include <algorithm>
+#include <compare>
 #include <numeric>
 #include <tuple>
 
@@ -23,14 +24,36 @@ void keep_within_weight(std::vector<Kind>& kinds, Weight allowance) {
     std::erase_if(kinds, [](const Kind& kind) { return kind.count == 0; });
 }
 
+using Trait = std::int64_t (*)(const ItemType&);
+
+/// All by which the instance's constraints tell items apart.
+std::vector<Trait> traits_in(Constraints constraints) {
+    std::vector<Trait> traits;
+    for (const Constraint constraint : constraints.list()) {
+        if (const Field* const field = field_of(rule_of(constraint), Holder::item)) {
+            traits.push_back(field->trait);
+        }
+    }
+    return traits;
+}
+
 /// Empties `alike`, whose kinds have one volume and one item each.
-void merge_into(std::vector<Kind>& kinds, std::vector<Kind>& alike, const Instance& instance) {
-    const auto traits = [](const Kind& of) { return std::tie(of.turns, of.weight, of.max_load, of.stop, of.value); };
-    std::ranges::sort(alike, std::greater{}, [&](const Kind& kind) {
-        return std::tuple_cat(traits(kind), std::tie(instance.items[kind.items.front().first].id));
+void merge_into(std::vector<Kind>& kinds, std::vector<Kind>& alike, const Instance& instance,
+                const std::vector<Trait>& traits) {
+    const auto item_of = [&](const Kind& kind) -> const ItemType& { return instance.items[kind.items.front().first]; };
+    const auto compare = [&](const Kind& a, const Kind& b) {
+        std::strong_ordering order = std::tie(a.turns, a.weight) <=> std::tie(b.turns, b.weight);
+        for (auto trait = traits.begin(); trait != traits.end() && std::is_eq(order); ++trait) {
+            order = (*trait)(item_of(a)) <=> (*trait)(item_of(b));
+        }
+        return order;
+    };
+    std::ranges::sort(alike, [&](const Kind& a, const Kind& b) {
+        const std::strong_ordering order = compare(a, b);
+        return std::is_eq(order) ? item_of(a).id > item_of(b).id : std::is_gt(order);
     });
     for (Kind& kind : alike) {
-        if (kinds.empty() || traits(kinds.back()) != traits(kind)) {
+        if (kinds.empty() || std::is_neq(compare(kinds.back(), kind))) {
             kinds.push_back(std::move(kind));
         } else {
             kinds.back().count += kind.count;
@@ -48,11 +71,13 @@ bool Kind::fits(const ContainerType& container) const {
 }
 
 std::vector<Kind> kinds_of(const Instance& instance) {
-    const bool has_limits = applies(Constraint::max_load, instance);
-    const bool has_stops = applies(Constraint::stop, instance);
-    const bool has_axles = applies(Constraint::axles, instance);
-    const bool has_values = maximises_value(instance);
-    const bool weight_counts = applies(Constraint::max_weight, instance) || has_limits || has_axles || instance.balance;
+    const Constraints constraints = constraints_of(instance);
+    const std::vector<Trait> traits = traits_in(constraints);
+    const bool has_limits = constraints.has(Constraint::max_load);
+    const bool has_stops = constraints.has(Constraint::stop);
+    const bool has_axles = constraints.has(Constraint::axles);
+    const bool has_values = constraints.has(Constraint::value);
+    const bool weight_counts = has_effect(instance, &Effects::reads_weights);
     const auto kind_of = [&](std::size_t index) {
         const ItemType& item = instance.items[index];
         Kind kind{orientations(item.size, item.rotations),
@@ -84,7 +109,7 @@ std::vector<Kind> kinds_of(const Instance& instance) {
             alike.push_back(std::move(kind));
         }
         if (place + 1 == order.size() || order[place + 1].first != order[place].first) {
-            merge_into(kinds, alike, instance);
+            merge_into(kinds, alike, instance, traits);
         }
     }
     if (const std::optional<Weight> payload = payload_of(instance.containers.front());
@@ -154,9 +179,7 @@ Packing packing_of_kinds(const Instance& instance, const std::vector<Kind>& kind
 }
 
 bool has_loading_rules(const Instance& instance) {
-    return std::ranges::any_of(
-        std::array{Constraint::max_load, Constraint::stop, Constraint::balance, Constraint::axles},
-        [&](Constraint constraint) { return applies(constraint, instance); });
+    return has_effect(instance, &Effects::is_loading_rule);
 }
 
 double objective_per_worth(const Instance& instance) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/packing.hpp"
+#include "solvers/rules/load_limits.hpp"
 
 namespace packlab {
 
@@ -15,7 +16,7 @@ struct Kind {
     std::int32_t stop = 0;
     std::optional<double> value;  ///< If it is that, and not the volume, which is to be packed.
 
-    static constexpr Weight no_limit = INT64_MAX;
+    static constexpr Weight no_limit = rules::no_load_limit;
 
     [[nodiscard]] double worth() const { return value.value_or(volume); }
 
@@ -49,7 +50,8 @@ Packing packing_of_kinds(const Instance& instance, const std::vector<Kind>& kind
 
 /// What `packing_of_kinds` may take on a slow core.
 inline double seconds_to_finish(std::int64_t boxes) {
-    return 4e-7 * static_cast<double>(boxes);
+    constexpr double seconds_per_box = 4e-7;
+    return seconds_per_box * static_cast<double>(boxes);
 }
 
 inline bool needs_support(const Instance& instance) {

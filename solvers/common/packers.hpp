@@ -48,6 +48,8 @@ public:
     virtual bool squeeze(double work, double to_beat, Random& random) = 0;
 
     [[nodiscard]] virtual std::vector<Bin> bins() const = 0;
+
+    std::string_view name;  ///< Of its method, for explanations.
 };
 
 }  // namespace packlab

@@ -12,6 +12,8 @@
 
 namespace packlab {
 
+class Explanation;
+
 struct Task {
     const Instance& instance;
     const Parameters& parameters;
@@ -23,6 +25,9 @@ struct Task {
 
     /// Another: of cutting plans with one cost, that with the largest offcut, and then that with the fewest cuts.
     bool prefers_offcuts = false;
+
+    /// Optional: where a solver with several methods may say which it ran.
+    Explanation* explanation = nullptr;
 };
 
 /// Why something cannot be done; nothing if it can.

@@ -4,14 +4,15 @@
 #include <map>
 #include <numeric>
 
+#include "solvers/rules/load_limits.hpp"
+#include "solvers/rules/stops.hpp"
+
 namespace packlab {
 namespace {
 
-constexpr std::size_t on_floor = SIZE_MAX;
-
 /// The floor or the top of a box, filled row by row.
 struct Platform {
-    std::size_t box = on_floor;
+    std::size_t bearer = rules::Bearers::floor;
     Position corner{};
     Size room{};
     Length x = 0;  ///< Where the row ends.
@@ -57,49 +58,30 @@ private:
                 best = {kind, *at, turn};
             }
         }
-        if (!best || !bears(platform.box, kinds_[kind].weight) || is_behind_later_stop(*best)) {
+        if (!best || kinds_[kind].weight > bearers_.spare_on(platform.bearer) || is_behind_later_stop(*best)) {
             return false;
-        }
-        for (std::size_t box = platform.box; box != on_floor; box = limited_under_[box]) {
-            spare_[box] -= kinds_[kind].weight;
         }
         const auto [x, y, z] = best->position;
         platform.x = x - platform.corner[0] + best->size[0];
         platform.y = y - platform.corner[1];
         platform.reach = std::max(platform.reach, platform.y + best->size[1]);
-        const bool is_limited =
-            platform.box == on_floor || kinds_[bin.placements[platform.box].item].max_load != Kind::no_limit;
-        limited_under_.push_back(is_limited ? platform.box : limited_under_[platform.box]);
-        spare_.push_back(kinds_[kind].max_load == 0 ? -1 : kinds_[kind].max_load);
-        open_.emplace(z + best->size[2], Platform{bin.placements.size(), {x, y, z + best->size[2]}, best->size});
+        const std::size_t bearer = bearers_.add(platform.bearer, kinds_[kind].weight, kinds_[kind].max_load);
+        open_.emplace(z + best->size[2], Platform{bearer, {x, y, z + best->size[2]}, best->size});
         bin.placements.push_back(*best);
         return true;
-    }
-
-    [[nodiscard]] bool bears(std::size_t box, Weight weight) const {
-        while (box != on_floor && spare_[box] >= weight) {
-            box = limited_under_[box];
-        }
-        return box == on_floor;
     }
 
     [[nodiscard]] bool is_behind_later_stop(const Placement& box) const {
         const std::int32_t stop = kinds_[box.item].stop;
         return stop > 0 && std::ranges::any_of(bin.placements, [&](const Placement& other) {
-                   const auto overlaps = [&](std::size_t axis) {
-                       return other.position[axis] < box.position[axis] + box.size[axis] &&
-                              box.position[axis] < other.position[axis] + other.size[axis];
-                   };
-                   return kinds_[other.item].stop > stop && other.position[0] > box.position[0] && overlaps(1) &&
-                          overlaps(2);
+                   return rules::leaves_before(stop, kinds_[other.item].stop) && rules::is_before_door(box, other);
                });
     }
 
     const std::vector<Kind>& kinds_;
     std::multimap<Length, Platform> open_;  ///< By height.
     std::vector<Platform> passed_over_;
-    std::vector<std::size_t> limited_under_;  ///< For each box, the next under it that has a max_load.
-    std::vector<Weight> spare_;
+    rules::Bearers bearers_;
 };
 
 }  // namespace

@@ -1,5 +1,10 @@
 #pragma once
 
+// Deepest bottom left with fill: each box in turn goes to the deepest, then lowest, then leftmost place where it fits,
+// also into a gap. The order of the boxes is a sorted one, or is bred by a genetic algorithm.
+//
+// Invariant: a placed box never moves, so an order decides its packing.
+
 #include "solvers/common/solver.hpp"
 
 namespace packlab {

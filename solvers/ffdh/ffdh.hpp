@@ -1,5 +1,9 @@
 #pragma once
 
+// Pieces are sorted by falling height, and each goes on the first level that has room for it, or else opens a new one.
+//
+// Invariant: a level is as high as its first piece, so the layout can be cut by guillotine.
+
 #include "solvers/common/solver.hpp"
 
 namespace packlab {

@@ -1,5 +1,10 @@
 #pragma once
 
+// Genetic simulated annealing on a torus of cells. Each cell holds one slicing tree of the pieces, breeds with a
+// neighbour, and takes the offspring by the rule of annealing.
+//
+// Invariant: every chromosome is a guillotine layout, and the result does not depend on the back end.
+
 #include "solvers/gsa/grid.hpp"
 
 namespace packlab {

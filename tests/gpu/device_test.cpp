@@ -1,6 +1,7 @@
 #include "gpu/gpu.hpp"
-#include "lab/engines/in_process.hpp"
+#include "lab/engines/engine.hpp"
 #include "lab/inputs/catalogue.hpp"
+#include "lab/planning/plan.hpp"
 #include "support/catch.hpp"
 #include "support/instances.hpp"
 #include "support/program.hpp"
@@ -12,15 +13,19 @@ TEST_CASE("cuda gives the sequential packing on a GPU, and is skipped with the r
         GENERATE(std::tuple("cage-sa", "br", 3), std::tuple("gsa", "j1", 200'000));
     const Solver& solver = built_in_catalogue().solver(name, {});
     const Instance instance = generated(built_in_catalogue().generator(generator, {}));
-    const Outcome outcome =
-        solve_in_process(solver, {instance, parameters_from(solver.parameters, {{"backend", "cuda"}})}, {evaluations});
+    const Parameters parameters = parameters_from(solver.parameters, {{"backend", "cuda"}});
+    const planning::Plan plan = planning::make_plan({.solver = solver,
+                                                     .instance = instance,
+                                                     .parameters = parameters,
+                                                     .budget = {evaluations},
+                                                     .last_step = planning::Step::verify});
     if (gpu::unavailable()) {
-        CHECK(outcome.status == Status::skipped);
-        CHECK_THAT(outcome.reason, has("CUDA"));
-        CHECK(outcome.timings.empty());
+        CHECK(plan.status == Status::skipped);
+        CHECK_THAT(plan.reason, has("CUDA"));
+        CHECK(outcome_of(plan).timings.empty());
     } else {
-        CHECK(outcome.status == Status::ok);
-        CHECK(outcome.packing == solved(solver, instance, {{"backend", "sequential"}}, {evaluations}));
+        CHECK(plan.status == Status::ok);
+        CHECK(plan.packing == solved(solver, instance, {{"backend", "sequential"}}, {evaluations}));
     }
 }
 

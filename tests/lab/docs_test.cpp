@@ -28,6 +28,13 @@ TEST_CASE("the reference pages are what lab list prints", "[lab]") {
           read_text_file(project_root() / "schemas" / (what + ".schema.json")));
 }
 
+TEST_CASE("the table of auto's methods and Python's keywords are what lab list prints", "[lab]") {
+    const auto [what, format, file] = GENERATE(std::tuple("methods", "md", "docs/methods/auto-table.md"),
+                                               std::tuple("constraints", "python", "python/packlab/_constraints.py"));
+    INFO(std::string("To update: scripts/lab list ") + what + " --format " + format + " > " + file);
+    CHECK(Scratch().lab({"list", what, "--format", format}).out == read_text_file(project_root() / file));
+}
+
 TEST_CASE("the manual's experiments run", "[lab]") {
     int examples = 0;
     for (const char* const page : {"experiments.md", "reports.md"}) {

@@ -25,7 +25,11 @@ def boxes(draw, kinds, most, columns):
 def pieces(draw, kinds, most, sides, columns=()):
     rows = []
     for number in range(kinds):
-        row = {"id": f"p{number}", **{side: draw.randint(100, 900) for side in sides}, "quantity": draw.randint(1, most)}
+        row = {
+            "id": f"p{number}",
+            **{side: draw.randint(100, 900) for side in sides},
+            "quantity": draw.randint(1, most),
+        }
         extra = {"value": draw.randint(1, 99), "material": draw.choice(["oak", "ash"])}
         rows.append(row | {key: extra[key] for key in columns})
     return rows
@@ -94,7 +98,17 @@ def benchmark_cases():
     yield from (f"br-loads:set=3,number=201,max_load={limit}" for limit in (150, 100000))
     yield from (f"mpv:class={number},n=50,number=21" for number in (1, 5, 8))
     yield from ("mixed-bins:n=20,number=21", "cube-cut:boxes=22,seed=21", "nice:n=25,number=21", "path:n=500,number=21")
-    for method in ("best-fit", "blocks", "cut-trees", "exact", "layers", "patterns", "placing", "repacking", "shifting"):
+    for method in (
+        "best-fit",
+        "blocks",
+        "cut-trees",
+        "exact",
+        "layers",
+        "patterns",
+        "placing",
+        "repacking",
+        "shifting",
+    ):
         yield f"flat-many.csv --container 2440x1220 --guillotine --set without={method}"
         yield f"support-few.csv --containers vans.csv --support 0.75 --set without={method}"
         yield f"plain-many.csv --container 160x100x110 --set without={method} --set searches=3"

@@ -34,7 +34,9 @@ def pins_of(lab, folder, number, case):
     printed = hashlib.sha256((json.dumps(packing) + work).encode()).hexdigest()[:16]
 
     run("generate", *re.sub(r"--(set|solver) \S+", "", case).split(), "-o", f"{number}.json")
-    entry = {"solver": (re.findall(r"--solver (\S+)", case) or ["auto"])[0]} | dict(re.findall(r"--set (\S+)=(\S+)", case))
+    entry = {"solver": (re.findall(r"--solver (\S+)", case) or ["auto"])[0]} | dict(
+        re.findall(r"--set (\S+)=(\S+)", case)
+    )
     plan = {"name": "pin", "instances": [{"files": f"{number}.json"}], "solvers": [entry]}
     (folder / f"{number}.yaml").write_text(json.dumps(plan | {"budget": {"evaluations": EVALUATIONS}}))
     run("run", f"{number}.yaml", "--db", f"{number}.db", "--out", f"report-{number}", "--jobs", "1")

@@ -179,6 +179,26 @@ def test_a_doubtful_reading_warns_and_nothing_is_printed(capfd):
     assert capfd.readouterr() == ("", "")
 
 
+@pytest.mark.filterwarnings("ignore:.*would tip")
+@pytest.mark.parametrize("prefer", ["handling", "none"])
+def test_one_order_gives_one_packing_whichever_way_it_comes_in(lab, prefer):
+    order = packlab.generate("examples/orders.csv", container="20ft")
+    from_json = packlab.solve(order, prefer=prefer, evaluations=50)
+    frame = pandas.read_csv("examples/orders.csv")
+    assert packlab.solve(frame, container="20ft", prefer=prefer, evaluations=50).placements == from_json.placements
+    words = ["solve", "examples/orders.csv", "--container", "20ft", "--prefer", prefer, "--evaluations", "50"]
+    assert json.loads(lab(*words).stdout)["bins"] == from_json.to_dict()["bins"]
+
+
+def test_a_plan_that_would_tip_warns_and_can_explain_itself():
+    order = packlab.generate("examples/orders.csv", container="20ft")
+    with pytest.warns(UserWarning, match='would tip.*prefer="handling"') as caught:
+        plan = packlab.solve(order, evaluations=50, explain=True)
+    assert caught[0].filename == __file__
+    assert plan.explanation[-1] == "Found by: blocks"
+    assert str(plan).endswith("Found by: blocks")
+
+
 def test_a_plan_is_not_saved_over_its_input():
     Path("own.csv").write_text("length,width,height\n1,2,3\n")
     with pytest.raises(ValueError, match="the input itself"):

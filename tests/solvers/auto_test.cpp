@@ -4,9 +4,9 @@
 
 #include "model/formats/instance_json.hpp"
 #include "model/verifier/verifier.hpp"
+#include "solvers/auto/choice/method.hpp"
 #include "solvers/auto/cuts/coarsening.hpp"
 #include "solvers/auto/fitting/best_fit.hpp"
-#include "solvers/auto/method.hpp"
 #include "solvers/auto/shifting/entry_bounds.hpp"
 #include "solvers/auto/shifting/loose_bin.hpp"
 #include "solvers/common/settle.hpp"
@@ -221,8 +221,9 @@ TEST_CASE("no entry into a bin costs less than its bound", "[solvers]") {
 }
 
 TEST_CASE("auto is sound with any one method switched off", "[solvers]") {
-    CHECK(counterexample_to(120, [] {
-              const std::string without = auto_method_names()[any_number(1, std::ssize(auto_method_names()) - 1)];
+    const std::vector<std::string> switches = choice::switches_of(choice::method_table());
+    CHECK(counterexample_to(120, [&] {
+              const std::string& without = switches[any_number(1, std::ssize(switches) - 1)];
               Instance instance = any_instance({.problem = static_cast<Problem>(any_number(0, 2))});
               instance.guillotine = instance.dimensions == 2 && one_in(2);
               if (!refusal_of(named("auto"), instance)) {

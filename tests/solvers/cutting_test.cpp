@@ -1,4 +1,4 @@
-#include "model/verifier/sawing.hpp"
+#include "model/sawing/sawing.hpp"
 #include "support/catch.hpp"
 #include "support/runs.hpp"
 

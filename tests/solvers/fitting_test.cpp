@@ -1,4 +1,5 @@
 #include "model/random.hpp"
+#include "solvers/auto/choice/profile.hpp"
 #include "solvers/auto/fitting/best_fit.hpp"
 #include "solvers/auto/fitting/size_index.hpp"
 #include "support/catch.hpp"
@@ -71,7 +72,7 @@ TEST_CASE("best fit keeps every constraint that it takes", "[solvers]") {
                       instance.dimensions == 3 && one_in(3) ? std::optional(any_number(0, 30)) : std::nullopt;
               }
               const std::vector<Kind> kinds = kinds_of(instance);
-              if (!kinds.empty() && fitting::honours(instance)) {
+              if (!kinds.empty() && !choice::Profile(choice::Search::strip, instance, kinds).is_tower) {
                   const Packing packing = packing_of_kinds(
                       instance, kinds, fitting::pack(instance, kinds, any_number(0, 3), 1, Effort({})));
                   const std::optional<std::string> fault = find_fault(instance, packing);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "solvers/auto/bins/repacking.hpp"
+#include "solvers/rules/tolerances.hpp"
 
 namespace packlab::bins {
 namespace {
@@ -36,6 +37,7 @@ public:
         repacking_work_ += work;
         if (repacking_.current().beats(best)) {
             best = repacking_.current();
+            best.found_by = "repacking";
             patience_left_ = 0;
         }
         return work;
@@ -53,9 +55,9 @@ private:
             return set_up;
         }
         patience_left_ -= squeezing_step;
-        if (squeezer_->squeeze(squeezing_step, best.volume_left * (1 - 1e-9), random)) {
+        if (squeezer_->squeeze(squeezing_step, best.volume_left * (1 - clear_margin), random)) {
             patience_left_ = 0;
-            if (const Draft squeezed = fleet_.draft_of(squeezer_->bins()); squeezed.beats(best)) {
+            if (const Draft squeezed = fleet_.draft_by(squeezer_->name, squeezer_->bins()); squeezed.beats(best)) {
                 adopt(squeezed);
             }
         }
@@ -71,7 +73,7 @@ private:
         }
         Bin* chosen = nullptr;
         std::size_t replacement = 0;
-        std::pair<double, double> least_loss{spare * (1 + 1e-9), INFINITY};
+        std::pair<double, double> least_loss{spare * (1 + clear_margin), INFINITY};
         for (int tries = stock.size() == 1 ? 2 * static_cast<int>(bins.size()) : 8; tries > 0; --tries) {
             Bin& bin = bins[random.below(static_cast<std::uint32_t>(bins.size()))];
             std::size_t other = random.below(static_cast<std::uint32_t>(stock.size()));
@@ -95,7 +97,7 @@ private:
     /// most room.
     bool exchange_bins(std::vector<Bin>& bins, Random& random) const {
         const std::vector<std::int64_t> stock = fleet_.stock_after(bins);
-        double least_loss = -fleet_.volume * (1 - 1e-9);
+        double least_loss = -fleet_.volume * (1 - clear_margin);
         for (const Bin& bin : bins) {
             least_loss += fleet_.capacities[bin.container];
         }
@@ -114,7 +116,8 @@ private:
             }
             for (int left = 4; left > 0; --left) {
                 const std::size_t type = random.below(static_cast<std::uint32_t>(stock.size()));
-                if (stock[type] > std::ranges::count(in, type) && fleet_.costs[type] < saving * (1 - 1e-9) - 1e-12) {
+                if (stock[type] > std::ranges::count(in, type) &&
+                    fleet_.costs[type] < saving * (1 - clear_margin) - sum_error) {
                     saving -= fleet_.costs[in.emplace_back(type)];
                     loss -= fleet_.capacities[type];
                 }

@@ -30,6 +30,12 @@ Draft Fleet::draft_of(std::vector<Bin> bins) const {
     return draft;
 }
 
+Draft Fleet::draft_by(std::string_view method, std::vector<Bin> bins) const {
+    Draft draft = draft_of(std::move(bins));
+    draft.found_by = method;
+    return draft;
+}
+
 double Fleet::volume_in(const Bin& bin) const {
     double sum = 0;
     for (const Placement& placement : bin.placements) {

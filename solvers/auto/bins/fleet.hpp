@@ -1,18 +1,20 @@
 #pragma once
 
 #include "solvers/common/kinds.hpp"
+#include "solvers/rules/tolerances.hpp"
 
 namespace packlab::bins {
 
 /// Bins whose placements name kinds.
 struct Draft {
     std::vector<Bin> bins;
-    double volume_left = 0;  ///< Of the boxes that it lacks.
-    double cost = 0;         ///< Or a strip's length.
+    double volume_left = 0;     ///< Of the boxes that it lacks.
+    double cost = 0;            ///< Or a strip's length.
+    std::string_view found_by;  ///< The method's name, for explanations.
 
     /// More volume packed comes before less cost.
     [[nodiscard]] bool beats(const Draft& other) const {
-        return volume_left != other.volume_left ? volume_left < other.volume_left : cost < other.cost * (1 - 1e-12);
+        return volume_left != other.volume_left ? volume_left < other.volume_left : cost < other.cost * (1 - sum_error);
     }
 };
 
@@ -22,6 +24,7 @@ struct Fleet {
 
     /// Without its empty bins.
     [[nodiscard]] Draft draft_of(std::vector<Bin> bins) const;
+    [[nodiscard]] Draft draft_by(std::string_view method, std::vector<Bin> bins) const;
 
     [[nodiscard]] double volume_in(const Bin& bin) const;
     [[nodiscard]] double volume_of(const std::vector<Demand>& demands) const;

@@ -11,6 +11,10 @@ namespace packlab {
 /// Minimises, by Clp's simplex, and goes on from the last basis after a change.
 class LinearProgram {
 public:
+    /// Clp's own tolerance for a reduced cost, and ten times that for a value.
+    static constexpr double dual_tolerance = 1e-7;
+    static constexpr double value_tolerance = 1e-6;
+
     struct Entries {
         std::vector<int> indices;
         std::vector<double> values;

@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "solvers/common/evaluation.hpp"
+#include "solvers/rules/tolerances.hpp"
 
 namespace packlab::bins {
 namespace {
@@ -58,7 +59,7 @@ bool Race::is_perfect(const Draft& draft) const {
     if (fleet_.instance.problem == Problem::container_loading) {
         return draft.volume_left == 0 || fleet_.volume - draft.volume_left >= fleet_.capacities.front();
     }
-    return draft.volume_left == 0 && draft.cost <= least_cost_ * (1 + 1e-12);
+    return draft.volume_left == 0 && draft.cost <= least_cost_ * (1 + sum_error);
 }
 
 bool Race::is_over() const {
@@ -130,7 +131,7 @@ void Race::run_laps(const std::vector<double>& ends) {
                     continue;
                 }
                 const Draft& own = lane.racer->best;
-                const double proven = standing->least_cost * (1 + 1e-12);
+                const double proven = standing->least_cost * (1 + sum_error);
                 const bool is_last = is_perfect(own) || (fleet_.instance.problem == Problem::bin_packing &&
                                                          own.volume_left == 0 && own.cost <= proven);
                 end = is_last ? std::min(end, place + 1) : end;

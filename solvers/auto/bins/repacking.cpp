@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "solvers/rules/tolerances.hpp"
+
 namespace packlab::bins {
 namespace {
 
@@ -84,7 +86,7 @@ double Repacking::step(Random& random, const Effort& effort) {
         energy -= energy_of(bin);
     }
     const double more_left = anew.volume_left - current_.volume_left;
-    const bool is_as_much_left = std::abs(more_left) <= 1e-13 * current_.volume_left;
+    const bool is_as_much_left = std::abs(more_left) <= share_error * current_.volume_left;
     if (is_as_much_left ? energy + allowed >= 0 : more_left < 0) {
         for (const std::size_t index : emptied) {
             ++stock_[current_.bins[index].container];

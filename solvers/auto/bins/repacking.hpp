@@ -1,5 +1,10 @@
 #pragma once
 
+// Repacking: ruin and recreate on whole bins. A few bins are emptied and filled anew, one after another, and simulated
+// annealing decides whether the new ones stay.
+//
+// Invariant: between two steps every bin is a valid load, and no container type is used beyond its stock.
+
 #include "solvers/auto/bins/sequence.hpp"
 
 namespace packlab::bins {

@@ -27,7 +27,7 @@ public:
             remainder_ = racer_->best;
             std::vector<Bin> bins = fixed_;
             bins.insert(bins.end(), remainder_.bins.begin(), remainder_.bins.end());
-            best = fleet_.draft_of(std::move(bins));
+            best = fleet_.draft_by(remainder_.found_by, std::move(bins));
             work += 0.05 * static_cast<double>(fleet_.count);
         }
         patience_left_ -= work;

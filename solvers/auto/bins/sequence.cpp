@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "solvers/rules/tolerances.hpp"
+
 namespace packlab::bins {
 namespace {
 
@@ -103,7 +105,7 @@ Draft Sequence::pack(Order order, Random& random, const Effort& effort) {
             if (effort.is_out_of_time()) {
                 return draft;
             }
-            const double yield = fleet_.volume_in(bin) / (fleet_.costs[container] + 1e-30);
+            const double yield = fleet_.volume_in(bin) / (fleet_.costs[container] + tiny);
             if (std::ssize(bin.placements) == boxes) {
                 if (Draft whole{{}, draft.volume_left, draft.cost + fleet_.costs[container]};
                     !finished || whole.beats(*finished)) {

@@ -7,6 +7,7 @@
 
 #include "solvers/auto/blocks/balanced_part.hpp"
 #include "solvers/common/evaluation.hpp"
+#include "solvers/rules/tolerances.hpp"
 
 namespace packlab::blocks {
 namespace {
@@ -98,7 +99,7 @@ private:
                 if (&move != node.moves.data() || candidate.promise < 0) {
                     candidate.promise = -1;
                     candidate.merit +=
-                        regret_weight * std::log((move.score + 1e-35F) / (node.moves.front().score + 1e-35F));
+                        regret_weight * std::log((move.score + tiny_score) / (node.moves.front().score + tiny_score));
                 } else {
                     candidate.merit = INFINITY;
                 }
@@ -199,7 +200,7 @@ private:
         }
         is_narrow_ = is_narrow_ || candidates_.size() > beam_.width;
         const Cargo& cargo = table_.cargo();
-        const double whole = cargo.has_values ? std::ranges::max(candidates_, {}, &Candidate::promise).promise + 1e-30
+        const double whole = cargo.has_values ? std::ranges::max(candidates_, {}, &Candidate::promise).promise + tiny
                                               : std::min(cargo.volume, volume_in(style_.room));
         const double fit_weight = style_.fit_weight * std::sqrt(std::max(0.0, 1 - nodes_[0].load.volume / whole));
         for (Candidate& each : candidates_) {

@@ -1,5 +1,7 @@
 #include "solvers/auto/blocks/bearing.hpp"
 
+#include "solvers/rules/support.hpp"
+
 namespace packlab::blocks {
 
 void Bearing::survey(const Load& load, const Cuboid& space) {
@@ -34,7 +36,6 @@ std::int64_t Bearing::area_borne(const Rectangle& base) const {
 
 bool Bearing::bears(const Block& block, const Extent& position) const {
     const Decimal support = table_.cargo().support;
-    const std::int64_t whole = power_of_ten(support.places);
     bool is_borne = true;
     table_.set().for_each_grid(block, position, [&](const Block& grid, const Extent& corner) {
         const auto [x0, y0, z] = corner;
@@ -43,10 +44,10 @@ bool Bearing::bears(const Block& block, const Extent& position) const {
             return;
         }
         const Extent& box = table_.cargo().types[grid.first].turns[grid.second];
-        const Volume needed = Volume{box[0]} * box[1] * support.digits;
         for (std::int32_t x = x0; x < base.high[0] && is_borne; x += box[0]) {
             for (std::int32_t y = y0; y < base.high[1] && is_borne; y += box[1]) {
-                is_borne = Volume{area_borne({{x, y}, {x + box[0], y + box[1]}})} * whole >= needed;
+                is_borne = rules::is_supported(area_borne({{x, y}, {x + box[0], y + box[1]}}), Volume{box[0]} * box[1],
+                                               support);
             }
         }
     });

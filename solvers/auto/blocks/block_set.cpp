@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/random.hpp"
+#include "solvers/rules/load_limits.hpp"
 
 namespace packlab::blocks {
 namespace {
@@ -20,10 +21,8 @@ bool for_each_copies(const BoxType& type, const Extent& turn, const Extent& room
     const auto count =
         static_cast<std::int32_t>(std::min<Weight>(type.count, allowance / std::max<Weight>(type.weight, 1)));
     const std::int32_t usable = type.weight == 0 ? type.count : count;
-    const Weight most_above =
-        type.weight > 0 || type.max_load == 0 ? type.max_load / std::max<Weight>(type.weight, 1) : usable;
-    const auto most_z =
-        static_cast<std::int32_t>(std::min<Weight>(std::min(usable, room[2] / turn[2]) - 1, most_above) + 1);
+    const auto most_z = static_cast<std::int32_t>(std::min<std::int64_t>(
+        std::min(usable, room[2] / turn[2]), rules::most_in_a_column(type.max_load, type.weight)));
     for (std::int32_t z = 1; z <= most_z; z = next_copies(z, most_z, growth)) {
         const std::int32_t most_y = std::min(usable / z, room[1] / turn[1]);
         for (std::int32_t y = 1; y <= most_y; y = next_copies(y, most_y, growth)) {
@@ -52,7 +51,7 @@ bool has_at_most(std::size_t most, const Cargo& cargo, const Extent& room, doubl
 }  // namespace
 
 Strength strength_of_column(const BoxType& type, double base, std::int32_t boxes) {
-    const auto spare = static_cast<double>(type.max_load == 0 ? -1 : type.max_load - (boxes - 1) * type.weight);
+    const auto spare = static_cast<double>(rules::spare_of(type.max_load, type.weight, boxes));
     return {static_cast<float>(static_cast<double>(boxes * type.weight) / base), static_cast<float>(spare / base)};
 }
 

@@ -8,6 +8,7 @@
 
 #include "solvers/common/boxes.hpp"
 #include "solvers/common/evaluation.hpp"
+#include "solvers/rules/tolerances.hpp"
 
 namespace packlab::blocks {
 namespace {
@@ -69,7 +70,7 @@ void BlockTable::rank(const Ranking& ranking, int threads) {
         }
         const auto worth = static_cast<float>(appeal * factor_of_shape(block, cargo_.room, ranking));
         // The bits of positive floats are in their order.
-        order[index] = std::uint64_t{~std::bit_cast<std::uint32_t>(std::max(worth, 1e-30F))} << 32U | index;
+        order[index] = std::uint64_t{~std::bit_cast<std::uint32_t>(std::max(worth, tiny_float))} << 32U | index;
     });
     sort_in_parallel(order, threads, std::less{});
     all_.resize(order.size() / Chunk::blocks + 1);

@@ -1,5 +1,12 @@
 #pragma once
 
+// Blocks: beam search over blocks of boxes and maximal spaces, after Araya and Riff (2014). The space nearest a corner
+// gets the block with the best score, and a partial load is judged by its greedy completion. Each round does twice the
+// work of the one before.
+//
+// Invariant: a block is placed only inside an empty space, and no round depends on the budget, so a longer search
+// starts with the work of a shorter one.
+
 #include "solvers/auto/blocks/beam.hpp"
 #include "solvers/auto/blocks/tuning.hpp"
 

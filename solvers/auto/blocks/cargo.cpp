@@ -7,6 +7,9 @@ namespace packlab::blocks {
 
 namespace {
 
+/// A box without value is still better in than out.
+constexpr double least_value = 1e-9;
+
 void note_rules(Cargo& cargo) {
     double value = 0;
     std::int32_t stop = 0;
@@ -18,8 +21,7 @@ void note_rules(Cargo& cargo) {
     }
     cargo.worth_of_value = value > 0 ? cargo.volume / value : 1;
     for (BoxType& type : cargo.types) {
-        // A box without value is still better in than out.
-        type.worth = cargo.has_values ? std::max(type.worth, 1e-9) * cargo.worth_of_value : type.volume;
+        type.worth = cargo.has_values ? std::max(type.worth, least_value) * cargo.worth_of_value : type.volume;
     }
     if ((cargo.has_stops || cargo.has_limits) && !cargo.is_flat && cargo.support.digits == 0) {
         // A box that settled afterwards could crush another, or get in its way.

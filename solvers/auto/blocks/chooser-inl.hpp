@@ -11,6 +11,7 @@
 #include "solvers/auto/blocks/bearing.hpp"
 #include "solvers/auto/blocks/cover-inl.hpp"
 #include "solvers/auto/blocks/load_bearing.hpp"
+#include "solvers/rules/tolerances.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace packlab::blocks::HWY_NAMESPACE {
@@ -225,7 +226,9 @@ private:
             return 1;
         }
         const float spare = table_.strength(rank).spare;
-        const float borne = spare < 0 ? 0 : (spare + 1e-20F) / (table_.density() + 1e-30F);
+        // Far above `tiny_float`, so that any spare bears a cargo without weight.
+        constexpr float least_spare = 1e-20F;
+        const float borne = spare < 0 ? 0 : (spare + least_spare) / (table_.density() + tiny_float);
         const auto own = static_cast<float>(size[2]);
         const float factor = own / (own + std::max(0.0F, above - borne));
         return factor * factor;

@@ -4,6 +4,7 @@
 
 #include "solvers/auto/blocks/cuboids.hpp"
 #include "solvers/common/evaluation.hpp"
+#include "solvers/rules/tolerances.hpp"
 
 namespace packlab::blocks {
 namespace {
@@ -198,7 +199,7 @@ private:
     void make_offer(std::uint32_t block, std::vector<std::int32_t>& partners, Offer& offer) const {
         partners.resize(3 * columns_.volumes.size());
         // A little short, since floats round.
-        const auto least_fill = static_cast<float>(joining_.least_fill * (1 - 1e-6));
+        const auto least_fill = static_cast<float>(joining_.least_fill * (1 - float_error));
         const std::size_t count =
             find_partners(columns_, block + 1, set_.blocks[block], room_, least_fill, partners.data());
         offer.tried = static_cast<std::int64_t>(count);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "solvers/auto/tables/pallet.hpp"
+#include "solvers/rules/load_limits.hpp"
 
 namespace packlab::blocks {
 namespace {
@@ -78,7 +79,7 @@ void add_layered_blocks(BlockSet& set, const Cargo& cargo, const Effort& effort)
                 const std::int64_t boxes = layers * std::ssize(tiles);
                 return boxes > 0 && boxes <= type.count && layers * turn[2] <= cargo.room[2] &&
                        boxes * type.weight <= cargo.allowance &&
-                       (layers == 1 || (type.max_load > 0 && (layers - 1) * type.weight <= type.max_load));
+                       layers <= rules::most_in_a_column(type.max_load, type.weight);
             };
             for (std::int32_t layers = 1; layers <= most_layers && is_possible(layers); ++layers) {
                 add_stack(set, cargo, index, tiles, turn[2], layers);

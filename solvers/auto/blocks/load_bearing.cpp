@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "solvers/rules/load_limits.hpp"
+
 namespace packlab::blocks {
 namespace {
 
@@ -50,7 +52,7 @@ bool LoadBearing::append_grid(Stacking& stacking, const Block& grid, const Exten
     const BoxType& type = table_.cargo().types[grid.first];
     const Extent& box = type.turns[grid.second];
     const std::int32_t height = grid.size[2] / box[2];
-    const auto spare = static_cast<double>(type.max_load == 0 ? -1 : type.max_load - (height - 1) * type.weight);
+    const auto spare = static_cast<double>(rules::spare_of(type.max_load, type.weight, height));
     stacking.grids.push_back(
         {place, {box[0], box[1]}, static_cast<std::int32_t>(stacking.columns.size()), grid.size[1] / box[1]});
     for (std::int32_t x = corner[0]; x < place.high[0]; x += box[0]) {
@@ -93,7 +95,7 @@ bool LoadBearing::pass_down(Stacking& stacking, std::size_t first_new, bool comm
     for (std::size_t index = stacking.columns.size(); index-- > lowest;) {
         const double added = std::exchange(added_[index], 0);
         Stacking::Column& column = stacking.columns[index];
-        is_borne = is_borne && (added == 0 || added <= column.spare * (1 + 1e-13) || commits);
+        is_borne = is_borne && (added == 0 || rules::can_take(column.spare, added) || commits);
         if ((added == 0 && index < first_new) || !is_borne) {
             continue;
         }

@@ -1,5 +1,7 @@
 #include "solvers/auto/blocks/shortening.hpp"
 
+#include "solvers/rules/tolerances.hpp"
+
 namespace packlab::blocks {
 namespace {
 
@@ -11,7 +13,7 @@ std::int32_t least_length_of(const Cargo& cargo, std::size_t axis) {
     Extent section = cargo.room;
     section[axis] = 1;
     auto length = static_cast<std::int32_t>(
-        std::min<double>(cargo.room[axis], std::ceil(cargo.volume / volume_in(section) * (1 - 1e-14))));
+        std::min<double>(cargo.room[axis], std::ceil(cargo.volume / volume_in(section) * (1 - product_error))));
     for (const BoxType& type : cargo.types) {
         length =
             std::max(length, std::ranges::min(type.turns, {}, [&](const Extent& turn) { return turn[axis]; })[axis]);

@@ -10,6 +10,9 @@
 namespace packlab::blocks {
 namespace {
 
+constexpr double least_worth_per_volume = 1e-4;
+constexpr double most_worth_per_volume = 1e4;
+
 /// Picks a number between that for many copies of each box and that for boxes that all differ.
 struct ByVariety {
     double variety = 0;
@@ -137,8 +140,9 @@ std::vector<double> appeal_by_weight(const Cargo& cargo, double exponent) {
 void appeal_by_value(const Cargo& cargo, double exponent, std::vector<double>& appeal) {
     appeal.resize(cargo.types.size(), 1);
     for (std::size_t index = 0; index < appeal.size(); ++index) {
-        appeal[index] *=
-            std::pow(std::clamp(cargo.types[index].worth / cargo.types[index].volume, 1e-4, 1e4), exponent);
+        appeal[index] *= std::pow(std::clamp(cargo.types[index].worth / cargo.types[index].volume,
+                                             least_worth_per_volume, most_worth_per_volume),
+                                  exponent);
     }
 }
 

@@ -8,6 +8,9 @@
 namespace packlab::cuts {
 namespace {
 
+/// As a share of a piece's area.
+constexpr double cost_growth = 1e-3;
+
 constexpr std::size_t most_offered = 24;
 
 class CutAnnealing final : public Squeezer {
@@ -161,7 +164,7 @@ private:
         double area = 0;
         for (const NodeIndex piece : loose_) {
             // One that stays out grows dearer, until others make way for it.
-            costs_[piece] += is_knapsack ? 0 : 1e-3 * forest_[piece].area;
+            costs_[piece] += is_knapsack ? 0 : cost_growth * forest_[piece].area;
             allowed += costs_[piece];
             area += worth_of(piece);
         }

@@ -7,6 +7,9 @@
 namespace packlab::cuts {
 namespace {
 
+/// So that a patch without waste is taken apart now and then too.
+constexpr double least_patch_waste = 1e-3;
+
 double flat_area_of(const Size& size) {
     return static_cast<double>(size[0]) * static_cast<double>(size[1]);
 }
@@ -64,7 +67,8 @@ std::array<Patch, 2> halves_of(Patch patch, Random& random) {
     std::vector<std::pair<double, const Patch*>> order;
     for (const Patch& slice : slices) {
         const double room = static_cast<double>(slice.size[axis]) * static_cast<double>(patch.size[1 - axis]);
-        order.emplace_back((1e-3 + 1 - (flat_area_of(slice.size) - slice.waste) / room) * noise(random), &slice);
+        order.emplace_back((least_patch_waste + 1 - (flat_area_of(slice.size) - slice.waste) / room) * noise(random),
+                           &slice);
     }
     std::ranges::sort(order);
     std::array<std::vector<Placement>, 2> halves;
@@ -86,8 +90,9 @@ std::vector<Patch> coarsened(std::vector<Placement> layout, std::size_t count, R
     std::vector<double> priorities;
     const auto add = [&](Patch patch) {
         const double area = flat_area_of(patch.size);
-        priorities.push_back(
-            patch.pieces.size() == 1 ? 0 : (1e-3 + patch.waste / area) * std::pow(area, 0.1) * noise(random));
+        priorities.push_back(patch.pieces.size() == 1
+                                 ? 0
+                                 : (least_patch_waste + patch.waste / area) * std::pow(area, 0.1) * noise(random));
         patches.push_back(std::move(patch));
     };
     if (!layout.empty()) {

@@ -1,6 +1,9 @@
 #pragma once
 
-// Packing of flat pieces with guillotine cuts.
+// Cut trees: ruin and recreate on slicing trees, for flat pieces with guillotine cuts. Simulated annealing judges a
+// step by the pieces that are left over. A tree has no positions, so all of a sheet's slack is on offer at every node.
+//
+// Invariant: each tree fits its sheet within the stages, so every state can be cut.
 
 #include "solvers/common/packers.hpp"
 

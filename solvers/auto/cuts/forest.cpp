@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "model/verifier/guillotine.hpp"
+#include "solvers/rules/stages.hpp"
 
 namespace packlab::cuts {
 
@@ -125,8 +125,7 @@ NodeIndex Forest::build(std::span<Placement> placements, std::size_t first_axis,
 void Forest::load(NodeIndex sheet, std::vector<Placement> placements, const std::vector<Kind>& kinds,
                   std::vector<std::uint32_t>& evicted) {
     if (!placements.empty()) {
-        const bool starts_across_y =
-            stages_ == INT16_MAX || verifier::fits_stages(verifier::extents_of(placements), 1, stages_);
+        const bool starts_across_y = stages_ == INT16_MAX || rules::is_cut_in(placements, 1, stages_);
         replace_child(sheet, none, build(placements, starts_across_y ? 1 : 0, kinds, evicted));
         measure_upwards(sheet);
     }

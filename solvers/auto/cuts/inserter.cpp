@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solvers/rules/tolerances.hpp"
+
 namespace packlab::cuts {
 
 void Inserter::include(NodeIndex loose) {
@@ -12,7 +14,7 @@ void Inserter::include(NodeIndex loose) {
         include(node.children[1]);
         return;
     }
-    least_area_ = std::min(least_area_, node.area * (1 - 1e-9));
+    least_area_ = std::min(least_area_, node.area * (1 - clear_margin));
     const bool turns = kinds_[node.kind].turns.size() > 1;
     for (std::size_t axis = 0; axis < 2; ++axis) {
         least_sides_[axis] =

@@ -1,5 +1,9 @@
 #pragma once
 
+// Shelves: the first packing of a guillotine strip. Pieces are sorted and laid in shelves across the strip.
+//
+// Invariant: a cut from edge to edge parts each shelf from the next.
+
 #include "solvers/common/kinds.hpp"
 
 namespace packlab::cuts {

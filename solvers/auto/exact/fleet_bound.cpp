@@ -6,9 +6,13 @@
 
 #include "model/bin_bound.hpp"
 #include "solvers/auto/bins/linear_program.hpp"
+#include "solvers/rules/tolerances.hpp"
 
 namespace packlab::exact {
 namespace {
+
+constexpr double integer_tolerance = 1e-5;
+constexpr double least_violation = 1e-4;  ///< Of a limit that is worth adding.
 
 /// Each container type has a column for its number, and then one for the copies of each item in it.
 class Allotment {
@@ -54,14 +58,15 @@ public:
             if (!program_.solve(most_pivots)) {
                 return program_.is_infeasible() ? enough_ : outer;
             }
-            outer = std::max(outer, fleet_.least_cost_from((program_.objective() - 1e-6) * enough_));
-            if (outer >= enough_ * (1 - 1e-12)) {
+            outer = std::max(outer,
+                             fleet_.least_cost_from((program_.objective() - LinearProgram::value_tolerance) * enough_));
+            if (outer >= enough_ * (1 - sum_error)) {
                 return enough_;
             }
         } while (adds_broken_limits());
         for (std::size_t type = 0; type < limits_.size(); ++type) {
             if (const double number = program_.values()[column_of(type)];
-                std::abs(number - std::round(number)) > 1e-5) {
+                std::abs(number - std::round(number)) > integer_tolerance) {
                 const std::array<double, 2> before = limits_[type];
                 limit_number(type, {std::ceil(number), before[1]});
                 double least = bound(outer);
@@ -86,9 +91,9 @@ private:
 
     void add_limit(std::size_t type, const std::vector<double>& shares) {
         LinearProgram::Entries entries;
-        entries.add(column_of(type), -1 - 1e-7);
+        entries.add(column_of(type), -1 - LinearProgram::dual_tolerance);
         for (std::size_t item = 0; item < items_; ++item) {
-            if (shares[item] > 1e-7) {
+            if (shares[item] > LinearProgram::dual_tolerance) {
                 entries.add(column_of(type) + 1 + item, shares[item]);
             }
         }
@@ -101,10 +106,10 @@ private:
         for (std::size_t type = 0; type < limits_.size(); ++type) {
             const auto first = values.begin() + static_cast<std::ptrdiff_t>(column_of(type) + 1);
             const std::vector<double> copies(first, first + static_cast<std::ptrdiff_t>(items_));
-            if (std::ranges::max(copies) > 1e-6) {
+            if (std::ranges::max(copies) > LinearProgram::value_tolerance) {
                 const std::vector<double> shares = heaviest_shares(instance_, instance_.containers[type], copies);
                 if (std::inner_product(shares.begin(), shares.end(), copies.begin(), 0.0) >
-                    values[column_of(type)] * (1 + 1e-4) + 1e-4) {
+                    values[column_of(type)] * (1 + least_violation) + least_violation) {
                     add_limit(type, shares);
                     has_added = true;
                 }

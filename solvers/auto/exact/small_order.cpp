@@ -6,6 +6,7 @@
 
 #include "solvers/auto/exact/relations.hpp"
 #include "solvers/common/packers.hpp"
+#include "solvers/rules/tolerances.hpp"
 
 namespace packlab::exact {
 namespace {
@@ -44,7 +45,7 @@ private:
             volume += fleet_.kinds[kind].volume;
             weight += fleet_.kinds[kind].weight;
         }
-        if (is_new && volume <= fleet_.capacities[load.first] * (1 + 1e-12) &&
+        if (is_new && volume <= fleet_.capacities[load.first] * (1 + sum_error) &&
             weight <= payload_of(container).value_or(weight)) {
             const auto keep = [&layout = known->second](const std::vector<Placement>& found) {
                 layout = found;
@@ -65,7 +66,7 @@ private:
     /// The next box goes into a load from `first` on, or into a new one. `lacking` is the volume beyond the loads'.
     void share(std::size_t next, std::size_t first, double cost, double lacking) {
         if (nodes_ >= most_nodes_ ||
-            cost + std::max(0.0, lacking) * least_unit_cost_ * (1 - 1e-9) >= to_beat_ * (1 - 1e-12)) {
+            cost + std::max(0.0, lacking) * least_unit_cost_ * (1 - clear_margin) >= to_beat_ * (1 - sum_error)) {
             return;
         }
         if (next == boxes_.size()) {

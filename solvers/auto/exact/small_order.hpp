@@ -1,5 +1,10 @@
 #pragma once
 
+// Branch and bound for a handful of boxes. It branches on which boxes share a container, and within one on how each
+// pair is set apart.
+//
+// Invariant: it claims a bound only for what it has searched to the end.
+
 #include "solvers/auto/bins/fleet.hpp"
 #include "solvers/common/budget.hpp"
 

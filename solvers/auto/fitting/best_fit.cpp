@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <numeric>
 
-#include "model/constraint.hpp"
 #include "model/random.hpp"
 #include "solvers/auto/fitting/size_index.hpp"
 #include "solvers/common/evaluation.hpp"
+#include "solvers/rules/load_limits.hpp"
 
 namespace packlab::fitting {
 namespace {
@@ -18,10 +18,7 @@ class BestFit {
 public:
     BestFit(const Instance& instance, const std::vector<Kind>& kinds, const Batch& batch, std::uint64_t variant,
             const Effort& effort)
-        : kinds_(kinds),
-          effort_(effort),
-          index_(kinds, batch, effort),
-          has_limits_(applies(Constraint::max_load, instance)) {
+        : kinds_(kinds), effort_(effort), index_(kinds, batch, effort) {
         const bool is_open_on_top = instance.problem == Problem::strip_packing && open_axis(instance) == 2;
         axes_ = is_open_on_top ? std::array<std::size_t, 3>{0, 2, 1} : std::array<std::size_t, 3>{0, 1, 2};
         std::array<double, 3> sums{};
@@ -44,18 +41,22 @@ public:
 
     std::vector<Placement> fill(const ContainerType& container) {
         std::vector<Placement> placements;
-        bearers_.assign(1, {payload_of(container).value_or(INT64_MAX), 0});
-        rooms_.assign(1, {{}, container.size, 0});
+        Weight allowance = payload_of(container).value_or(INT64_MAX);
+        bearers_.clear();
+        rooms_.assign(1, {{}, container.size, rules::Bearers::floor});
         while (!rooms_.empty() && !is_out_of_time()) {
             const Room room = rooms_.back();
             rooms_.pop_back();
             Size seen = room.size;
             std::ranges::replace_if(
                 seen, [](Length side) { return side > max_side; }, 20 * longest_);
-            if (const auto match = index_.best_for(seen, allowance_on(room.bearer), leftovers_)) {
+            if (const auto match =
+                    index_.best_for(seen, std::min(allowance, bearers_.spare_on(room.bearer)), leftovers_)) {
                 index_.take(match->kind);
                 placements.push_back({match->kind, room.position, match->size});
-                split(room, match->size, load(room.bearer, kinds_[match->kind]));
+                const Kind& kind = kinds_[match->kind];
+                allowance -= kind.weight;
+                split(room, match->size, bearers_.add(room.bearer, kind.weight, kind.max_load));
             }
         }
         placements.shrink_to_fit();
@@ -69,36 +70,9 @@ private:
         std::size_t bearer;
     };
 
-    /// The container comes first. With limits on the load, each box is one too.
-    struct Bearer {
-        Weight spare;  ///< Negative if nothing may stand on it.
-        std::size_t below;
-    };
-
     bool is_out_of_time() {
         constexpr unsigned rooms_between_clocks = 256;
         return has_ended_ = has_ended_ || (++rooms_tried_ % rooms_between_clocks == 0 && effort_.is_out_of_time());
-    }
-
-    [[nodiscard]] Weight allowance_on(std::size_t bearer) const {
-        Weight allowance = bearers_.front().spare;
-        for (; bearer != 0; bearer = bearers_[bearer].below) {
-            allowance = std::min(allowance, bearers_[bearer].spare);
-        }
-        return allowance;
-    }
-
-    /// Returns the bearer of what goes on the box.
-    std::size_t load(std::size_t bearer, const Kind& kind) {
-        bearers_.front().spare -= kind.weight;
-        for (std::size_t each = bearer; each != 0; each = bearers_[each].below) {
-            bearers_[each].spare -= kind.weight;
-        }
-        if (!has_limits_ || kind.max_load == Kind::no_limit) {
-            return bearer;
-        }
-        bearers_.push_back({kind.max_load == 0 ? -1 : kind.max_load, bearer});
-        return bearers_.size() - 1;
     }
 
     /// The longer leftover keeps the room's whole breadth. The tightest room is filled first.
@@ -122,12 +96,11 @@ private:
     const std::vector<Kind>& kinds_;
     const Effort& effort_;
     SizeIndex index_;
-    bool has_limits_;
     std::array<std::size_t, 3> axes_{};  ///< Two of the floor, and the one along which boxes are stacked.
     std::array<Leftover, 3> leftovers_{};
     Length longest_ = 1;
     std::vector<Room> rooms_;
-    std::vector<Bearer> bearers_;
+    rules::Bearers bearers_;
     unsigned rooms_tried_ = 0;
     bool has_ended_ = false;
 };
@@ -211,19 +184,6 @@ void append(const Instance& instance, std::vector<Bin> more, std::vector<Bin>& b
 }
 
 }  // namespace
-
-bool honours(const Instance& instance) {
-    const auto has = [&](Constraint constraint) { return applies(constraint, instance); };
-    const bool is_tower =
-        instance.problem == Problem::strip_packing && open_axis(instance) == 2 && has_placing_rules(instance);
-    return !is_tower && !has(Constraint::stages) && !has(Constraint::stop) && !has(Constraint::balance) &&
-           !has(Constraint::axles);
-}
-
-bool suits(const Instance& instance, const std::vector<Kind>& kinds) {
-    constexpr std::size_t fewest_kinds = 300;
-    return kinds.size() >= fewest_kinds && honours(instance);
-}
 
 std::vector<Bin> pack(const Instance& instance, const std::vector<Kind>& kinds, std::uint64_t variant, int threads,
                       const Effort& effort) {

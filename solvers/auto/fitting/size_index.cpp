@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "solvers/rules/tolerances.hpp"
+
 namespace packlab::fitting {
 
 struct SizeIndex::Query {
@@ -32,7 +34,7 @@ struct SizeIndex::Query {
     }
 
     [[nodiscard]] float promise_of(const Bounds& bounds) const {
-        return takes(bounds.least) && bounds.lightest <= weight ? score_of(bounds.most) + 1e-35F : 0;
+        return takes(bounds.least) && bounds.lightest <= weight ? score_of(bounds.most) + tiny_score : 0;
     }
 };
 
@@ -149,7 +151,7 @@ bool SizeIndex::search_leaf(std::size_t node, std::size_t first, std::size_t end
             continue;
         }
         const std::uint32_t kind = point->turn / 8;
-        const float score = query.score_of(point->sides) + 1e-35F;
+        const float score = query.score_of(point->sides) + tiny_score;
         if (left_[kind] == 0) {
             has_stale = true;
         } else if ((score > query.best || (score == query.best && found != nullptr && point->turn < found->turn)) &&

@@ -32,10 +32,8 @@ void lay_out(const Lump& lump, const Position& position, std::vector<Placement>&
     }
 }
 
-}  // namespace
-
-Gluing::Gluing(const Task& task) : task_(task), count_(item_count(task.instance)) {
-    const Instance& instance = task.instance;
+/// The container, or as much of the strip as the items' volume would fill. Nothing unless they would fill it exactly.
+std::optional<Size> room_without_waste(const Instance& instance) {
     const ContainerType& container = instance.containers.front();
     Volume volume = 0;
     Weight weight = 0;
@@ -43,16 +41,27 @@ Gluing::Gluing(const Task& task) : task_(task), count_(item_count(task.instance)
         volume += volume_of(item.size) * item.quantity;
         weight += item.weight * item.quantity;
     }
-    room_ = container.size;
+    Size room = container.size;
     if (instance.problem == Problem::strip_packing) {
         const std::size_t axis = open_axis(instance);
-        room_[axis] = 1;
-        room_[axis] = static_cast<Length>(std::min<Volume>(max_side, volume / volume_of(room_)));
+        room[axis] = 1;
+        room[axis] = static_cast<Length>(std::min<Volume>(max_side, volume / volume_of(room)));
     }
-    const bool is_possible =
-        volume == volume_of(room_) && weight <= container.max_weight.value_or(weight) && container.quantity != 0;
-    if (is_possible && count_ <= most_glued_items && task.parameters.flag("glue") && instance.stages == 0 &&
-        !has_loading_rules(instance)) {
+    const bool is_possible = volume == volume_of(room) && weight <= container.max_weight.value_or(weight) &&
+                             container.quantity != 0 && item_count(instance) <= most_glued_items;
+    return is_possible ? std::optional(room) : std::nullopt;
+}
+
+}  // namespace
+
+bool might_leave_no_waste(const Instance& instance) {
+    return room_without_waste(instance).has_value();
+}
+
+Gluing::Gluing(const Task& task) : task_(task), count_(item_count(task.instance)) {
+    const std::optional<Size> room = room_without_waste(task.instance);
+    if (room && task.parameters.flag("glue") && honoured_constraints.includes(constraints_of(task.instance))) {
+        room_ = *room;
         // Each has lumps of its own, so that no two threads count references to the same.
         for (Lumps lumps; chains_.size() < chain_count && !(lumps = single_items()).empty();) {
             chains_.push_back({lumps});

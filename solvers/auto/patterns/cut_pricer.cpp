@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "solvers/auto/patterns/pricer.hpp"
+#include "solvers/rules/tolerances.hpp"
 
 namespace packlab::patterns {
 namespace {
@@ -86,7 +87,7 @@ private:
                 kind.worth() > 0 && demand.count > 0 && kind.fits(enquiry.container)) {
                 demands.push_back(demand);
                 density_ = std::max(density_, kind.worth() / kind.volume);
-                if (keeps_limits && static_cast<double>(demand.count + 1) * kind.volume <= area * (1 + 1e-9)) {
+                if (keeps_limits && static_cast<double>(demand.count + 1) * kind.volume <= area * (1 + clear_margin)) {
                     slack_.resize(scarce.size() / lanes + 1);
                     slack_.back() |= static_cast<std::uint64_t>(std::max<std::int64_t>(0, most_in_lane - demand.count))
                                      << (scarce.size() % lanes * lane_bits);

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "solvers/auto/patterns/master.hpp"
-#include "solvers/auto/patterns/pricer.hpp"
 #include "solvers/auto/tables/one_kind.hpp"
+#include "solvers/rules/tolerances.hpp"
 
 namespace packlab::patterns {
 namespace {
@@ -21,12 +21,8 @@ struct Fork {
 
 class Diver final : public bins::Racer {
 public:
-    explicit Diver(const bins::Fleet& fleet)
-        : fleet_(fleet),
-          priced_(fleet.kinds),
-          master_(fleet),
-          residue_(fleet),
-          is_exact_(is_one_row(fleet.instance, fleet.kinds)) {}
+    Diver(const bins::Fleet& fleet, Pricing pricing)
+        : fleet_(fleet), priced_(fleet.kinds), master_(fleet), residue_(fleet), pricing_(std::move(pricing)) {}
 
     void adopt(const bins::Draft& draft) override {
         // Only its cost counts here, and its bins may be very many.
@@ -40,7 +36,7 @@ public:
     }
 
     double step(Random& random, const Effort& effort) override {
-        if (seeded_ < fleet_.kinds.size() && !is_exact_) {
+        if (seeded_ < fleet_.kinds.size() && !pricing_.is_exact) {
             add_patterns_of_one_kind(seeded_++, effort);
         } else if (master_.solve() && !improves(random, effort)) {
             is_promising(residue_.cost + master_.cost()) ? descend(random) : back_up(random);
@@ -51,19 +47,25 @@ public:
 private:
     void add_patterns_of_one_kind(std::size_t kind, const Effort& effort) {
         const Demand demand{static_cast<std::uint32_t>(kind), fleet_.kinds[kind].count};
+        const double volume = fleet_.kinds[kind].volume * static_cast<double>(demand.count);
+        constexpr double least_fill = 0.8;
         for (std::size_t container = 0; container < fleet_.costs.size(); ++container) {
-            if (residue_.stock[container] > 0 &&
-                fleet_.kinds[kind].volume * static_cast<double>(demand.count) > 0.8 * fleet_.capacities[container]) {
-                tables::OneKind search(fleet_.instance, fleet_.kinds, demand, fleet_.instance.containers[container]);
-                master_.add({container, search.best_within(5000, effort)});
-                work_ += search.work();
+            if (residue_.stock[container] <= 0 || volume <= least_fill * fleet_.capacities[container]) {
+                continue;
             }
+            if (!pricing_.takes_layers(container)) {
+                work_ += tables::OneKind::least_work;
+                continue;
+            }
+            tables::OneKind search(fleet_.instance, fleet_.kinds, demand, fleet_.instance.containers[container]);
+            master_.add({container, search.best_within(5000, effort)});
+            work_ += search.work();
         }
         work_ += 1;
     }
 
     [[nodiscard]] bool is_promising(double cost) const {
-        return best.volume_left > 0 || fleet_.least_cost_from(cost) < best.cost * (1 - 1e-9);
+        return best.volume_left > 0 || fleet_.least_cost_from(cost) < best.cost * (1 - clear_margin);
     }
 
     /// Asks for better patterns, by a harder search each time that it gets none. False once it has asked enough.
@@ -81,7 +83,7 @@ private:
         bool has_more = false;
         for (std::size_t container = 0; container < most.size(); ++container) {
             if (residue_.stock[container] > 0) {
-                Offer offer = price(
+                Offer offer = pricing_.price(
                     {fleet_.instance, priced_, demands, fleet_.instance.containers[container], level_, wants_proof},
                     random, effort);
                 work_ += offer.work;
@@ -104,13 +106,13 @@ private:
         }
         has_more = has_more && !is_tailing_off();
         level_ = has_more ? std::max(0, level_ - (++successes_ % 4 == 0 ? 1 : 0)) : level_ + 1;
-        return has_more || (level_ <= top_level && !(is_exact_ && bound));
+        return has_more || (level_ <= top_level && !(pricing_.is_exact && bound));
     }
 
     /// Whether the last patterns have hardly lowered the cost.
     bool is_tailing_off() {
         constexpr int rounds = 8;
-        if (is_exact_ || ++rounds_ % rounds != 0) {
+        if (pricing_.is_exact || ++rounds_ % rounds != 0) {
             return false;
         }
         constexpr double least_gain_in_bins = 0.02;
@@ -147,7 +149,8 @@ private:
         Fixing wholes;
         for (Use& use : uses) {
             const double held_back = dives_ > 0 && random.unit() < noise ? 1 : 0;
-            if (const double copies = std::floor(use.copies + 1e-6) - held_back; copies >= 1) {
+            if (const double copies = std::floor(use.copies + LinearProgram::value_tolerance) - held_back;
+                copies >= 1) {
                 wholes.push_back({use.pattern, copies});
             }
             use.copies = std::min(1.0, use.copies) + (dives_ > 0 ? noise * random.unit() : 0);
@@ -204,7 +207,7 @@ private:
             }
         }
         work_ += 0.05 * static_cast<double>(fleet_.count);
-        if (bins::Draft draft = fleet_.draft_of(std::move(bins)); draft.beats(best)) {
+        if (bins::Draft draft = fleet_.draft_by("patterns", std::move(bins)); draft.beats(best)) {
             best = std::move(draft);
         }
     }
@@ -235,7 +238,7 @@ private:
     std::vector<Kind> priced_;
     Master master_;
     Residue residue_;
-    bool is_exact_;
+    Pricing pricing_;
     std::vector<Fork> forks_;
     std::size_t seeded_ = 0;  ///< The kinds that have a pattern of their own.
     int root_level_ = 0;
@@ -253,8 +256,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<bins::Racer> make_diver(const bins::Fleet& fleet) {
-    return std::make_unique<Diver>(fleet);
+std::unique_ptr<bins::Racer> make_diver(const bins::Fleet& fleet, Pricing pricing) {
+    return std::make_unique<Diver>(fleet, std::move(pricing));
 }
 
 }  // namespace packlab::patterns

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "solvers/rules/tolerances.hpp"
+
 namespace packlab::patterns {
 namespace {
 
@@ -46,7 +48,7 @@ std::vector<Demand> Residue::demands() const {
     return left;
 }
 
-Master::Master(const bins::Fleet& fleet) : fleet_(fleet), unit_(std::max(1e-30, std::ranges::max(fleet.costs))) {
+Master::Master(const bins::Fleet& fleet) : fleet_(fleet), unit_(std::max(tiny, std::ranges::max(fleet.costs))) {
     for (std::size_t row = 0; row < fleet.kinds.size() + fleet.costs.size(); ++row) {
         program_.add_row(0, LinearProgram::unlimited, {});
     }
@@ -103,18 +105,19 @@ bool Master::solve() {
 
 double Master::price_of(std::size_t kind) const {
     const double dual = program_.duals()[kind];
-    return dual > 1e-12 ? dual * unit_ : 0;
+    return dual > sum_error ? dual * unit_ : 0;
 }
 
 double Master::threshold_of(std::size_t container) const {
-    return fleet_.costs[container] + unit_ * (1e-7 - program_.duals()[fleet_.kinds.size() + container]);
+    return fleet_.costs[container] +
+           unit_ * (LinearProgram::dual_tolerance - program_.duals()[fleet_.kinds.size() + container]);
 }
 
 std::vector<Use> Master::uses() const {
     std::vector<Use> used;
     const std::span<const double> values = program_.values().subspan(fleet_.kinds.size());
     for (std::size_t index = 0; index < values.size(); ++index) {
-        if (values[index] > 1e-6) {
+        if (values[index] > LinearProgram::value_tolerance) {
             used.push_back({columns_[index].pattern, values[index]});
         }
     }

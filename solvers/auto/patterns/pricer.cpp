@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "solvers/auto/blocks/filler.hpp"
-
 namespace packlab::patterns {
 
 bool is_one_row(const Instance& instance, const std::vector<Kind>& kinds) {
@@ -15,23 +13,7 @@ bool is_one_row(const Instance& instance, const std::vector<Kind>& kinds) {
             });
         });
     };
-    return !has_loading_rules(instance) && std::ranges::all_of(kinds, fills_section);
-}
-
-Offer price(const Enquiry& enquiry, Random& random, const Effort& effort) {
-    const Instance& instance = enquiry.instance;
-    if (is_one_row(instance, enquiry.kinds)) {
-        return price_row(enquiry);
-    }
-    const bool can_cut = instance.dimensions == 2 && !has_loading_rules(instance);
-    Offer offer = can_cut ? price_cuts(enquiry, effort) : Offer{};
-    offer.most_worth = instance.guillotine ? offer.most_worth : std::nullopt;
-    if (!can_cut || (instance.stages == 0 && enquiry.level >= 2)) {
-        const std::unique_ptr<Filler> filler = blocks::make_filler(instance, enquiry.kinds);
-        offer.layouts.push_back(filler->fill(enquiry.container, enquiry.demands, 1 + enquiry.level, random, effort));
-        offer.work += filler->work;
-    }
-    return offer;
+    return std::ranges::all_of(kinds, fills_section);
 }
 
 }  // namespace packlab::patterns

@@ -2,7 +2,7 @@
 
 // The search for the patterns that are worth the most, by the `value` of the kinds that it is given.
 
-#include <memory>
+#include <functional>
 #include <span>
 
 #include "model/random.hpp"
@@ -15,6 +15,7 @@ struct Offer {
     std::vector<std::vector<Placement>> layouts;  ///< They name kinds, and keep to the demands.
     std::optional<double> most_worth;             ///< Proven for every layout.
     double work = 0;                              ///< Roughly in microseconds.
+    std::vector<std::string_view> found_by;       ///< Optional: the method of each layout, for explanations.
 };
 
 struct Enquiry {
@@ -35,7 +36,13 @@ Offer price_row(const Enquiry& enquiry);
 /// Guillotine layouts of flat pieces, within the instance's stages. Its proof holds for those alone.
 Offer price_cuts(const Enquiry& enquiry, const Effort& effort);
 
-/// By the method that suits the instance, and the block search for boxes.
-Offer price(const Enquiry& enquiry, Random& random, const Effort& effort);
+/// Where column generation gets its patterns.
+struct Pricing {
+    std::function<Offer(const Enquiry&, Random&, const Effort&)> price;
+    bool is_exact = false;
+
+    /// Whether layers of one kind may be offered for that container.
+    std::function<bool(std::size_t container)> takes_layers;
+};
 
 }  // namespace packlab::patterns

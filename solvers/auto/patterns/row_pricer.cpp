@@ -4,9 +4,12 @@
 #include <numeric>
 
 #include "solvers/auto/patterns/pricer.hpp"
+#include "solvers/rules/tolerances.hpp"
 
 namespace packlab::patterns {
 namespace {
+
+constexpr double microseconds_per_cell = 6e-4;
 
 /// Copies of a kind, in its shortest turn.
 struct Bundle {
@@ -61,7 +64,9 @@ Offer by_table(const std::vector<Bundle>& bundles, Length room, Length unit) {
     }
     std::ranges::sort(endings, std::greater{});
     endings.resize(std::min(endings.size(), most_rows));
-    Offer offer{{}, table[(bundles.size() + 1) * width - 1], 10 + 6e-4 * static_cast<double>(bundles.size() * width)};
+    Offer offer{{},
+                table[(bundles.size() + 1) * width - 1],
+                10 + microseconds_per_cell * static_cast<double>(bundles.size() * width)};
     for (const auto& [worth, last] : endings) {
         std::vector<Placement>& row = offer.layouts.emplace_back();
         for (std::size_t index = last + 1, cell = width - 1; index-- > 0;) {
@@ -142,7 +147,7 @@ Offer price_row(const Enquiry& enquiry) {
     const Weight allowance = payload_of(enquiry.container).value_or(INT64_MAX);
     const std::vector<Bundle> bundles = in_powers_of_two(wholes);
     if (unit > 0 && static_cast<double>(bundles.size()) * ratio_of(room[0], unit) <= most_cells &&
-        weight_per_length * static_cast<double>(room[0]) * (1 + 1e-9) < static_cast<double>(allowance)) {
+        weight_per_length * static_cast<double>(room[0]) * (1 + clear_margin) < static_cast<double>(allowance)) {
         return by_table(bundles, room[0], unit);
     }
     return RowBranching(wholes, std::int64_t{50'000} << std::min(enquiry.level, 6)).offer(room[0], allowance);

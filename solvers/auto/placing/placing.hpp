@@ -1,5 +1,10 @@
 #pragma once
 
+// Placing: ruin and recreate on single boxes, by simulated annealing. It is for a few dozen boxes that need support or
+// an order of unloading. A box may go wherever enough of its base is supported, also where it overhangs.
+//
+// Invariant: a box that is taken out takes with it all that are above it, so the rest stay supported.
+
 #include "solvers/common/packers.hpp"
 
 namespace packlab::placing {

@@ -6,18 +6,17 @@
 #include <tuple>
 #include <utility>
 
+#include "solvers/rules/load_limits.hpp"
+#include "solvers/rules/stops.hpp"
+#include "solvers/rules/support.hpp"
+
 namespace packlab::placing {
 namespace {
 
-Length end_of(const Placement& box, std::size_t axis) {
-    return box.position[axis] + box.size[axis];
-}
+using rules::end_of;
+using rules::overlap_of;
 
-Length overlap_of(const Placement& a, const Placement& b, std::size_t axis) {
-    return std::max<Length>(0,
-                            std::min(end_of(a, axis), end_of(b, axis)) - std::max(a.position[axis], b.position[axis]));
-}
-
+/// `rules::contact_area`, without 128 bits.
 double area_between(const Placement& lower, const Placement& upper) {
     return end_of(lower, 2) != upper.position[2]
                ? 0
@@ -45,7 +44,7 @@ void SmallLoad::add(const Placement& box) {
         std::ignore = bears(box, &spare_);
     }
     has_limits_ = has_limits_ || kind.max_load != Kind::no_limit;
-    spare_.push_back(kind.max_load == 0 ? -1 : static_cast<double>(kind.max_load));
+    spare_.push_back(static_cast<double>(rules::spare_of(kind.max_load)));
     boxes_.push_back(box);
     allowance_ -= kind.weight;
 }
@@ -113,21 +112,19 @@ bool SmallLoad::is_allowed(const Placement& box, std::uint64_t under, std::uint6
     Volume resting = 0;
     for (; under != 0; under &= under - 1) {
         const Placement& other = boxes_[std::countr_zero(under)];
-        if (const std::int32_t its = (*kinds_)[other.item].stop; its != 0 && its < stop) {
+        if (rules::leaves_before((*kinds_)[other.item].stop, stop)) {
             return false;
         }
-        resting +=
-            end_of(other, 2) == box.position[2] ? Volume{overlap_of(other, box, 0)} * overlap_of(other, box, 1) : 0;
+        resting += rules::contact_area(other, box);
     }
-    if (box.position[2] > 0 &&
-        resting * power_of_ten(support_.places) < Volume{box.size[0]} * box.size[1] * support_.digits) {
+    if (box.position[2] > 0 && !rules::is_supported(resting, Volume{box.size[0]} * box.size[1], support_)) {
         return false;
     }
     for (; stop != 0 && in_line != 0; in_line &= in_line - 1) {
         const Placement& other = boxes_[std::countr_zero(in_line)];
         const std::int32_t its = (*kinds_)[other.item].stop;
-        if (its != 0 && its != stop && (its > stop) == (other.position[0] > box.position[0]) &&
-            overlap_of(other, box, 2) > 0) {
+        if ((rules::leaves_before(stop, its) && rules::is_before_door(box, other)) ||
+            (rules::leaves_before(its, stop) && rules::is_before_door(other, box))) {
             return false;
         }
     }
@@ -145,7 +142,7 @@ bool SmallLoad::bears(const Placement& box, std::vector<double>* spare) const {
         }
         if (!is_new && spare != nullptr) {
             (*spare)[upper] = std::max(0.0, spare_[upper] - added[upper]);
-        } else if (!is_new && added[upper] > spare_[upper] * (1 + 1e-13)) {
+        } else if (!is_new && !rules::can_take(spare_[upper], added[upper])) {
             return false;
         }
         const Placement& top = is_new ? box : boxes_[upper];

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "solvers/rules/tolerances.hpp"
+
 namespace packlab::shifting {
 
 void LooseBin::reset(const std::vector<Kind>& kinds, const ContainerType& container, std::span<const Placement> boxes,
@@ -14,7 +16,7 @@ void LooseBin::reset(const std::vector<Kind>& kinds, const ContainerType& contai
 
 void LooseBin::refresh(Random& random) {
     // With a little to spare, since it only spares the search for a place.
-    free_volume_ = static_cast<double>(volume_of(container_->size)) * (1 + 1e-12);
+    free_volume_ = static_cast<double>(volume_of(container_->size)) * (1 + sum_error);
     allowance_ = container_->max_weight.value_or(INT64_MAX / 2);
     for (const Placement& box : boxes_) {
         free_volume_ -= (*kinds_)[box.item].volume;

@@ -1,6 +1,11 @@
 #pragma once
 
-// Packing for bins of a few dozen boxes at most, without support or guillotine cuts.
+// Shifting: an ejection search for bins of a few dozen boxes without support or cuts, as in Nagata and Bräysy's route
+// minimisation. Boxes without a place wait in a pool, each with a penalty that grows whenever it must be placed again.
+// The one with the highest goes where the boxes that must leave for it have the lowest. Boxes have no fixed places: a
+// new one fits if each other can be pushed to one side of it.
+//
+// Invariant: the boxes in each bin can be laid out without overlap; every other box is in the pool.
 
 #include "solvers/common/packers.hpp"
 

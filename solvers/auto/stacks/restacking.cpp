@@ -6,6 +6,9 @@
 namespace packlab::stacks {
 namespace {
 
+/// So that a shelf without waste is emptied now and then too.
+constexpr double least_shelf_waste = 1e-4;
+
 /// In sides of a typical piece.
 constexpr double deepest_last_shelf = 25;
 
@@ -88,7 +91,7 @@ void Restacking::ruin(Random& random) {
     for (const Shelf& shelf : shelves_) {
         const double waste =
             1 - area_in(shelf.placements) / static_cast<double>(width_) / static_cast<double>(shelf.depth);
-        order.emplace_back((waste + 1e-4) * log_uniform(1, 30, random), order.size());
+        order.emplace_back((waste + least_shelf_waste) * log_uniform(1, 30, random), order.size());
     }
     std::ranges::sort(order);
     const auto count = static_cast<double>(fleet_.count);

@@ -1,5 +1,11 @@
 #pragma once
 
+// Stacks: for guillotine strips of many pieces. A strip is shelves, a shelf is stacks, a stack is rows, and so on; each
+// ends with a row that branch and bound picks from the pieces of nearly the right thickness. The more wasteful shelves
+// are emptied and filled anew, again and again.
+//
+// Invariant: between two steps every piece is in one shelf, and every shelf can be cut by guillotine.
+
 #include "model/random.hpp"
 #include "solvers/auto/bins/fleet.hpp"
 #include "solvers/auto/stacks/stacker.hpp"

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/constraint.hpp"
+#include "solvers/rules/load_limits.hpp"
+#include "solvers/rules/tolerances.hpp"
 
 namespace packlab::tables {
 namespace {
@@ -17,8 +18,8 @@ OneKind::OneKind(const Instance& instance, const std::vector<Kind>& kinds, Deman
     : kind_(demand.kind), room_(container.size) {
     constexpr double most_boxes = 20'000;
     const Kind& kind = kinds[kind_];
-    const double by_volume = static_cast<double>(volume_of(room_)) / kind.volume * (1 + 1e-12);
-    if (!kind.fits(container) || instance.stages > 0 || instance.balance || container.axles || by_volume > most_boxes) {
+    const double by_volume = static_cast<double>(volume_of(room_)) / kind.volume * (1 + sum_error);
+    if (!kind.fits(container) || by_volume > most_boxes) {
         return;
     }
     std::ranges::copy_if(kind.turns, std::back_inserter(turns_),
@@ -26,9 +27,7 @@ OneKind::OneKind(const Instance& instance, const std::vector<Kind>& kinds, Deman
     most_ = std::min({demand.count, static_cast<std::int64_t>(by_volume),
                       payload_of(container).value_or(INT64_MAX) / std::max<Weight>(1, kind.weight) +
                           (kind.weight == 0 && payload_of(container) ? demand.count : 0)});
-    if (kind.max_load != Kind::no_limit && (kind.weight > 0 || kind.max_load == 0)) {
-        most_layers_ = 1 + kind.max_load / std::max<Weight>(1, kind.weight);
-    }
+    most_layers_ = rules::most_in_a_column(kind.max_load, kind.weight);
     const bool must_be_borne = needs_support(instance) || most_layers_ < INT64_MAX;
     for (std::size_t axis = must_be_borne ? 2 : 0; axis < 3; ++axis) {
         for (const Size& turn : turns_) {
@@ -64,7 +63,7 @@ double OneKind::work() const {
     for (const Layering& layering : layerings_) {
         steps += static_cast<double>(layering.pallet.steps);
     }
-    return 5 + microseconds_per_step * steps;
+    return least_work + microseconds_per_step * steps;
 }
 
 Size OneKind::room_at(const Corner& corner) const {

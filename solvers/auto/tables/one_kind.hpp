@@ -1,14 +1,21 @@
 #pragma once
 
+// Layers: the best load of one kind of box. Guillotine cuts on raster points part the container into stacks of equal
+// layers. A layer is a recursive partition into five blocks or two L-shapes, after Birgin, Lobato and Morabito (2010).
+//
+// Invariant: the layers of a stack are alike, so in an upright stack every box stands wholly on another.
+
 #include "solvers/auto/tables/pallet.hpp"
 #include "solvers/common/kinds.hpp"
 
 namespace packlab::tables {
 
 /// The most boxes of one kind in a container: guillotine cuts part it into stacks of equal layers, each a Pallet.
-/// Boxes that must be borne get one upright stack. It finds nothing where stages, balance or axles apply.
+/// Boxes that must be borne get one upright stack.
 class OneKind {
 public:
+    static constexpr double least_work = 5;
+
     OneKind(const Instance& instance, const std::vector<Kind>& kinds, Demand demand, const ContainerType& container);
 
     /// After about that many more microseconds of search, or when it is done. They name the kind.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solvers/rules/tolerances.hpp"
+
 namespace packlab::tables {
 namespace {
 
@@ -45,7 +47,7 @@ int Pallet::most_by_area(const Shape& shape) const {
     const auto x = [&](int index) { return static_cast<double>(rasters_[0][index]); };
     const auto y = [&](int index) { return static_cast<double>(rasters_[1][index]); };
     const double area = x(shape.length) * y(shape.y) + x(shape.x) * (y(shape.width) - y(shape.y));
-    return static_cast<int>(area / (static_cast<double>(tile_[0]) * static_cast<double>(tile_[1])) + 1e-9);
+    return static_cast<int>(area / (static_cast<double>(tile_[0]) * static_cast<double>(tile_[1])) + clear_margin);
 }
 
 Pallet::Shape Pallet::shape_of(Sides floor) const {
@@ -156,7 +158,7 @@ bool Pallet::split_in_five(const Shape& shape, int count) {
     };
     const int length = shape.length;
     const int width = shape.width;
-    const double allowed = area_of(0, length, 0, width) - tile * (count - 1e-9);
+    const double allowed = area_of(0, length, 0, width) - tile * (count - clear_margin);
     for (std::size_t i2 = 2; i2 + 1 < xs.size(); ++i2) {
         for (std::size_t j1 = 1; j1 + 2 < ys.size() && steps < most_steps_; ++j1) {
             const double first = waste_of(0, xs[i2], 0, ys[j1]);

@@ -1,0 +1,343 @@
+// The methods of `auto`. A new constraint is refused until it is listed here, for the methods that keep it.
+
+#include <fmt/format.h>
+
+#include "solvers/auto/blocks/filler.hpp"
+#include "solvers/auto/choice/method.hpp"
+#include "solvers/auto/choice/suitability.hpp"
+#include "solvers/auto/cuts/cuts.hpp"
+#include "solvers/auto/exact/admission.hpp"
+#include "solvers/auto/exact/small_order.hpp"
+#include "solvers/auto/glue/gluing.hpp"
+#include "solvers/auto/placing/placing.hpp"
+#include "solvers/auto/shifting/shifting.hpp"
+
+namespace packlab::choice::table {
+namespace {
+
+using enum Constraint;
+using enum Search;
+
+constexpr Constraints for_blocks{max_weight, support, guillotine, max_load, stop, value, balance, axles};
+constexpr Constraints for_best_fit{max_weight, support, guillotine, max_load, value};
+constexpr Constraints for_cut_trees{max_weight, guillotine, value, stages};
+constexpr Constraints for_layers{max_weight, support, guillotine, max_load, stop, value};
+constexpr Constraints for_placing{max_weight, support, max_load, stop, value, balance, axles};
+constexpr Constraints for_shifting{max_weight, value};
+
+std::unique_ptr<Filler> cut_filler(const Instance& instance, const std::vector<Kind>& kinds) {
+    return cuts::make_filler(kinds, instance.stages);
+}
+
+std::unique_ptr<Filler> shifting_filler(const Instance& /*instance*/, const std::vector<Kind>& kinds) {
+    return shifting::make_filler(kinds);
+}
+
+std::unique_ptr<Squeezer> cut_squeezer(const Instance& instance, const std::vector<Kind>& kinds) {
+    return cuts::make_squeezer(kinds, instance.stages);
+}
+
+std::unique_ptr<Squeezer> patch_squeezer(const Instance& /*instance*/, const std::vector<Kind>& kinds) {
+    return cuts::make_patch_squeezer(kinds);
+}
+
+std::unique_ptr<Squeezer> shifting_squeezer(const Instance& /*instance*/, const std::vector<Kind>& kinds) {
+    return shifting::make_squeezer(kinds);
+}
+
+/// The first packing, the last resort and the last touch.
+MethodTable first_and_last_methods() {
+    return {
+        {.name = "best fit",
+         .role = Role::starts,
+         .searches = {one_container, strip, bins},
+         .honours = for_best_fit,
+         .where = fmt::format("{} kinds or more, unless they must be borne in a strip that is open at the top",
+                              fewest_kinds_for_best_fit),
+         .suits = [](const Profile& order) { return order.kinds >= fewest_kinds_for_best_fit && !order.is_tower; },
+         .without = "best-fit"},
+        {.name = "shelves", .role = Role::starts, .searches = {guillotine_strip}, .honours = for_cut_trees},
+        {.name = "rows",
+         .role = Role::completes,
+         .searches = {one_container, one_sheet, strip, bins, smallest_box},
+         .honours = for_blocks + Constraints{stages}},
+        {.name = "offcuts",
+         .role = Role::tidies,
+         .searches = {bins},
+         .honours = for_cut_trees,
+         .where = "flat pieces with guillotine, and bars",
+         .suits = [](const Profile& order) { return order.constraints.has(guillotine); }},
+    };
+}
+
+MethodTable container_methods() {
+    return {
+        {.name = "blocks",
+         .role = Role::loads,
+         .searches = {one_container},
+         .honours = for_blocks,
+         .without = "blocks"},
+        {.name = "best fit",
+         .role = Role::loads,
+         .searches = {one_container},
+         .honours = for_best_fit,
+         .where = "all, where blocks are switched off"},
+        {.name = "blocks", .role = Role::loads, .searches = {strip, smallest_box}, .honours = for_blocks},
+        {.name = "cage-sa",
+         .role = Role::loads,
+         .searches = {fine_sizes},
+         .honours = {max_weight, support},
+         .where = "sizes that are too fine for blocks"},
+        {.name = "layers",
+         .role = Role::takes_turns,
+         .searches = {one_container},
+         .honours = for_layers,
+         .where = "one kind",
+         .suits = [](const Profile& order) { return order.kinds == 1; },
+         .without = "layers"},
+        {.name = "cut recursion",
+         .role = Role::takes_turns,
+         .searches = {one_container},
+         .honours = for_cut_trees,
+         .where = fmt::format("up to {} kinds of flat pieces", most_kinds_for_recursion),
+         .suits = [](const Profile& order) { return order.is_flat && order.kinds <= most_kinds_for_recursion; },
+         .without = "patterns"},
+        {.name = "gluing",
+         .role = Role::takes_turns,
+         .searches = {one_container, strip, guillotine_strip},
+         .honours = glue::honoured_constraints,
+         .where = "items whose volume would leave no waste",
+         .suits = [](const Profile& order) { return order.might_leave_no_waste; },
+         .flag = "glue"},
+        {.name = "shifting",
+         .role = Role::makes_room,
+         .searches = {one_container},
+         .honours = for_shifting,
+         .where = fmt::format("up to {} boxes that might all fit", few_boxes),
+         .suits = [](const Profile& order) { return order.boxes <= few_boxes; },
+         .without = "shifting",
+         .make_squeezer = shifting_squeezer},
+        {.name = "placing",
+         .role = Role::makes_room,
+         .searches = {one_container},
+         .honours = for_placing,
+         .where = fmt::format("up to {} boxes that might all fit, under a placing rule", few_boxes),
+         .suits = [](const Profile& order) { return order.boxes <= few_boxes && order.has_placing_rules; },
+         .without = "placing",
+         .make_squeezer = placing::make_squeezer},
+        {.name = "placing",
+         .role = Role::makes_room,
+         .searches = {strip},
+         .honours = for_placing,
+         .where = fmt::format("up to {} boxes under a placing rule", few_boxes_in_a_strip),
+         .suits = [](const Profile& order) { return order.boxes <= few_boxes_in_a_strip && order.has_placing_rules; },
+         .without = "placing",
+         .make_squeezer = placing::make_squeezer},
+        {.name = "branch and bound",
+         .role = Role::takes_turns,
+         .searches = {smallest_box},
+         .honours = exact::checked_constraints,
+         .where = fmt::format("up to {} boxes", most_boxes_of_an_exact_box),
+         .suits = [](const Profile& order) { return order.boxes <= most_boxes_of_an_exact_box; }},
+    };
+}
+
+MethodTable cutting_methods() {
+    return {
+        {.name = "repacking",
+         .role = Role::leads,
+         .searches = {one_sheet},
+         .honours = {max_weight, guillotine, stages},
+         .where = fmt::format("more than {} different pieces, in a race as for bins", most_kinds_for_patterns),
+         .suits = [](const Profile& order) { return !order.is_bar && order.item_types > most_kinds_for_patterns; }},
+        {.name = "repacking",
+         .role = Role::takes_turns,
+         .searches = {one_sheet},
+         .honours = {max_weight, guillotine, stages},
+         .where = fmt::format("fewer than {} copies of a piece, in a race as for bins", copies_for_patterns),
+         .suits =
+             [](const Profile& order) {
+                 return !order.is_bar && order.items < copies_for_patterns * order.item_types;
+             }},
+        {.name = "patches",
+         .role = Role::makes_room,
+         .searches = {guillotine_strip},
+         .honours = {max_weight, guillotine},
+         .where = fmt::format("{} pieces or more", many_pieces),
+         .suits = [](const Profile& order) { return order.boxes >= many_pieces; },
+         .make_squeezer = patch_squeezer},
+        {.name = "cut trees",
+         .role = Role::makes_room,
+         .searches = {one_sheet, guillotine_strip},
+         .honours = for_cut_trees,
+         .make_squeezer = cut_squeezer},
+        {.name = "stacks",
+         .role = Role::takes_turns,
+         .searches = {guillotine_strip},
+         .honours = {max_weight, guillotine},
+         .where = fmt::format("{} pieces or more", many_pieces),
+         .suits = [](const Profile& order) { return order.boxes >= many_pieces; },
+         .without = "stacks"},
+        {.name = "blocks",
+         .role = Role::takes_turns,
+         .searches = {guillotine_strip},
+         .honours = for_blocks,
+         .where = fmt::format("up to {} kinds", most_kinds_for_beams),
+         .suits = [](const Profile& order) { return order.kinds <= most_kinds_for_beams; }},
+        {.name = "knapsack",
+         .role = Role::prices,
+         .searches = {one_sheet, bins},
+         .honours = row_constraints,
+         .where = "pieces that can only lie in one row",
+         .suits = [](const Profile& order) { return order.is_one_row; }},
+        {.name = "cut recursion",
+         .role = Role::prices,
+         .searches = {one_sheet, bins},
+         .honours = for_cut_trees,
+         .where = "flat pieces",
+         .suits = [](const Profile& order) { return order.is_flat; }},
+        {.name = "blocks",
+         .role = Role::prices,
+         .searches = {one_sheet, bins},
+         .honours = for_blocks,
+         .make_filler = blocks::make_filler},
+    };
+}
+
+MethodTable racing_methods() {
+    return {
+        {.name = "patterns",
+         .role = Role::leads,
+         .searches = {bins},
+         .honours = for_blocks + Constraints{stages},
+         .where = fmt::format("kinds that repeat in {} bins or more; in odd-numbered searches from {} bins, and bars",
+                              bins_for_patterns_alone, bins_for_patterns_to_lead),
+         .suits = suits_patterns_alone,
+         .without = "patterns"},
+        {.name = "remainders",
+         .role = Role::leads,
+         .searches = {bins},
+         .honours = for_blocks + Constraints{stages},
+         .where = fmt::format("kinds that repeat in {} bins or more", bins_for_remainders),
+         .suits =
+             [](const Profile& order) {
+                 return suits_patterns(order) && has_copies(order) && bins_for(order) >= bins_for_remainders;
+             },
+         .without = "patterns"},
+        {.name = "repacking", .role = Role::leads, .searches = {bins}, .honours = for_blocks + Constraints{stages}},
+        {.name = "repacking",
+         .role = Role::takes_turns,
+         .searches = {bins},
+         .honours = for_blocks + Constraints{stages},
+         .where = "all, beside the method that makes room",
+         .without = "repacking"},
+        {.name = "patterns",
+         .role = Role::takes_turns,
+         .searches = {bins},
+         .honours = for_blocks + Constraints{stages},
+         .where = fmt::format("bars; in odd-numbered searches, up to {} kinds that repeat or make short patterns",
+                              most_kinds_for_patterns),
+         .suits =
+             [](const Profile& order) {
+                 return suits_patterns(order) && (order.variation.generates_columns || has_exact_patterns(order));
+             },
+         .without = "patterns"},
+        {.name = "layers",
+         .role = Role::takes_turns,
+         .searches = {bins},
+         .honours = for_layers,
+         .where = "patterns of one kind"},
+        {.name = "cheaper containers",
+         .role = Role::takes_turns,
+         .searches = {bins},
+         .honours = for_blocks + Constraints{stages},
+         .where = "a load that might fit one cheaper container"},
+        {.name = "fleet bound",
+         .role = Role::proves,
+         .searches = {bins},
+         .honours = for_blocks + Constraints{stages},
+         .where = "several container types",
+         .suits = [](const Profile& order) { return order.container_types > 1; },
+         .without = "exact"},
+        {.name = "branch and bound",
+         .role = Role::proves,
+         .searches = {bins},
+         .honours = exact::checked_constraints,
+         .where = fmt::format("up to {} boxes", exact::most_boxes_of_an_order),
+         .suits = [](const Profile& order) { return order.boxes <= exact::most_boxes_of_an_order; },
+         .without = "exact"},
+    };
+}
+
+MethodTable methods_within_bins() {
+    return {
+        {.name = "blocks",
+         .role = Role::fills_one_bin,
+         .searches = {bins},
+         .honours = for_blocks,
+         .where = fmt::format("more than {} boxes to a bin, or {} with copies, in odd-numbered searches",
+                              boxes_for_blocks, copied_boxes_for_blocks),
+         .suits = [](const Profile& order) { return order.variation.fills_by_blocks && blocks_are_as_good(order); },
+         .make_filler = blocks::make_filler},
+        {.name = "cut trees",
+         .role = Role::fills_one_bin,
+         .searches = {bins},
+         .honours = for_cut_trees,
+         .where = fmt::format("guillotine, or up to {} flat pieces to a bin in odd-numbered searches", few_boxes),
+         .suits = suits_cut_trees,
+         .without = "cut-trees",
+         .make_filler = cut_filler},
+        {.name = "shifting",
+         .role = Role::fills_one_bin,
+         .searches = {bins},
+         .honours = for_shifting,
+         .where = fmt::format("up to {} boxes to a bin", few_boxes),
+         .suits = has_few_boxes_in_a_bin,
+         .without = "shifting",
+         .make_filler = shifting_filler},
+        {.name = "blocks",
+         .role = Role::fills_one_bin,
+         .searches = {bins},
+         .honours = for_blocks,
+         .make_filler = blocks::make_filler},
+        {.name = "cut trees",
+         .role = Role::makes_room,
+         .searches = {bins},
+         .honours = for_cut_trees,
+         .where = fmt::format("guillotine, or up to {} flat pieces to a bin in odd-numbered searches", few_boxes),
+         .suits = suits_cut_trees,
+         .without = "cut-trees",
+         .make_squeezer = cut_squeezer},
+        {.name = "shifting",
+         .role = Role::makes_room,
+         .searches = {bins},
+         .honours = for_shifting,
+         .where = fmt::format("up to {} boxes to a bin", few_boxes),
+         .suits = has_few_boxes_in_a_bin,
+         .without = "shifting",
+         .make_squeezer = shifting_squeezer},
+        {.name = "placing",
+         .role = Role::makes_room,
+         .searches = {bins},
+         .honours = for_placing,
+         .where = fmt::format("up to {} boxes to a bin, under a placing rule", few_boxes),
+         .suits = [](const Profile& order) { return has_few_boxes_in_a_bin(order) && order.has_placing_rules; },
+         .without = "placing",
+         .make_squeezer = placing::make_squeezer},
+    };
+}
+
+}  // namespace
+}  // namespace packlab::choice::table
+
+const packlab::choice::MethodTable& packlab::choice::method_table() {
+    static const MethodTable all = [] {
+        MethodTable rows;
+        for (const auto part : {table::first_and_last_methods, table::container_methods, table::cutting_methods,
+                                table::racing_methods, table::methods_within_bins}) {
+            std::ranges::move(part(), std::back_inserter(rows));
+        }
+        return rows;
+    }();
+    return all;
+}

@@ -1,0 +1,100 @@
+#include "solvers/auto/reductions/reduction.hpp"
+
+#include <cmath>
+#include <deque>
+
+#include "model/bounds.hpp"
+#include "solvers/auto/reductions/materials.hpp"
+#include "solvers/auto/searches/dispatch.hpp"
+#include "solvers/rules/tolerances.hpp"
+
+namespace packlab::reductions {
+namespace {
+
+/// The rewrites that apply, one after another.
+class Chain {
+public:
+    explicit Chain(const Subproblem& task) : original_(task.instance) {
+        for (const Reduction& reduction : reduction_table()) {
+            const Instance& before = reduced();
+            if (!reduction.applies(before)) {
+                continue;
+            }
+            task.explain(Explanation::Kind::reduction, reduction.name, reduction.idea);
+            if (reduction.reduce == nullptr) {
+                is_split = true;
+                continue;
+            }
+            links_.push_back({&reduction, reduction.reduce(before)});
+            changes_objective = changes_objective || (reduction.changes_objective != nullptr &&
+                                                      reduction.changes_objective(before, reduced()));
+            offset += reduction.offset != nullptr ? reduction.offset(before) : 0;
+            loses_packings = loses_packings || reduction.loses_packings;
+        }
+    }
+
+    [[nodiscard]] bool is_empty() const { return links_.empty(); }
+    [[nodiscard]] const Instance& reduced() const { return links_.empty() ? original_ : links_.back().result; }
+
+    [[nodiscard]] Packing restored(std::vector<Bin> bins) const {
+        for (std::size_t index = links_.size(); index-- > 0;) {
+            if (const auto restore = links_[index].reduction->restore) {
+                bins = restore(index > 0 ? links_[index - 1].result : original_, std::move(bins));
+            }
+        }
+        return packing_of(original_, std::move(bins));
+    }
+
+    bool is_split = false;
+    bool changes_objective = false;
+    bool loses_packings = false;
+    double offset = 0;
+
+private:
+    struct Link {
+        const Reduction* reduction;
+        Instance result;
+    };
+
+    const Instance& original_;
+    std::deque<Link> links_;
+};
+
+}  // namespace
+
+const std::vector<Reduction>& reduction_table() {
+    static const std::vector<Reduction> all{one_material(), kerf_and_trim(), bars_as_sheets(), each_material()};
+    return all;
+}
+
+Packing solve_reduced(const Subproblem& task, Effort& effort) {
+    const Chain chain(task);
+    const Continuation search = chain.is_split ? pack_by_material : searches::search;
+    if (chain.is_empty()) {
+        return search(task, effort);
+    }
+    Effort inner =
+        chain.changes_objective ? effort.part(1, effort.evaluations_left()) : effort.reported_part(1, chain.offset);
+    const Packing found = search(task.on(chain.reduced()), inner);
+    Packing packing = chain.restored(found.bins);
+    const double objective = objective_of(task.instance, packing);
+    const double reduced_objective = objective_of(chain.reduced(), found);
+    if (chain.changes_objective) {
+        effort.count_evaluations_of(inner);
+        effort.report_improvement(objective);
+    } else {
+        // The two objectives differ by a constant, or by rounding.
+        effort.add(inner, objective - reduced_objective);
+    }
+    if (!chain.loses_packings) {
+        // A bound is a sum that was rounded outward.
+        constexpr double bound_error = 10 * sum_error;
+        const double bound = inner.proven_bound() ? *inner.proven_bound() : best_bound_of(chain.reduced());
+        if (std::abs(bound - reduced_objective) <= bound_error * bound) {
+            effort.prove_bound(objective);
+        }
+    }
+    return packing;
+}
+
+}  // namespace packlab::reductions

@@ -1,0 +1,68 @@
+#include "solvers/auto/searches/dispatch.hpp"
+
+#include <algorithm>
+
+#include "solvers/auto/blocks/cargo.hpp"
+#include "solvers/auto/searches/container.hpp"
+#include "solvers/auto/searches/guillotine_strip.hpp"
+#include "solvers/auto/searches/many_bins.hpp"
+#include "solvers/auto/searches/one_sheet.hpp"
+#include "solvers/auto/searches/smallest_box.hpp"
+#include "solvers/auto/searches/strip.hpp"
+#include "solvers/cage_sa/cage_sa.hpp"
+
+namespace packlab::searches {
+namespace {
+
+Packing anneal_cages(const Subproblem& task, Effort& effort) {
+    const std::vector<Kind> no_kinds;
+    const choice::Choice choice(task, choice::Search::fine_sizes, no_kinds);
+    const choice::Method& method = choice.needed(choice::Role::loads);
+    choice.runs(&method);
+    task.credit(method.name);
+    const Solver annealing = cage_sa_solver();
+    return annealing.solve({task.instance, Parameters(annealing.parameters), task.seed, task.threads}, effort);
+}
+
+}  // namespace
+
+bool is_too_fine_for_blocks(const Instance& instance) {
+    const auto is_long = [](const ContainerType& container) {
+        return std::ranges::max(container.size) > blocks::longest_side;
+    };
+    if (instance.dimensions < 3 || instance.problem == Problem::smallest_box ||
+        std::ranges::none_of(instance.containers, is_long) || !has_effect(instance, &Effects::needs_contact)) {
+        return false;
+    }
+    const std::vector<Kind> kinds = kinds_of(instance);
+    const std::vector<Demand> demands = demands_of(kinds);
+    return std::ranges::any_of(instance.containers, [&](const ContainerType& container) {
+        return !blocks::Cargo(instance, kinds, demands, container).is_exact;
+    });
+}
+
+choice::Search search_for(const Instance& instance, bool is_cut) {
+    using choice::Search;
+    if (is_too_fine_for_blocks(instance)) {
+        return Search::fine_sizes;
+    }
+    switch (instance.problem) {
+        case Problem::smallest_box:
+            return Search::smallest_box;
+        case Problem::strip_packing:
+            return is_cut ? Search::guillotine_strip : Search::strip;
+        case Problem::container_loading:
+            return is_cut ? Search::one_sheet : Search::one_container;
+        default:
+            return Search::bins;
+    }
+}
+
+Packing search(const Subproblem& task, Effort& effort) {
+    // In the order of the enumeration.
+    constexpr std::array<Continuation, 7> drivers{load_container, cut_sheet,         pack_strip,  cut_strip,
+                                                  pack_bins,      find_smallest_box, anneal_cages};
+    return drivers[static_cast<std::size_t>(search_for(task.instance, task.instance.guillotine))](task, effort);
+}
+
+}  // namespace packlab::searches
