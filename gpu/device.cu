@@ -7,6 +7,18 @@ namespace {
 
 __global__ void probe() {}
 
+/// For a card that is older than every architecture of a default build.
+std::string hint_for_old_card() {
+    constexpr int turing = 75;
+    cudaDeviceProp card{};
+    if (cudaGetDeviceProperties(&card, 0) != cudaSuccess || 10 * card.major + card.minor >= turing) {
+        return "";
+    }
+    return std::string("; ") + card.name +
+           " is older than Turing, for which CUDA 13 has no code: build with CUDA 12 and " +
+           "-DCMAKE_CUDA_ARCHITECTURES=" + std::to_string(10 * card.major + card.minor);
+}
+
 Refusal look_for_device() {
     int count = 0;
     cudaError_t status = cudaGetDeviceCount(&count);
@@ -19,7 +31,7 @@ Refusal look_for_device() {
         status = cudaFuncGetAttributes(&attributes, probe);
     }
     if (status != cudaSuccess) {
-        return std::string("no CUDA device: ") + cudaGetErrorString(status);
+        return std::string("no CUDA device: ") + cudaGetErrorString(status) + hint_for_old_card();
     }
     return std::nullopt;
 }

@@ -151,8 +151,8 @@ std::optional<double> reduced_bound(const Instance& instance, BoundFunction boun
         return std::nullopt;
     }
     double sum = 0;
-    for (std::int32_t material = 1; material <= std::ssize(instance.materials); ++material) {
-        sum += bound_for(part_of_material(instance, material));
+    for (const Part& part : parts_by_material(instance)) {
+        sum += part.material != 0 ? bound_for(part.instance) : 0;
     }
     // Items without a material may fill the room that the others leave.
     return std::max(sum, least_cost(instance, cargo_of(instance)));
@@ -216,6 +216,23 @@ double best_bound_of(const Instance& instance) {
 double tightest_bound(const Instance& instance, double known, std::optional<double> proven) {
     const double other = proven.value_or(known);
     return instance.problem == Problem::container_loading ? std::min(known, other) : std::max(known, other);
+}
+
+std::optional<double> bound_beside(const Instance& instance, const Packing& packing, double known,
+                                   std::optional<double> proven) {
+    const bool maximises = instance.problem == Problem::container_loading;
+    if (!maximises && lacks_items_that_fit(instance, packing)) {
+        return std::nullopt;
+    }
+    // The same sum, in another order.
+    constexpr double rounding = 1e-12;
+    const double objective = objective_of(instance, packing);
+    for (const double bound : {tightest_bound(instance, known, proven), known}) {
+        if (const double excess = maximises ? objective - bound : bound - objective; excess <= rounding * objective) {
+            return excess > 0 ? objective : bound;
+        }
+    }
+    return std::nullopt;
 }
 
 double in_cost_steps(double bound, double step) {

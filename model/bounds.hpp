@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/instance.hpp"
+#include "model/packing.hpp"
 
 namespace packlab {
 
@@ -14,6 +14,11 @@ double best_bound_of(const Instance& instance);
 
 /// The tighter of a known bound and one that a solver has proven.
 double tightest_bound(const Instance& instance, double known, std::optional<double> proven);
+
+/// What may be printed or stored with a verified packing: the tighter of the two that the packing does not refute.
+/// Nothing if items that fit are left out, since the least cost and length are those of packing them all.
+std::optional<double> bound_beside(const Instance& instance, const Packing& packing, double known,
+                                   std::optional<double> proven);
 
 /// The least cost that a packing can have and that is not below the bound, for costs in those steps.
 double in_cost_steps(double bound, double step);

@@ -9,10 +9,33 @@
 namespace packlab {
 namespace {
 
-std::string reason_left_out(const Instance& instance, const ItemType& item) {
+/// By container type: the most weight that one of its bins, or one still in stock, could take. Negative without either.
+std::vector<Weight> spare_payloads(const Instance& instance, const std::vector<Bin>& bins) {
+    std::vector<Weight> spare(instance.containers.size(), -1);
+    std::vector<std::int64_t> used(spare.size());
+    for (const Bin& bin : bins) {
+        ++used[bin.container];
+        spare[bin.container] =
+            std::max(spare[bin.container],
+                     instance.containers[bin.container].max_weight.value_or(INT64_MAX) - weight_in(instance, bin));
+    }
+    for (std::size_t type = 0; type < spare.size(); ++type) {
+        const ContainerType& container = instance.containers[type];
+        if (used[type] < (instance.problem == Problem::bin_packing ? container.quantity.value_or(INT64_MAX) : 1)) {
+            spare[type] = container.max_weight.value_or(INT64_MAX);
+        }
+    }
+    return spare;
+}
+
+std::string reason_left_out(const Instance& instance, const ItemType& item, const std::vector<Weight>& spare) {
     if (fits_somewhere(item, instance)) {
-        const bool weight_counts = item.weight > 0 && applies(Constraint::max_weight, instance);
-        return weight_counts ? "no place was found within the weight limit" : "no place was found";
+        for (std::size_t type = 0; type < spare.size(); ++type) {
+            if (spare[type] >= item.weight && fits_alone(instance, item, instance.containers[type])) {
+                return "no place was found";
+            }
+        }
+        return "no place was found within the weight limit";
     }
     // Its material comes first, since that says which containers count.
     const ConstraintRule& material = rule_of(Constraint::material);
@@ -57,18 +80,23 @@ double volume_of_box(const Instance& instance, const Packing& packing) {
 }
 
 double cost_of(const Instance& instance, const Packing& packing) {
-    const std::vector<double> costs = container_costs(instance);
-    // Stated costs add up exactly, so that three bins at 0.1 cost 0.3.
+    // Both kinds of cost add up exactly, so that three bins at 0.1 cost 0.3.
     Volume stated = 0;
-    double by_volume = 0;
+    long double volume = 0;
     for (const Bin& bin : packing.bins) {
-        if (const std::optional<Decimal>& cost = instance.containers[bin.container].cost) {
-            stated += Volume{cost->digits} * power_of_ten(max_decimal_places - cost->places);
+        const ContainerType& container = instance.containers[bin.container];
+        if (container.cost) {
+            stated += Volume{container.cost->digits} * power_of_ten(max_decimal_places - container.cost->places);
         } else {
-            by_volume += costs[bin.container];
+            volume += static_cast<long double>(volume_of(container.size));
         }
     }
-    return ratio_of(stated, power_of_ten(max_decimal_places)) + by_volume;
+    Volume largest = 1;
+    for (const ContainerType& container : instance.containers) {
+        largest = std::max(largest, volume_of(container.size));
+    }
+    return ratio_of(stated, power_of_ten(max_decimal_places)) +
+           static_cast<double>(volume / static_cast<long double>(largest));
 }
 
 double length_of(const Instance& instance, const Packing& packing) {
@@ -88,13 +116,22 @@ Packing packing_of(const Instance& instance, std::vector<Bin> bins) {
         }
     }
     Packing packing{std::move(bins), {}};
+    std::vector<Weight> spare;
     for (std::size_t index = 0; index < instance.items.size(); ++index) {
         const ItemType& item = instance.items[index];
         if (placed[index] < item.quantity) {
-            packing.unpacked.push_back({index, item.quantity - placed[index], reason_left_out(instance, item)});
+            if (spare.empty()) {
+                spare = spare_payloads(instance, packing.bins);
+            }
+            packing.unpacked.push_back({index, item.quantity - placed[index], reason_left_out(instance, item, spare)});
         }
     }
     return packing;
+}
+
+bool lacks_items_that_fit(const Instance& instance, const Packing& packing) {
+    return std::ranges::any_of(
+        packing.unpacked, [&](const Unpacked& left) { return fits_somewhere(instance.items[left.item], instance); });
 }
 
 std::int64_t packed_count(const Packing& packing) {

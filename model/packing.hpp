@@ -40,6 +40,8 @@ struct Packing {
 /// The packing made of the bins that hold something, with every other item listed as unpacked and why.
 Packing packing_of(const Instance& instance, std::vector<Bin> bins);
 
+bool lacks_items_that_fit(const Instance& instance, const Packing& packing);
+
 std::int64_t packed_count(const Packing& packing);
 
 Volume packed_volume(const Packing& packing);

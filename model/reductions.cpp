@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/constraint.hpp"
-
 namespace packlab {
 
 Instance with_stated_costs(Instance instance) {
@@ -56,17 +54,55 @@ std::vector<Bin> with_kerf_between_pieces(const Instance& instance, std::vector<
     return bins;
 }
 
-Instance part_of_material(const Instance& instance, std::int32_t material) {
-    Instance part = instance;
-    for (ItemType& item : part.items) {
-        item.quantity = item.material == material ? item.quantity : 0;
+void Part::add_item(const Instance& whole, std::size_t item, std::int64_t quantity) {
+    items.push_back(item);
+    ItemType& added = instance.items.emplace_back(whole.items[item]);
+    added.quantity = quantity;
+    added.material = 0;
+}
+
+std::vector<Bin> Part::restored(std::vector<Bin> bins) const {
+    for (Bin& bin : bins) {
+        bin.container = containers[bin.container];
+        for (Placement& box : bin.placements) {
+            box.item = items[box.item];
+        }
     }
-    for (ContainerType& container : part.containers) {
-        const bool takes_it = material == 0 || container.material == 0 || container.material == material;
-        container.quantity = takes_it ? container.quantity : 0;
+    return bins;
+}
+
+std::vector<Part> parts_by_material(const Instance& instance) {
+    Instance bare = instance;
+    bare.items = {};
+    bare.containers = {};
+    bare.materials = {};
+    std::vector<Part> parts(instance.materials.size() + 1, {.instance = bare});
+    for (std::size_t index = 0; index < instance.items.size(); ++index) {
+        if (const ItemType& item = instance.items[index]; item.quantity > 0) {
+            parts[item.material].material = item.material;
+            parts[item.material].add_item(instance, index, item.quantity);
+        }
     }
-    rule_of(Constraint::material).lift(part);
-    return part;
+    std::ranges::rotate(parts, parts.begin() + 1);
+    std::erase_if(parts, [](const Part& part) { return part.items.empty(); });
+    // A cost that is not stated depends on the largest container, so each part has that one, if only with no stock.
+    const std::vector<ContainerType>& all = instance.containers;
+    const bool has_costs = std::ranges::all_of(all, [](const ContainerType& type) { return type.cost.has_value(); });
+    const auto largest = all.size() == 1 ? all.begin()
+                                         : std::ranges::max_element(
+                                               all, {}, [](const ContainerType& type) { return volume_of(type.size); });
+    for (Part& part : parts) {
+        for (auto type = all.begin(); type != all.end(); ++type) {
+            const bool takes_it = part.material == 0 || type->material == 0 || type->material == part.material;
+            if (takes_it || (type == largest && !has_costs) || (type + 1 == all.end() && part.containers.empty())) {
+                part.containers.push_back(type - all.begin());
+                ContainerType& added = part.instance.containers.emplace_back(*type);
+                added.quantity = takes_it ? added.quantity : 0;
+                added.material = 0;
+            }
+        }
+    }
+    return parts;
 }
 
 }  // namespace packlab

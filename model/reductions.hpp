@@ -1,6 +1,7 @@
 #pragma once
 
-// Instances with fewer constraints that have the same packings. They keep the indices of items and containers.
+// Instances with fewer constraints that have the same packings. All but the parts keep the indices of items and
+// containers.
 
 #include "model/packing.hpp"
 
@@ -16,8 +17,21 @@ Instance with_kerf_in_sizes(const Instance& instance);
 /// The bins of that instance, for the one that it was made from.
 std::vector<Bin> with_kerf_between_pieces(const Instance& instance, std::vector<Bin> bins);
 
-/// Only the items of that material and the containers that take it have a quantity. Material 0 is the items that have
-/// none, which any container takes.
-Instance part_of_material(const Instance& instance, std::int32_t material);
+/// Some of an instance's items and containers, as an instance without materials.
+struct Part {
+    std::int32_t material = 0;
+    Instance instance;
+    std::vector<std::size_t> items;  ///< The index of each in the whole instance, as for the containers.
+    std::vector<std::size_t> containers;
+
+    void add_item(const Instance& whole, std::size_t item, std::int64_t quantity);
+
+    /// Its own bins, for the whole instance.
+    [[nodiscard]] std::vector<Bin> restored(std::vector<Bin> bins) const;
+};
+
+/// One for each material that has items, with the containers that take it. The items without a material, which any
+/// container takes, come last. Together they are about as large as the instance.
+std::vector<Part> parts_by_material(const Instance& instance);
 
 }  // namespace packlab

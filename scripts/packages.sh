@@ -80,6 +80,20 @@ require_java() {
     fi
 }
 
+# Runs an apt-get command, and tries again for up to ten minutes while another program holds one of apt's locks.
+when_apt_is_free() {
+    local output tries
+    for ((tries = 1; ; tries++)); do
+        output=$("$@" 2>&1 >/dev/null </dev/null) && return
+        if ((tries == 200)) || [[ $output != *"Could not get lock"* ]]; then
+            echo "$output" >&2
+            return 1
+        fi
+        ((tries > 1)) || echo "Another program is using apt; waiting for it." >&2
+        sleep 3
+    done
+}
+
 # Installs those of the packages that are missing. Without apt it does nothing: CMake will tell what it cannot find.
 install_packages() {
     command -v apt-get >/dev/null && command -v dpkg-query >/dev/null || return 0
@@ -97,13 +111,14 @@ install_packages() {
         as_root=(sudo)
     fi
     echo "Installing with ${as_root[*]:+sudo }apt-get: ${missing[*]}" >&2
-    "${as_root[@]}" apt-get update -qq </dev/null >&2 || echo "The package lists could not all be updated." >&2
+    when_apt_is_free "${as_root[@]}" env LC_ALL=C apt-get update -qq ||
+        echo "The package lists could not all be updated." >&2
     local names=()
     for package in "${missing[@]}"; do
         names+=("$(local_name "$package")")
     done
-    if ! "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -qq --yes --no-install-recommends "${names[@]}" </dev/null >/dev/null; then
+    if ! when_apt_is_free "${as_root[@]}" env LC_ALL=C DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq --yes --no-install-recommends "${names[@]}"; then
         list_packages "${names[@]}"
         return 1
     fi

@@ -11,7 +11,7 @@ function(packlab_test_code target)
 endfunction()
 
 add_library(packlab_test_support STATIC support/brute_force.cpp support/constrained.cpp support/instances.cpp
-  support/program.cpp support/property.cpp)
+  support/known_load.cpp support/program.cpp support/property.cpp)
 packlab_test_code(packlab_test_support)
 target_include_directories(packlab_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(packlab_test_support PRIVATE PACKLAB_ROOT="${PROJECT_SOURCE_DIR}" PACKLAB_PROGRAM="$<TARGET_FILE:lab>")

@@ -4,8 +4,11 @@
 #include <iostream>
 
 #include "lab/cli/commands.hpp"
+#include "lab/experiment/named_files.hpp"
 #include "lab/experiment/plan.hpp"
+#include "lab/experiment/yaml.hpp"
 #include "lab/store/database.hpp"
+#include "lab/system/bundle.hpp"
 #include "lab/system/hash.hpp"
 #include "model/formats/files.hpp"
 #include "model/text.hpp"
@@ -40,6 +43,33 @@ std::vector<reports::OutputFile> files_in(const std::string& format, SQLite::Dat
                             : reports::latex_files(document, stem);
 }
 
+/// The database does not know the folder of the experiment's file. Where only its name is given, the usual ones count.
+void refuse_inputs(const std::vector<reports::OutputFile>& files, SQLite::Database& database, const std::string& name,
+                   const ReportArguments& arguments) {
+    namespace fs = std::filesystem;
+    SQLite::Statement stored(database, "SELECT definition FROM experiments WHERE name = ?");
+    stored.bind(1, name);
+    stored.executeStep();
+    const Node experiment = parse_yaml(stored.getColumn(0).getString(), name);
+    std::error_code ignored;
+    const fs::path own = arguments.experiment;
+    const std::vector<fs::path> folders =
+        fs::is_regular_file(own, ignored)
+            ? std::vector{own.parent_path()}
+            : std::vector{fs::path(), fs::path(arguments.database).parent_path(), bundle_folder() / "experiments"};
+    for (const reports::OutputFile& file : files) {
+        const fs::path path = fs::path(arguments.folder) / file.name;
+        if (fs::equivalent(path, own, ignored) || fs::equivalent(path, arguments.database, ignored) ||
+            (fs::exists(path, ignored) && std::ranges::any_of(folders, [&](const fs::path& folder) {
+                 return names_file(experiment, folder, path);
+             }))) {
+            throw InputError(
+                {path.string()},
+                "the report would replace this input of the experiment; its runs are stored, so give another --out");
+        }
+    }
+}
+
 }  // namespace
 
 void check_formats(const ReportArguments& arguments) {
@@ -55,12 +85,15 @@ void write_report(const std::string& name, const ReportArguments& arguments) {
     const reports::Document document = reports::make_report(database.sql(), name);
     const std::filesystem::path folder = arguments.folder;
     std::string written;
+    std::vector<reports::OutputFile> files;
     for (const std::string& format : formats_in(arguments)) {
-        const std::vector<reports::OutputFile> files = files_in(format, database.sql(), document, stem_of(name));
-        for (const reports::OutputFile& file : files) {
-            write_text_file(folder / file.name, file.text);
-        }
-        written += "Report: " + (folder / files.front().name).string() + "\n";
+        std::vector<reports::OutputFile> more = files_in(format, database.sql(), document, stem_of(name));
+        written += "Report: " + (folder / more.front().name).string() + "\n";
+        std::ranges::move(more, std::back_inserter(files));
+    }
+    refuse_inputs(files, database.sql(), name, arguments);
+    for (const reports::OutputFile& file : files) {
+        write_text_file(folder / file.name, file.text);
     }
     for (const reports::Table& table : reports::headlines_of(document)) {
         std::cout << reports::plain_text(table) << '\n';

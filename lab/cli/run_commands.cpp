@@ -119,7 +119,7 @@ ExitStatus replay(const StoredRunArguments& arguments) {
                                             arguments.run));
     }
     const StatedPacking stored = run.packing();
-    const Instance& instance = stored.instance;
+    const Instance instance = run.instance();
     const Solver& solver = built_in_catalogue().solver(run.text("solver"), where);
     const Parameters parameters = parameters_to_repeat(run, solver, where);
     const int threads = std::min(static_cast<int>(run.whole("threads").value_or(1)), core_count());
@@ -137,9 +137,12 @@ ExitStatus replay(const StoredRunArguments& arguments) {
         std::cout << fmt::format("run {}: the replay is {}: {}\n", arguments.run, name_of(plan.status), plan.reason);
         return failed;
     }
-    export_packing(run, instance, plan.packing, arguments.outputs);
-    const double objective = objective_of(instance, plan.packing);
-    if (plan.packing.bins != stored.packing.bins) {
+    const Instance& measured = plan.finer_instance ? *plan.finer_instance : instance;
+    export_packing(run, measured, plan.packing, arguments.outputs);
+    const double objective = objective_of(measured, plan.packing);
+    // As it would be read back, with no more decimal places than it uses.
+    if (read_packing_json(packing_json(measured, plan.packing), "the replay", instance).packing.bins !=
+        stored.packing.bins) {
         std::cout << fmt::format("run {}: a different packing, with objective {} where {} is stored\n", arguments.run,
                                  objective, run.text("objective"));
         return failed;

@@ -51,11 +51,16 @@ Descriptor lock_folder(const std::filesystem::path& folder) {
 }
 
 void refuse_while_queued(const Submission& submission) {
-    if (const std::vector<std::string> ids = slurm::jobs_named(submission.job_name()); !ids.empty()) {
-        throw InputError({submission.database.string()},
-                         fmt::format("Slurm still has jobs for this database; wait for them, end them with `scancel "
-                                     "{}`, or name another with --db",
-                                     fmt::join(ids, " ")));
+    std::vector<std::string> commands;
+    for (const slurm::Jobs& jobs : slurm::jobs_named(submission.job_name())) {
+        commands.push_back(fmt::format("{}", fmt::join(jobs.cancel_command(), " ")));
+    }
+    if (!commands.empty()) {
+        throw InputError(
+            {submission.database.string()},
+            fmt::format(
+                "Slurm still has jobs for this database; wait for them, end them with `{}`, or name another with --db",
+                fmt::join(commands, "; ")));
     }
 }
 
@@ -132,10 +137,10 @@ bool submit_to_slurm(const Plan& plan, const std::filesystem::path& file, const 
         return true;
     }
     write_text_file(submission.run_list(), run_list(plan, backlog.runs));
-    const std::vector<std::string> ids = slurm::submit(scripts, submission.folder());
-    std::cout << fmt::format("Submitted {} as job {}; job {} then merges and reports. Logs: {}\n",
-                             counted(submission.tasks, "task"), fmt::join(ids.begin(), ids.end() - 1, ", "), ids.back(),
-                             submission.folder().string());
+    const auto [cluster, ids] = slurm::submit(scripts, submission.folder());
+    std::cout << fmt::format("Submitted {} as job {}{}; job {} then merges and reports. Logs: {}\n",
+                             counted(submission.tasks, "task"), fmt::join(ids.begin(), ids.end() - 1, ", "),
+                             cluster.empty() ? "" : " on " + cluster, ids.back(), submission.folder().string());
     return true;
 }
 

@@ -24,14 +24,6 @@ outside::Account ask(std::vector<std::string> command, const std::filesystem::pa
         .value_or(outside::Account{Ending::signalled});
 }
 
-/// The command, for the cluster that sbatch submits to.
-std::vector<std::string> on_own_cluster(std::vector<std::string> command) {
-    if (const char* const clusters = std::getenv("SBATCH_CLUSTERS")) {
-        command.insert(command.begin() + 1, std::string("--clusters=") + clusters);
-    }
-    return command;
-}
-
 std::string output_of(const std::vector<std::string>& command, const std::filesystem::path& folder = ".",
                       const std::vector<std::string>& unset = {}) {
     const outside::Account account = ask(command, folder, 300, unset);
@@ -47,16 +39,28 @@ std::string output_of(const std::vector<std::string>& command, const std::filesy
     return account.output;
 }
 
-/// The number at the start of each line that has one. Warnings have none.
-std::vector<std::string> ids_in(std::string_view output) {
-    std::vector<std::string> ids;
+/// The number at the start of each line that has one; warnings have none. squeue names a cluster above its jobs, and
+/// sbatch after the id.
+std::vector<Jobs> jobs_in(std::string_view output) {
+    constexpr std::string_view heading = "CLUSTER: ";
+    std::vector<Jobs> all;
+    std::string_view cluster;
     for (const std::string_view line : split(output, "\n")) {
-        if (const std::string_view id = line.substr(0, line.find_first_not_of("0123456789"));
-            !id.empty() && std::ranges::count(ids, id) == 0) {
-            ids.emplace_back(id);
+        const std::string_view id = line.substr(0, line.find_first_not_of("0123456789"));
+        if (line.starts_with(heading) || (!id.empty() && line.substr(id.size()).starts_with(';'))) {
+            cluster = trimmed(line.substr(id.empty() ? heading.size() : id.size() + 1));
+        }
+        if (id.empty()) {
+            continue;
+        }
+        if (all.empty() || all.back().cluster != cluster) {
+            all.push_back({std::string(cluster)});
+        }
+        if (std::ranges::count(all.back().ids, id) == 0) {
+            all.back().ids.emplace_back(id);
         }
     }
-    return ids;
+    return all;
 }
 
 std::optional<int> setting_in(std::string_view config, std::string_view name) {
@@ -82,34 +86,66 @@ std::optional<int> largest_array() {
     return largest;
 }
 
-std::vector<std::string> jobs_named(const std::string& name) {
-    return ids_in(output_of(on_own_cluster({"squeue", "--noheader", "--all", "--name=" + name, "--format=%F"})));
+std::vector<std::string> Jobs::cancel_command() const {
+    std::vector<std::string> command{"scancel"};
+    if (!cluster.empty()) {
+        command.push_back("--clusters=" + cluster);
+    }
+    command.insert(command.end(), ids.begin(), ids.end());
+    return command;
 }
 
-std::vector<std::string> submit(const std::vector<JobScript>& scripts, const std::filesystem::path& folder) {
-    std::vector<std::string> ids;
+std::vector<Jobs> jobs_named(const std::string& name) {
+    std::vector<std::string> command{"squeue", "--noheader", "--all", "--name=" + name, "--format=%F"};
+    const char* const clusters = std::getenv("SBATCH_CLUSTERS");
+    if (clusters == nullptr) {
+        return jobs_in(output_of(command));
+    }
+    // One by one, since not every release names the cluster when there is no header.
+    std::vector<Jobs> all;
+    command.emplace(command.begin() + 1);
+    for (const std::string_view cluster : split(clusters, ",")) {
+        command[1] = fmt::format("--clusters={}", cluster);
+        for (Jobs& jobs : jobs_in(output_of(command))) {
+            jobs.cluster = jobs.cluster.empty() ? cluster : jobs.cluster;
+            all.push_back(std::move(jobs));
+        }
+    }
+    return all;
+}
+
+Jobs submit(const std::vector<JobScript>& scripts, const std::filesystem::path& folder) {
+    const char* const clusters = std::getenv("SBATCH_CLUSTERS");
+    Jobs jobs;
     try {
         for (const JobScript& script : scripts) {
             write_text_file(folder / script.name, script.text);
             std::vector<std::string> command{"sbatch", "--parsable", script.name};
             command.insert(command.begin() + 1, script.flags.begin(), script.flags.end());
             if (&script == &scripts.back()) {
-                command.insert(command.begin() + 1, fmt::format("--dependency=afterany:{}", fmt::join(ids, ":")));
+                command.insert(command.begin() + 1, fmt::format("--dependency=afterany:{}", fmt::join(jobs.ids, ":")));
+            }
+            // Only where the user names clusters: the flag needs Slurm's accounting, which a single one may lack.
+            if (clusters != nullptr && !jobs.cluster.empty()) {
+                command.insert(command.begin() + 1, "--clusters=" + jobs.cluster);
             }
             const std::string answer = output_of(command, folder, script.unset);
-            if (ids_in(answer).empty()) {
+            const std::vector<Jobs> named = jobs_in(answer);
+            if (named.empty()) {
                 throw std::runtime_error(fmt::format("sbatch named no job: {}", trimmed(answer)));
             }
-            ids.push_back(ids_in(answer).back());
+            jobs.ids.push_back(named.back().ids.back());
+            if (clusters != nullptr && jobs.cluster.empty()) {
+                jobs.cluster = named.back().cluster.empty() ? clusters : named.back().cluster;
+            }
         }
     } catch (const std::exception&) {
-        if (!ids.empty()) {
-            ids.insert(ids.begin(), "scancel");
-            ask(on_own_cluster(ids), folder, 60);
+        if (!jobs.ids.empty()) {
+            ask(jobs.cancel_command(), folder, 60);
         }
         throw;
     }
-    return ids;
+    return jobs;
 }
 
 }  // namespace packlab::slurm

@@ -14,6 +14,7 @@ Outcome outcome_of(planning::Plan plan) {
             .improvements = std::move(plan.improvements),
             .timings = is_timed ? std::vector{plan.timing} : std::vector<Timing>{},
             .clock_readings = plan.clock_readings,
+            .finer_instance = std::move(plan.finer_instance),
             .proven_bound = plan.proven_bound};
 }
 

@@ -10,6 +10,7 @@
 #include <optional>
 #include <sstream>
 
+#include "lab/experiment/yaml_blanks.hpp"
 #include "model/text.hpp"
 
 namespace packlab {
@@ -222,6 +223,7 @@ private:
 }  // namespace
 
 Node parse_yaml(const std::string& text, const std::string& source) {
+    check_blanks(text, source);
     TreeBuilder builder(text, source);
     try {
         std::istringstream stream(text);

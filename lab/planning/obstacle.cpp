@@ -8,7 +8,8 @@
 
 #include "lab/planning/plan.hpp"
 #include "lab/planning/preference.hpp"
-#include "reports/pictures/layout.hpp"
+#include "model/bounds.hpp"
+#include "model/verifier/verifier.hpp"
 
 namespace packlab::planning {
 namespace {
@@ -25,6 +26,10 @@ private:
     Observer* outer_;
 };
 
+double stock_of(const Instance& instance, const ContainerType& container) {
+    return instance.problem == Problem::bin_packing ? static_cast<double>(container.quantity.value_or(max_items)) : 1;
+}
+
 bool has_room_for_all(const Instance& instance) {
     double lacking = 0;
     for (const ItemType& item : instance.items) {
@@ -32,14 +37,26 @@ bool has_room_for_all(const Instance& instance) {
     }
     for (const ContainerType& container : instance.containers) {
         const Size& size = container.size;
-        const double count =
-            instance.problem == Problem::bin_packing ? static_cast<double>(container.quantity.value_or(max_items)) : 1;
-        lacking -= count * static_cast<double>(size[0]) * static_cast<double>(size[1]) * static_cast<double>(size[2]);
+        lacking -= stock_of(instance, container) * static_cast<double>(size[0]) * static_cast<double>(size[1]) *
+                   static_cast<double>(size[2]);
     }
     return lacking <= 0;
 }
 
 }  // namespace
+
+std::string blame_time_limit(const Instance& instance, Packing& packing) {
+    // More time cannot help if nothing fits, or if the bound is met.
+    if (bound_beside(instance, packing, bound_of(instance), std::nullopt) == objective_of(instance, packing)) {
+        return "";
+    }
+    for (Unpacked& left : packing.unpacked) {
+        if (fits_somewhere(instance.items[left.item], instance)) {
+            left.reason = "time ran out first";
+        }
+    }
+    return "time ran out before the search had begun, so this packing may be a poor one; give a longer --time-limit";
+}
 
 std::string obstacle_in(const Request& request, const Packing& packing) {
     const Instance& instance = request.instance;
@@ -49,7 +66,7 @@ std::string obstacle_in(const Request& request, const Packing& packing) {
             rules.push_back(&rule);
         }
     }
-    if (rules.empty() || !reports::lacks_items_that_fit(instance, packing) || !has_room_for_all(instance)) {
+    if (rules.empty() || !lacks_items_that_fit(instance, packing) || !has_room_for_all(instance)) {
         return "";
     }
     const Budget& budget = request.budget;
@@ -73,7 +90,9 @@ std::string obstacle_in(const Request& request, const Packing& packing) {
                                       .threads = request.threads,
                                       .last_step = Step::verify,
                                       .observer = &quiet});
-        return trial.status == Status::ok && !reports::lacks_items_that_fit(instance, trial.packing);
+        // A trial that keeps the constraints after all was only luckier.
+        return trial.status == Status::ok && !lacks_items_that_fit(instance, trial.packing) &&
+               (trial.finer_instance || find_fault(instance, trial.packing));
     };
     std::vector<std::string_view> keys;
     for (const ConstraintRule* const& rule : rules) {

@@ -1,5 +1,6 @@
 #include "lab/planning/plan.hpp"
 
+#include "lab/planning/finer_units.hpp"
 #include "lab/planning/method_lines.hpp"
 #include "lab/planning/obstacle.hpp"
 #include "lab/system/cpu_time.hpp"
@@ -40,16 +41,6 @@ Plan attempt(const Request& request, const Task& task) {
     }
 }
 
-void blame_time_limit(const Instance& instance, Plan& plan) {
-    plan.obstacle =
-        "time ran out before the search had begun, so this packing may be a poor one; give a longer --time-limit";
-    for (Unpacked& left : plan.packing.unpacked) {
-        if (fits_somewhere(instance.items[left.item], instance)) {
-            left.reason = "time ran out first";
-        }
-    }
-}
-
 }  // namespace
 
 std::optional<Plan> refused_plan(const Solver& solver, const Task& task) {
@@ -65,7 +56,12 @@ std::optional<Plan> refused_plan(const Solver& solver, const Task& task) {
 
 Plan make_plan(const Request& request) {
     Explanation explanation;
-    const Task task{.instance = request.instance,
+    const std::optional<Instance> finer = in_finer_units(request.instance);
+    if (finer) {
+        explanation.add({Explanation::Kind::reduction, "finer units",
+                         "a load may balance only between two whole units, so positions get more decimal places"});
+    }
+    const Task task{.instance = finer ? *finer : request.instance,
                     .parameters = request.parameters,
                     .seed = request.seed,
                     .threads = threads_used(request.solver, request.parameters, request.threads),
@@ -80,15 +76,16 @@ Plan make_plan(const Request& request) {
     if (request.lists_methods) {
         plan.methods = method_lines(request.solver, explanation);
     }
+    if (finer && !coarsen(request.instance, *finer, plan.packing)) {
+        plan.finer_instance = finer;
+    }
+    const Instance& instance = plan.finer_instance ? *plan.finer_instance : request.instance;
     if (request.last_step >= Step::order) {
-        plan.packing = reports::in_loading_order(request.instance, std::move(plan.packing));
+        plan.packing = reports::in_loading_order(instance, std::move(plan.packing));
     }
     if (request.last_step >= Step::explain) {
-        if (plan.clock_readings) {
-            blame_time_limit(request.instance, plan);
-        } else {
-            plan.obstacle = obstacle_in(request, plan.packing);
-        }
+        plan.obstacle =
+            plan.clock_readings ? blame_time_limit(instance, plan.packing) : obstacle_in(request, plan.packing);
     }
     return plan;
 }

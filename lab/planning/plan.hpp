@@ -10,9 +10,10 @@ namespace packlab::planning {
 
 struct Plan {
     Status status = Status::ok;
-    std::string reason;  ///< For any other status.
-    int threads = 1;     ///< That the solver used.
-    Packing packing;     ///< Verified, if the status is ok; otherwise empty.
+    std::string reason;                      ///< For any other status.
+    int threads = 1;                         ///< That the solver used.
+    Packing packing;                         ///< Verified, if the status is ok; otherwise empty.
+    std::optional<Instance> finer_instance;  ///< If the packing needs more decimal places, the instance in its units.
     std::optional<double> proven_bound;
 
     std::int64_t evaluations = 0;

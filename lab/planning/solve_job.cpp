@@ -61,6 +61,9 @@ Plan SolveJob::carry_out(Observer* observer) {
                            .lists_methods = explains_,
                            .observer = observer});
     if (plan.status == Status::ok) {
+        if (plan.finer_instance) {
+            layout_.instance = *plan.finer_instance;
+        }
         layout_.packing = std::exchange(plan.packing, {});
         layout_.proven_bound = plan.proven_bound;
         layout_.obstacle = plan.obstacle;

@@ -12,13 +12,15 @@ namespace packlab::planning {
 
 std::string summary_of(const Instance& instance, const Packing& packing, std::optional<double> proven_bound) {
     const double objective = objective_of(instance, packing);
-    const double bound = tightest_bound(instance, best_bound_of(instance), proven_bound);
+    const std::optional<double> bound = bound_beside(instance, packing, best_bound_of(instance), proven_bound);
     std::string summary = fmt::format("{} of {} packed", packed_count(packing), counted(item_count(instance), "item"));
     if (maximises_value(instance)) {
-        return summary + fmt::format(", value {:.12g} (bound {:.12g})", objective, bound);
+        return summary + fmt::format(", value {:.12g}", objective) +
+               (bound ? fmt::format(" (bound {:.12g})", *bound) : "");
     }
     if (instance.problem == Problem::container_loading) {
-        return summary + fmt::format(", fill {:.2f}% (bound {:.2f}%)", 100 * objective, 100 * bound);
+        return summary + fmt::format(", fill {:.2f}%", 100 * objective) +
+               (bound ? fmt::format(" (bound {:.2f}%)", 100 * *bound) : "");
     }
     if (instance.problem == Problem::bin_packing) {
         summary += fmt::format(" in {}, cost", counted(std::ssize(packing.bins), reports::noun_for_bins(instance)));
@@ -27,9 +29,7 @@ std::string summary_of(const Instance& instance, const Packing& packing, std::op
     } else {
         summary += instance.dimensions == 3 ? ", volume" : ", area";
     }
-    // The bound is that of packing all that fits.
-    const std::string of_bound =
-        reports::lacks_items_that_fit(instance, packing) ? "" : fmt::format(" (bound {:.10g})", bound);
+    const std::string of_bound = bound ? fmt::format(" (bound {:.10g})", *bound) : "";
     return summary + fmt::format(" {:.10g}{}, fill {:.2f}%", objective, of_bound, 100 * fill_of(instance, packing));
 }
 

@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "lab/store/format.hpp"
+#include "model/text.hpp"
 #include "reports/data/aggregates.hpp"
 
 namespace packlab {
@@ -53,10 +54,12 @@ SQLite::Database connect_for(const std::filesystem::path& path, Database::Access
     }
 }
 
+/// WAL needs memory that all users of the file share, which these file systems do not give.
 bool is_on_network(const std::filesystem::path& path) {
-    // NFS, SMB2, CIFS, AFS, Ceph, Lustre, GPFS, BeeGFS and PanFS.
-    constexpr std::array<std::uint32_t, 9> types{0x6969,     0xFE534D42, 0xFF534D42, 0x5346414F, 0x00C36400,
-                                                 0x0BD00BD0, 0x47504653, 0x19830326, 0xAAD7AAEA};
+    // NFS, SMB, SMB2, CIFS, AFS, kAFS, Ceph, Lustre, GPFS, BeeGFS, PanFS, 9p, FUSE, OCFS2, GFS2, Coda and vboxsf.
+    constexpr std::array<std::uint32_t, 17> types{
+        0x6969,     0x517B,     0xFE534D42, 0xFF534D42, 0x5346414F, 0x6B414653, 0x00C36400, 0x0BD00BD0, 0x47504653,
+        0x19830326, 0xAAD7AAEA, 0x01021997, 0x65735546, 0x7461636F, 0x01161970, 0x73757245, 0x786F4256};
     struct statfs system {};
     return statfs(path.c_str(), &system) == 0 &&
            std::ranges::count(types, static_cast<std::uint32_t>(system.f_type)) > 0;
@@ -65,6 +68,52 @@ bool is_on_network(const std::filesystem::path& path) {
 bool is_larger_than(const std::filesystem::path& path, std::uintmax_t bytes) {
     std::error_code error;
     return std::filesystem::file_size(path, error) > bytes && !error;
+}
+
+/// SQLite reads the missing end of a last page as zeros, and its own checks pass that.
+void check_length(SQLite::Database& database, const std::string& path) {
+    std::error_code has_no_size;
+    const std::uintmax_t bytes = std::filesystem::file_size(path, has_no_size);
+    const auto page = static_cast<std::uintmax_t>(database.execAndGet("PRAGMA page_size").getInt64());
+    // A log may hold the page that a full disk cut short.
+    if (!has_no_size && bytes % page != 0 && !is_larger_than(path + "-wal", 0) &&
+        !is_larger_than(path + "-journal", 0)) {
+        throw InputError({path},
+                         damage_text(fmt::format("its last page lacks {}",
+                                                 counted(static_cast<std::int64_t>(page - bytes % page), "byte"))));
+    }
+}
+
+struct Checkpoint {
+    int code = SQLITE_OK;
+    int system_error = 0;
+    bool is_whole = false;
+};
+
+/// Moves the log into the file while a second connection holds the lock for writing, so that no program writes
+/// meanwhile. Before SQLite 3.51.3, a commit beside a checkpoint can corrupt the file (sqlite.org/wal.html, "The
+/// WAL-Reset Bug").
+Checkpoint checkpoint_in_turn(sqlite3* handle, int wait_ms) {
+    try {
+        SQLite::Database turn(sqlite3_db_filename(handle, "main"), SQLite::OPEN_READWRITE, wait_ms);
+        const WriteTransaction lock(turn);
+        int logged = 0;
+        int moved = 0;
+        const int code = sqlite3_wal_checkpoint_v2(handle, "main", SQLITE_CHECKPOINT_PASSIVE, &logged, &moved);
+        return {code, code == SQLITE_IOERR ? errno : 0, code == SQLITE_OK && logged == moved};
+    } catch (const SQLite::Exception& error) {
+        return {error.getErrorCode()};
+    }
+}
+
+/// In place of SQLite's own checkpoints. One that fails is tried again after the next commit.
+int after_commit(void* /*unused*/, sqlite3* handle, const char* /*schema*/, int logged_pages) {
+    constexpr int most_logged_pages = 10'000;
+    constexpr int wait_ms = 1000;
+    if (logged_pages >= most_logged_pages) {
+        checkpoint_in_turn(handle, wait_ms);
+    }
+    return SQLITE_OK;
 }
 
 }  // namespace
@@ -79,9 +128,10 @@ Database::Database(const std::filesystem::path& path, Access access)
         keep_log(is_larger_than(name_ + "-wal", 0));
         const bool is_checked_whole = access != Access::read || !is_larger_than(path, most_bytes_checked_by_reader);
         const int format = checked_format(connection_, {name_}, is_checked_whole);
+        check_length(connection_, name_);
         keep_log(false);
         if (access != Access::read) {
-            prepare_to_write(format, access == Access::write && !is_on_network(path));
+            prepare_to_write(format, access == Access::write, is_on_network(path));
         } else if (format == 0) {
             throw InputError({name_}, "the database is empty");
         } else if (format < current_format()) {
@@ -104,14 +154,22 @@ Database::~Database() {
     settle();
 }
 
-void Database::prepare_to_write(int format, bool may_log_ahead) {
+void Database::prepare_to_write(int format, bool wants_log, bool is_remote) {
     if (sqlite3_db_readonly(connection_.getHandle(), "main") == 1) {
         throw InputError({name_}, "the database is read-only; make it writable, or name another with --db");
+    }
+    sqlite3_wal_hook(connection_.getHandle(), after_commit, nullptr);
+    // The mode is kept in the file, so one that a killed run left in WAL would stay so. Only its last user can end
+    // that.
+    if ((!wants_log || is_remote) && connection_.tryExec("PRAGMA journal_mode = DELETE") != SQLITE_OK && is_remote &&
+        connection_.execAndGet("PRAGMA journal_mode").getString() == "wal") {
+        throw InputError(
+            {name_}, "another program has it open in WAL mode, which is unsafe on this file system; end that first");
     }
     if (format < current_format()) {
         migrate(connection_, {name_});
     }
-    if (may_log_ahead) {
+    if (wants_log && !is_remote) {
         log_ahead();
     }
     connection_.exec("PRAGMA foreign_keys = ON; PRAGMA cache_size = -32000");
@@ -127,7 +185,7 @@ void Database::log_ahead() {
         waited += sqlite3_sleep(5);
     }
     connection_.exec(switch_mode);
-    connection_.exec("PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 10000");
+    connection_.exec("PRAGMA synchronous = NORMAL");
 }
 
 void Database::settle(std::chrono::milliseconds patience) {
@@ -143,10 +201,17 @@ void Database::settle(std::chrono::milliseconds patience) {
     // Until then, a copy of the one file must still have every run.
     constexpr int step_ms = 10;
     for (auto waited = 0; waited <= patience.count(); waited += sqlite3_sleep(step_ms)) {
-        int logged = 0;
-        int moved = 0;
-        if (sqlite3_wal_checkpoint_v2(handle, "main", SQLITE_CHECKPOINT_PASSIVE, &logged, &moved) == SQLITE_OK &&
-            logged == moved) {
+        const Checkpoint checkpoint = checkpoint_in_turn(handle, 0);
+        if (checkpoint.is_whole) {
+            return;
+        }
+        if (checkpoint.code != SQLITE_OK && checkpoint.code != SQLITE_BUSY) {
+            std::cerr << fmt::format(
+                "{0}: {1}{2}, so the last changes are still in {0}-wal, and a copy of {0} alone would lack them. Keep "
+                "both "
+                "files; once there is room, give the same command again.\n",
+                name_, sqlite3_errstr(checkpoint.code),
+                checkpoint.system_error != 0 ? fmt::format(" ({})", std::strerror(checkpoint.system_error)) : "");
             return;
         }
     }

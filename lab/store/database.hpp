@@ -35,7 +35,7 @@ public:
     [[nodiscard]] std::string describe(const SQLite::Exception& error) const;
 
 private:
-    void prepare_to_write(int format, bool may_log_ahead);
+    void prepare_to_write(int format, bool wants_log, bool is_remote);
     void log_ahead();
 
     std::string name_;

@@ -4,6 +4,8 @@
 #include <fmt/ranges.h>
 
 #include <vector>
+#include "lab/store/format.hpp"
+#include "lab/system/hash.hpp"
 
 namespace packlab {
 namespace {
@@ -87,6 +89,9 @@ std::int64_t RowCopier::copy(const std::string& table, const std::string& owner,
     SQLite::Statement& insert =
         cached(writing_, target_, fmt::format("INSERT INTO {} VALUES ({})", table, marks_for(row.getColumnCount())));
     while (row.executeStep()) {
+        if (table == "packings" && hash_of(row.getColumn("json").getString()) != row.getColumn("hash").getString()) {
+            throw SQLite::Exception(damage_text("a packing does not match its hash"));
+        }
         insert.reset();
         for (int column = 0; column < row.getColumnCount(); ++column) {
             const std::string name = row.getColumnName(column);

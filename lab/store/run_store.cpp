@@ -97,9 +97,12 @@ bool RunStore::make_room(const PlannedRun& run, Status status) {
 }
 
 void RunStore::add(const PlannedRun& run, const Instance& instance, const Outcome& outcome) {
-    const Measures measures = measures_of(outcome.finer_instance ? *outcome.finer_instance : instance, outcome);
+    const Instance& measured = outcome.finer_instance ? *outcome.finer_instance : instance;
+    const Measures measures = measures_of(measured, outcome);
     const std::string hash = hash_of(measures.json);
-    const double bound = tightest_bound(instance, bound_for(run, instance), outcome.proven_bound);
+    const double known = bound_for(run, instance);
+    const std::optional<double> bound =
+        outcome.status == Status::ok ? bound_beside(measured, outcome.packing, known, outcome.proven_bound) : known;
     const std::optional<Trace>& trace = outcome.trace;
 
     const std::scoped_lock lock(mutex_);

@@ -67,8 +67,14 @@ const char* wide_encoding_of(std::string_view bytes) {
     if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
         return bytes.front() == '\xFF' ? "UTF-16LE" : "UTF-16BE";
     }
-    const std::size_t zero = bytes.substr(0, 200).find('\0');
-    return zero == std::string_view::npos ? nullptr : (zero % 2 == 1 ? "UTF-16LE" : "UTF-16BE");
+    // A stray zero, or those with which some programs end a file, are no such sign.
+    constexpr std::size_t sample_bytes = 200;
+    constexpr std::ptrdiff_t most_bytes_to_a_zero = 8;
+    const std::string_view sample = bytes.substr(0, std::min(sample_bytes, bytes.find_last_not_of('\0') + 1));
+    if (sample.empty() || std::ranges::count(sample, '\0') * most_bytes_to_a_zero < std::ssize(sample)) {
+        return nullptr;
+    }
+    return sample.find('\0') % 2 == 1 ? "UTF-16LE" : "UTF-16BE";
 }
 
 }  // namespace
@@ -97,7 +103,8 @@ std::string decoded_text(std::string bytes, const Location& where, std::vector<s
     // Some programs end a file with zeros, or with the mark that DOS used.
     bytes.erase(bytes.find_last_not_of("\0\x1A"sv) + 1);
     if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos) {
-        throw InputError({where.source, line_after(bytes.substr(0, zero))}, "this is not a text file");
+        throw InputError({where.source, line_after(bytes.substr(0, zero))},
+                         "this line has a NUL byte, so this is not a text file, or it is damaged");
     }
     if (bytes.find('\n') == std::string::npos) {
         std::ranges::replace(bytes, '\r', '\n');

@@ -7,6 +7,9 @@
 #include <cerrno>
 #include <fstream>
 
+#include <sys/stat.h>
+#include <optional>
+#include <tuple>
 #include "model/formats/encoding.hpp"
 
 namespace packlab {
@@ -21,6 +24,45 @@ std::error_code write_through(const std::filesystem::path& path, std::string_vie
     file << text;
     file.close();
     return file ? std::error_code{} : last_error();
+}
+
+/// Where its links lead, whether or not a file is there. Nothing for a name of an open file, such as /dev/stdout.
+std::optional<std::filesystem::path> end_of_links(std::filesystem::path path) {
+    constexpr int most_links = 40;
+    std::error_code error;
+    for (int links = 0; std::filesystem::is_symlink(path, error); ++links) {
+        const std::filesystem::path folder =
+            std::filesystem::canonical(std::filesystem::absolute(path).parent_path(), error);
+        if (links == most_links || folder.string().starts_with("/proc/")) {
+            return std::nullopt;
+        }
+        path = folder / std::filesystem::read_symlink(path, error);
+    }
+    return path;
+}
+
+/// The new file gets the old one's owner and mode before it gets any text.
+std::error_code replace_file(const std::filesystem::path& path, std::string_view text) {
+    const std::filesystem::path partial = fmt::format("{}.{}.partial", path.string(), getpid());
+    std::error_code error = write_through(partial, "");
+    struct stat old {};
+    const bool was_there = stat(path.c_str(), &old) == 0;
+    if (!error && was_there) {
+        // Only root may give a file away; others may still keep its group.
+        std::ignore =
+            chown(partial.c_str(), old.st_uid, old.st_gid) == 0 || chown(partial.c_str(), geteuid(), old.st_gid) == 0;
+        chmod(partial.c_str(), (old.st_mode & ACCESSPERMS) | S_IWUSR);
+    }
+    error = error ? error : write_through(partial, text);
+    if (!error) {
+        if (was_there) {
+            chmod(partial.c_str(), old.st_mode & ACCESSPERMS);
+        }
+        std::filesystem::rename(partial, path, error);
+    }
+    std::error_code ignored;
+    std::filesystem::remove(partial, ignored);
+    return error;
 }
 
 }  // namespace
@@ -57,19 +99,12 @@ void write_text_file(const std::filesystem::path& path, std::string_view text) {
     namespace fs = std::filesystem;
     std::error_code ignored;
     fs::create_directories(path.parent_path(), ignored);
-    const fs::file_status status = fs::symlink_status(path, ignored);
-    std::error_code error;
-    if (fs::exists(status) && !fs::is_regular_file(status)) {
-        // A link, a pipe or a device must stay what it is.
-        error = write_through(path, text);
-    } else {
-        const fs::path partial = fmt::format("{}.{}.partial", path.string(), getpid());
-        error = write_through(partial, text);
-        if (!error) {
-            fs::rename(partial, path, error);
-        }
-        fs::remove(partial, ignored);
-    }
+    const fs::file_status status = fs::status(path, ignored);
+    const std::optional<fs::path> target = end_of_links(path);
+    // A pipe or a device must stay what it is.
+    const std::error_code error = !target || (fs::exists(status) && !fs::is_regular_file(status))
+                                      ? write_through(path, text)
+                                      : replace_file(*target, text);
     if (error) {
         throw InputError({path.string()}, "cannot write the file: " + error.message());
     }

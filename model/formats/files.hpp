@@ -14,7 +14,8 @@ std::string read_file(const std::filesystem::path& path, std::size_t max_megabyt
 /// Likewise, as `decoded_text`.
 std::string read_text_file(const std::filesystem::path& path, std::size_t max_megabytes = max_file_megabytes);
 
-/// Replaces the file whole or not at all, and makes its folder. Throws InputError.
+/// Replaces the file whole or not at all, also through a link, and keeps its mode. It makes the folder. Throws
+/// InputError.
 void write_text_file(const std::filesystem::path& path, std::string_view text);
 
 }  // namespace packlab

@@ -53,7 +53,8 @@ std::string printable(std::string_view bytes) {
     std::string text;
     while (!bytes.empty()) {
         const char32_t character = take_character(bytes);
-        const bool is_control = character < ' ' || (character >= 0x7F && character < 0xA0);
+        const bool is_control =
+            character < ' ' || (character >= 0x7F && character < 0xA0) || character == 0xFFFE || character == 0xFFFF;
         if (character != '\r') {
             append_character(text,
                              is_control && character != '\t' && character != '\n' ? replacement_character : character);

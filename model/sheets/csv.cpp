@@ -8,6 +8,17 @@
 namespace packlab {
 namespace {
 
+/// Whether a spreadsheet would take it for a formula, were it not for any apostrophes before it.
+bool starts_formula(std::string_view text) {
+    text.remove_prefix(std::min(text.size(), text.find_first_not_of('\'')));
+    return text.find_first_of("=+-@\t\r") == 0 && !parse_real(text);
+}
+
+/// The inverse of what `csv_field` does to such text.
+std::string without_guard(std::string field) {
+    return field.starts_with('\'') && starts_formula(field) ? field.substr(1) : std::move(field);
+}
+
 class CsvReader {
 public:
     CsvReader(std::string_view text, const std::string& source, char separator)
@@ -16,9 +27,9 @@ public:
     [[nodiscard]] bool is_at_end() const { return rest_.empty(); }
 
     CsvRow row() {
-        CsvRow read{line_, {field()}};
+        CsvRow read{line_, {without_guard(field())}};
         while (take(separator_)) {
-            read.fields.push_back(field());
+            read.fields.push_back(without_guard(field()));
         }
         take('\r');
         take('\n');
@@ -86,8 +97,7 @@ std::vector<CsvRow> parse_csv(std::string_view text, const std::string& source, 
 }
 
 std::string csv_field(std::string_view text) {
-    const bool is_formula = text.find_first_of("=+-@\t\r") == 0 && !parse_real(text);
-    const std::string safe = (is_formula ? "'" : "") + std::string(text);
+    const std::string safe = (starts_formula(text) ? "'" : "") + std::string(text);
     const bool needs_quotes = text.find_first_of(",;\"\t\r\n") != std::string_view::npos || trimmed(text) != text;
     return needs_quotes ? '"' + replaced(safe, "\"", "\"\"") + '"' : safe;
 }

@@ -7,6 +7,9 @@
 The manual is in the folder `share/packlab/docs` of this package; start with `python.md`.
 """
 
+from . import _loading  # noqa: F401 (it must come first)
+
+# isort: split
 from . import _core
 from ._experiments import Results, results, run
 from ._outside import run_as_solver

@@ -15,13 +15,15 @@ SELECT p.position, p.part, i.name AS instance, i.problem, i.items, i.types, c.so
        r.id AS run_id, coalesce(r.status, iif(p.excluded IS NULL, 'missing', 'excluded')) AS status,
        CASE WHEN r.id IS NULL THEN coalesce(p.excluded, 'not run yet')
             WHEN r.status <> 'ok' THEN r.status || ' (' || r.reason || ')'
-            WHEN pc.baseline_id IS NOT NULL AND b.id IS NULL THEN 'no baseline to compare with' END AS reason,
+            WHEN pc.baseline_id IS NOT NULL AND b.id IS NULL THEN 'no baseline to compare with'
+            WHEN b.machine_id <> r.machine_id THEN 'its baseline was timed on another machine' END AS reason,
        r.objective, r.bound, abs(r.objective - r.bound) / r.bound AS gap, r.packed, r.bins, r.fill,
        iif(r.status = 'ok', r.wall_s, NULL) AS wall_s, iif(r.status = 'ok', r.cpu_s, NULL) AS cpu_s,
        iif(r.status = 'ok', r.evaluations, NULL) AS evaluations,
        coalesce(json_extract(c.parameters, '$.threads'), r.threads) AS threads,
        json_extract(c.budget, '$.seconds') AS budget_s, json_extract(c.budget, '$.evaluations') AS budget_evaluations,
-       b.wall_s AS baseline_s, iif(r.status = 'ok', b.wall_s / r.wall_s, NULL) AS speedup,
+       iif(b.machine_id = r.machine_id, b.wall_s, NULL) AS baseline_s,
+       iif(r.status = 'ok' AND b.machine_id = r.machine_id, b.wall_s / r.wall_s, NULL) AS speedup,
        r.packing_id, r.packing_id = b.packing_id AS same_packing,
        p.instance_id, p.config_id, pc.baseline_id, r.build_id, r.machine_id,
        r.program, r.peak_mb, r.packed_share{axes}

@@ -5,22 +5,19 @@
 
 #include <algorithm>
 
+#include <limits>
 #include "model/bounds.hpp"
 #include "model/text.hpp"
 
 namespace packlab::reports {
 
-bool lacks_items_that_fit(const Instance& instance, const Packing& packing) {
-    return std::ranges::any_of(
-        packing.unpacked, [&](const Unpacked& left) { return fits_somewhere(instance.items[left.item], instance); });
+std::optional<double> known_bound(const Layout& layout) {
+    return bound_beside(layout.instance, layout.packing, best_bound_of(layout.instance), layout.proven_bound);
 }
 
 double bound_of(const Layout& layout) {
-    if (layout.instance.problem != Problem::container_loading &&
-        lacks_items_that_fit(layout.instance, layout.packing)) {
-        return 0;
-    }
-    return tightest_bound(layout.instance, best_bound_of(layout.instance), layout.proven_bound);
+    const bool maximises = layout.instance.problem == Problem::container_loading;
+    return known_bound(layout).value_or(maximises ? std::numeric_limits<double>::max() : 0);
 }
 
 std::string length_with_unit(const Layout& layout, Length length) {

@@ -25,9 +25,10 @@ struct Layout {
     std::optional<double> proven_bound;                        ///< By the solver.
 };
 
-bool lacks_items_that_fit(const Instance& instance, const Packing& packing);
+/// The tightest that holds beside its packing, if any does.
+std::optional<double> known_bound(const Layout& layout);
 
-/// The tightest that is known. Those for packing everything do not hold where the stock ran out, so it is then 0.
+/// For files, which always have a bound: that one, or else one that says nothing, such as a cost of 0.
 double bound_of(const Layout& layout);
 
 /// With the unit, if that is known.

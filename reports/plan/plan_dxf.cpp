@@ -54,7 +54,8 @@ public:
             add_cut(cut);
         }
         add_text(0, y_of(size[1]) + letter / 2, letter,
-                 trimmed(fmt::format("{} {}: {} {}", noun_for_bins(instance_), number,
+                 trimmed(fmt::format("{} {}{}: {} {}", noun_for_bins(instance_), number,
+                                     layout_.length_unit.empty() ? "" : ", in " + layout_.length_unit,
                                      instance_.containers[bin.container].id, material_of(layout_, bin))));
         lift_ += thickness_ * size[1] + std::max(size[0], size[1]) / 20 + 1;
     }
@@ -67,12 +68,15 @@ public:
              {std::pair("SHEETS", 8), {"PARTS", 7}, {"OFFCUTS", 3}, {"CUTS", 1}, {"LABELS", 5}}) {
             layers += fmt::format("0\nLAYER\n2\n{}\n70\n0\n62\n{}\n6\nCONTINUOUS\n", name, colour);
         }
+        // Release 12 has no variable for the unit, and only later programs read $INSUNITS. A comment and the captions
+        // say it.
         return fmt::format(
-            "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n{}\n0\nENDSEC\n"
+            "999\nUnit: {}\n0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n{}\n0\nENDSEC\n"
             "0\nSECTION\n2\nTABLES\n0\nTABLE\n2\nLTYPE\n70\n1\n0\nLTYPE\n2\nCONTINUOUS\n70\n0\n3\nSolid\n72\n65\n73\n0"
             "\n40\n0\n0\nENDTAB\n"
             "0\nTABLE\n2\nLAYER\n70\n5\n{}0\nENDTAB\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n{}0\nENDSEC\n0\nEOF\n",
-            code != codes.end() ? code->second : 0, layers, entities_);
+            layout_.length_unit.empty() ? "not stated" : layout_.length_unit, code != codes.end() ? code->second : 0,
+            layers, entities_);
     }
 
 private:

@@ -62,7 +62,7 @@ std::string offcuts_csv(const Layout& layout) {
         const auto [name, thickness] =
             board != layout.boards.end() ? board->second : std::array<std::string, 2>{material};
         text += fmt::format("offcut {},{},{},0,{},{}\n", ++number, lengths_text(layout.instance, size, ","), count,
-                            csv_field(name), thickness);
+                            csv_field(name), csv_field(thickness));
     }
     return marked_as_utf8(text);
 }

@@ -55,10 +55,12 @@ std::string weight_text(const Layout& layout) {
 
 std::string gap_text(const Layout& layout) {
     const Instance& instance = layout.instance;
-    if (lacks_items_that_fit(instance, layout.packing) && instance.problem != Problem::container_loading) {
-        return "not known, since items that fit are left out";
+    const std::optional<double> known = known_bound(layout);
+    if (!known) {
+        return lacks_items_that_fit(instance, layout.packing) ? "not known, since items that fit are left out"
+                                                              : "not known";
     }
-    const double bound = bound_of(layout);
+    const double bound = *known;
     const double objective = objective_of(instance, layout.packing);
     const double gap = bound > 0 ? std::abs(objective - bound) / bound : objective;
     return gap < 1e-12 ? "none, optimal" : fmt::format("{:.3g}% from the bound", 100 * gap);

@@ -24,12 +24,20 @@ Decoder::Decoder(const Fleet& fleet, const Parameters& parameters)
 }
 
 Fitness Decoder::decode(const Chromosome& chromosome) {
+    return decode(chromosome, nullptr).value_or(Fitness{});
+}
+
+std::optional<Fitness> Decoder::decode(const Chromosome& chromosome, const Effort* deadline) {
     const Order& order = chromosome.boxes;
     spaces::find_smallest_from_each_step(fleet_.boxes, order, smallest_);
     bins_->clear();
     opened_.clear();
     load_.clear();
+    candidates_.clear();
     for (std::size_t next = 0; load_.size() < order.size();) {
+        if (deadline != nullptr && deadline->is_out_of_time()) {
+            return std::nullopt;
+        }
         while (candidates_.size() < box_window_ && next < order.size()) {
             candidates_.push_back({order[next++]});
         }

@@ -2,6 +2,7 @@
 
 #include "model/parameters.hpp"
 #include "solvers/best_match/open_bins.hpp"
+#include "solvers/common/budget.hpp"
 
 namespace packlab::best_match {
 
@@ -38,6 +39,9 @@ public:
     Decoder(const Fleet& fleet, const Parameters& parameters);
 
     Fitness decode(const Chromosome& chromosome);
+
+    /// Nothing if time runs out first.
+    std::optional<Fitness> decode(const Chromosome& chromosome, const Effort* deadline);
 
     /// Of the last decoding.
     [[nodiscard]] Packing packing() const;

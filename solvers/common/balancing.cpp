@@ -95,6 +95,23 @@ double Balancing::misfit_of(const Mass& mass) const {
     return misfit;
 }
 
+std::optional<double> Balancing::aim_along(std::size_t axis) const {
+    const auto side = static_cast<double>(room_[axis]);
+    if (axis >= axes_ || room_[axis] == open_side || (!balance_ && (axis > 0 || !axles_))) {
+        return std::nullopt;
+    }
+    if (axis > 0 || !axles_) {
+        return side / 2;
+    }
+    // Both axles reach their limits together.
+    const auto& [front, rear] = *axles_;
+    const double even = static_cast<double>(front.at) +
+                        static_cast<double>(rear.at - front.at) *
+                            ratio_of(rear.max_weight, std::max<Weight>(1, front.max_weight + rear.max_weight));
+    const double leeway = side * (balance_ ? to_double(*balance_) / 2 : 0.5);
+    return std::clamp(even, side / 2 - leeway, side / 2 + leeway);
+}
+
 void Balancing::move_into_place(const std::vector<Kind>& kinds, std::vector<Placement>& placements) const {
     const Mass mass = mass_of(kinds, placements);
     for (std::size_t axis = 0; axis < axes_ && mass.weight > 0; ++axis) {

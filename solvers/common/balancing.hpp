@@ -30,6 +30,9 @@ public:
     /// How far the centre of gravity must stay from where it may be, as a share of the side; 0 if a move will do.
     [[nodiscard]] double misfit_of(const Mass& mass) const;
 
+    /// Where the centre of gravity is safest; nothing if it is free along that axis, or if the side is open.
+    [[nodiscard]] std::optional<double> aim_along(std::size_t axis) const;
+
     /// To the middle, as far as that is allowed. A load that nearly fills the floor and is in order stays at the wall.
     /// The placements name kinds, and stay where they are if no move will do.
     void move_into_place(const std::vector<Kind>& kinds, std::vector<Placement>& placements) const;

@@ -67,6 +67,7 @@ void merge_into(std::vector<Kind>& kinds, std::vector<Kind>& alike, const Instan
 
 bool Kind::fits(const ContainerType& container) const {
     return container.quantity != 0 && weight <= payload_of(container).value_or(weight) &&
+           (material == 0 || container.material == 0 || material == container.material) &&
            std::ranges::any_of(turns, [&](const Size& turn) { return fits_within(turn, container.size); });
 }
 
@@ -87,7 +88,8 @@ std::vector<Kind> kinds_of(const Instance& instance) {
                   {{index, item.quantity}},
                   has_limits ? item.max_load.value_or(Kind::no_limit) : Kind::no_limit,
                   has_stops ? item.stop : 0,
-                  has_values ? std::optional(static_cast<double>(item.value.value_or(0))) : std::nullopt};
+                  has_values ? std::optional(static_cast<double>(item.value.value_or(0))) : std::nullopt,
+                  item.material};
         std::ranges::sort(kind.turns);
         return kind;
     };
@@ -176,6 +178,21 @@ Packing packing_of_kinds(const Instance& instance, const std::vector<Kind>& kind
         }
     }
     return packing_of(instance, std::move(bins));
+}
+
+std::vector<Bin> bins_of_kinds(const Instance& instance, const std::vector<Kind>& kinds, std::vector<Bin> bins) {
+    std::vector<std::size_t> kind_of(instance.items.size());
+    for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
+        for (const auto& [item, quantity] : kinds[kind].items) {
+            kind_of[item] = kind;
+        }
+    }
+    for (Bin& bin : bins) {
+        for (Placement& box : bin.placements) {
+            box.item = kind_of[box.item];
+        }
+    }
+    return bins;
 }
 
 bool has_loading_rules(const Instance& instance) {

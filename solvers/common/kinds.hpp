@@ -15,6 +15,7 @@ struct Kind {
     Weight max_load = no_limit;
     std::int32_t stop = 0;
     std::optional<double> value;  ///< If it is that, and not the volume, which is to be packed.
+    std::int32_t material = 0;
 
     static constexpr Weight no_limit = rules::no_load_limit;
 
@@ -47,6 +48,17 @@ std::vector<Demand> demands_beyond(const std::vector<Kind>& kinds, const std::ve
 /// From bins whose placements name kinds. Boxes settle, and so come in an order in which they can be loaded. A load
 /// that must be balanced is moved to where it is.
 Packing packing_of_kinds(const Instance& instance, const std::vector<Kind>& kinds, std::vector<Bin> bins);
+
+/// The inverse: from bins whose placements name items.
+std::vector<Bin> bins_of_kinds(const Instance& instance, const std::vector<Kind>& kinds, std::vector<Bin> bins);
+
+/// Of a piece without the kerf that was added to its sides. A flat piece's or a bar's other sides are 1, and got none.
+inline Volume net_volume_of(Size size, Length kerf) {
+    for (Length& side : size) {
+        side -= side > kerf ? kerf : 0;
+    }
+    return volume_of(size);
+}
 
 /// What `packing_of_kinds` may take on a slow core.
 inline double seconds_to_finish(std::int64_t boxes) {

@@ -95,6 +95,10 @@ struct Contiguous {
     }
 };
 
+struct Patient {
+    PACKLAB_HOST_DEVICE static bool is_out_after(unsigned /*tries*/) { return false; }
+};
+
 template <class Decoder, class Layout = Contiguous>
 class Cell {
     using Records = typename Layout::template List<Record>;
@@ -106,13 +110,17 @@ public:
         : rules_(rules), population_(population), scratch_(scratch), index_(index), random_(rules.seed, step, index) {}
 
     /// Draws the cell's chromosome and its first temperature. Returns its height.
-    PACKLAB_HOST_DEVICE Length start() {
+    PACKLAB_HOST_DEVICE Length start() { return start(Patient{}); }
+
+    /// It draws no more strings once `patience.is_out_after(tries)`.
+    template <class Patience>
+    PACKLAB_HOST_DEVICE Length start(const Patience& patience) {
         const Records own = of_cell(population_.now, index_);
         for (unsigned i = 0; i < rules_.count; ++i) {
             own[i] = Record::of(i, false, 0);
         }
         bool fits = false;
-        for (unsigned tries = 0; tries < rules_.tries && !fits; ++tries) {
+        for (unsigned tries = 0; tries < rules_.tries && !fits && !patience.is_out_after(tries); ++tries) {
             fits = draw(own);
         }
         if (!fits) {

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "solvers/common/budget.hpp"
 #include "solvers/gsa/cell.hpp"
 
 namespace packlab::gsa {
@@ -17,6 +18,10 @@ public:
 
     /// That of the first cell that has met the least height.
     virtual std::vector<Record> best() = 0;
+
+    /// Optional: with it, a processor's grid ends a long step when time runs out, and then sets `is_cut_short`.
+    const Effort* deadline = nullptr;
+    bool is_cut_short = false;
 };
 
 // A grid keeps the rules' pointer to the pieces.

@@ -70,6 +70,7 @@ Packing solve(const Task& task, Effort& effort, const DeviceBackend& device) {
     }
     const Rules rules = rules_of(task, strip);
     const std::unique_ptr<Grid> grid = make_grid(task, rules, device);
+    grid->deadline = &effort;
     const std::int64_t cells = std::int64_t{rules.side} * rules.side;
     const Parameters& parameters = task.parameters;
     const auto most_distance = static_cast<unsigned>(parameters.whole("max_distance"));
@@ -78,14 +79,18 @@ Packing solve(const Task& task, Effort& effort, const DeviceBackend& device) {
     double least = INFINITY;
     std::vector<Record> best;
     const auto take_in = [&](Length height, std::int64_t evaluations) {
-        effort.count_evaluations(evaluations);
+        // A step that time cut short counts only if there is no other, so that a replay can do the same.
+        if (grid->is_cut_short && !best.empty()) {
+            return;
+        }
+        effort.count_evaluations(grid->is_cut_short ? 0 : evaluations);
         if (const double objective = to_double({height, task.instance.length_places}); objective < least) {
             least = objective;
             best = grid->best();
             effort.report_improvement(least);
         }
     };
-    const auto goes_on = [&] { return best.empty() || (least > bound && !effort.is_spent()); };
+    const auto goes_on = [&] { return best.empty() || (least > bound && !grid->is_cut_short && !effort.is_spent()); };
     std::uint64_t step = 0;
     for (std::int64_t round = 0; round < parameters.whole("rounds") && goes_on(); ++round) {
         const std::int64_t iterations = parameters.whole(round == 0 ? "iterations" : "later_iterations");

@@ -71,7 +71,7 @@ TEST_CASE("ezdxf finds the parts, the cuts and the labels on their layers", "[pi
     }
     CHECK(scratch.run({"/usr/bin/python3", project_root() / "tests/fixtures/read_dxf.py", "p.dxf"}).out ==
           "faults 0 units 4\n[('CUTS', 2), ('LABELS', 3), ('OFFCUTS', 1), ('PARTS', 2), ('SHEETS', 1)]\nclosed 900.0 "
-          "500.5\nclosed 900.0 500.5\nTür ^ %%c\nTür ^ %%c\nsheet 1: container\n");
+          "500.5\nclosed 900.0 500.5\nTür ^ %%c\nTür ^ %%c\nsheet 1, in mm: container\n");
 }
 
 }  // namespace packlab::tests

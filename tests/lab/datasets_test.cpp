@@ -56,6 +56,14 @@ TEST_CASE("lab run names the command that fetches a missing set, and runs the re
     CHECK_THAT(site.read("results/e.md"), !has("Not "));
 }
 
+TEST_CASE("lab fetch tries again after an empty answer and after half of one", "[lab]") {
+    const TinySite site;
+    site.write("drop", "");
+    site.write("cut", "");
+    CHECK_THAT(site.installed({"fetch", "tiny"}).out, has("1 file fetched"));
+    CHECK_FALSE(std::filesystem::exists(site / "cut"));
+}
+
 TEST_CASE("lab fetch keeps no file with a wrong hash, and overwrites none", "[lab]") {
     const TinySite site;
     site.write("site/x/one.txt", "1\n10 4\n5 4\n");

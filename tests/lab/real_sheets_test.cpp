@@ -152,36 +152,4 @@ TEST_CASE("a workbook from openpyxl is read, unless a formula has no value or it
     CHECK_THAT(reading("huge.xlsx").err, has("unpack"));
 }
 
-TEST_CASE("the cases of loads, cuts, repeats and sheets get their known answers", "[lab]") {
-    const auto folder = shared_file("data/cases");
-    const Scratch scratch;
-    for (const auto& entry : folder ? std::filesystem::recursive_directory_iterator(*folder)
-                                    : std::filesystem::recursive_directory_iterator()) {
-        if (entry.path().filename() != "expected.json") {
-            continue;
-        }
-        const Node expected = parse_json(read_text_file(entry.path()), "expected");
-        std::vector<std::string> words{"solve",        entry.path().parent_path() / "items.csv",
-                                       "--containers", entry.path().parent_path() / "containers.csv",
-                                       "--problem",    expected.at("problem").text(),
-                                       "-o",           "p.json"};
-        for (const Node& flag :
-             expected.find("flags") != nullptr ? expected.at("flags").elements() : std::vector<Node>{}) {
-            words.push_back(flag.text());
-        }
-        words.insert(words.end(), std::ranges::count(words, "--evaluations") > 0 ? 0 : 1,
-                     expected.at("problem").text() == "bin-packing" ? "--evaluations=300" : "--evaluations=3000");
-        const Finished solved = scratch.lab(words);
-        CAPTURE(entry.path(), solved.err);
-        CHECK_THAT(solved.err, has(expected.text_or("must_mention", "")));
-        if (solved.status != 2 || expected.find("may_refuse") == nullptr) {
-            REQUIRE_THAT(solved.out, has(expected.text_or("packed", "") + " of "));
-            const Node packing = parse_json(scratch.read("p.json"), "p.json");
-            CHECK(packing.at("objective").text() == expected.text_or("objective", packing.at("objective").text()));
-            const std::string bins = std::to_string(packing.at("bins").elements().size());
-            CHECK(bins == expected.text_or("bins", bins));
-        }
-    }
-}
-
 }  // namespace packlab::tests

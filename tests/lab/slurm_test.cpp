@@ -53,6 +53,18 @@ TEST_CASE("a dry run prints Slurm's scripts, within the limit on arrays, and wri
     CHECK_FALSE(std::filesystem::exists(slurm / "results.db"));
 }
 
+TEST_CASE("of several clusters, all jobs go to the one that takes the first", "[cluster]") {
+    const MockSlurm slurm;
+    slurm.stand_in(
+        "sbatch",
+        R"sh(echo "sbatch $*" >>../calls; case "$*" in *depend*) exit 1;; esac; echo "$(wc -l <../calls);west")sh");
+    CHECK(slurm.submit({"6"}, {"SBATCH_CLUSTERS=east,west"}).status == 1);
+    CHECK_THAT(slurm.read("calls"),
+               has("sbatch --clusters=west --dependency=afterany:1:2") && has("scancel --clusters=west 1 2"));
+    slurm.stand_in("squeue", R"(case "$*" in *west*) echo 17;; esac)");
+    CHECK_THAT(slurm.submit({"6"}, {"SBATCH_CLUSTERS=east,west"}).err, has("`scancel --clusters=west 17`"));
+}
+
 TEST_CASE("what goes into a Slurm script is checked", "[cluster]") {
     const MockSlurm slurm;
     CHECK_THAT(slurm.submit({"2", "--partition", "a\nrm x"}).err, has("--partition: partition must be"));

@@ -2,6 +2,7 @@
 
 import itertools
 import multiprocessing.pool
+import os
 import pickle
 import re
 import signal
@@ -140,3 +141,11 @@ def test_no_library_comes_from_the_build_machine():
         outside = {name.partition(".so")[0] for name, path in found if not path.startswith(str(package.parent))}
         assert outside <= {"libc", "libm", "libstdc++", "libgcc_s", "libz"}
         assert len(found) > len(outside) + 5
+
+
+def test_importing_does_not_pin_the_process():
+    code = "import os, packlab; print(len(os.sched_getaffinity(0)), os.environ['OMP_PROC_BIND'])"
+    done = subprocess.run(
+        [sys.executable, "-c", code], env={**os.environ, "OMP_PROC_BIND": "true"}, capture_output=True, text=True
+    )
+    assert done.stdout.split() == [str(len(os.sched_getaffinity(0))), "true"]

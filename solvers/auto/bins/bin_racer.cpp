@@ -55,7 +55,7 @@ private:
             return set_up;
         }
         patience_left_ -= squeezing_step;
-        if (squeezer_->squeeze(squeezing_step, best.volume_left * (1 - clear_margin), random)) {
+        if (squeezer_->squeeze(squeezing_step, to_beat_ * (1 - clear_margin), random)) {
             patience_left_ = 0;
             if (const Draft squeezed = fleet_.draft_by(squeezer_->name, squeezer_->bins()); squeezed.beats(best)) {
                 adopt(squeezed);
@@ -139,6 +139,8 @@ private:
         if (best.volume_left == 0 && !(exchanges_ ? exchange_bins(bins, random) : make_cheaper(bins, random))) {
             return false;
         }
+        // The squeezer knows only the sizes with their kerf.
+        to_beat_ = best.volume_left > 0 ? fleet_.volume_of(demands_beyond(fleet_.kinds, best.bins)) : 0;
         return squeezer_->start(fleet_.instance.containers, bins, pool_of(demands_beyond(fleet_.kinds, bins)));
     }
 
@@ -150,6 +152,7 @@ private:
     double squeezing_work_ = 0;
     double repacking_work_ = 0;
     double patience_left_ = 0;  ///< With the squeezer's goal.
+    double to_beat_ = 0;        ///< The volume in its pool.
     double failures_ = 0;
 };
 

@@ -4,7 +4,8 @@
 
 namespace packlab::bins {
 
-Fleet::Fleet(const Instance& of) : instance(of), kinds(kinds_of(of)), volume(volume_of(demands_of(kinds))) {
+Fleet::Fleet(const Instance& of, Length kerf)
+    : instance(of), kinds(kinds_of(of)), volume(volume_of(demands_of(kinds))), kerf_in_sizes(kerf) {
     for (const Kind& kind : kinds) {
         count += kind.count;
     }
@@ -23,7 +24,7 @@ Fleet::Fleet(const Instance& of) : instance(of), kinds(kinds_of(of)), volume(vol
 Draft Fleet::draft_of(std::vector<Bin> bins) const {
     std::erase_if(bins, [](const Bin& bin) { return bin.placements.empty(); });
     Draft draft{std::move(bins)};
-    draft.volume_left = volume_of(demands_beyond(kinds, draft.bins));
+    draft.volume_left = net_volume_of(demands_beyond(kinds, draft.bins));
     for (const Bin& bin : draft.bins) {
         draft.cost += costs.empty() ? static_cast<double>(length_used(bin, open_axis(instance))) : costs[bin.container];
     }
@@ -48,6 +49,17 @@ double Fleet::volume_of(const std::vector<Demand>& demands) const {
     double sum = 0;
     for (const Demand& demand : demands) {
         sum += kinds[demand.kind].volume * static_cast<double>(demand.count);
+    }
+    return sum;
+}
+
+double Fleet::net_volume_of(const std::vector<Demand>& demands) const {
+    if (kerf_in_sizes == 0) {
+        return volume_of(demands);
+    }
+    double sum = 0;
+    for (const auto& [kind, copies] : demands) {
+        sum += static_cast<double>(packlab::net_volume_of(kinds[kind].turns.front(), kerf_in_sizes) * copies);
     }
     return sum;
 }

@@ -8,7 +8,7 @@ namespace packlab::bins {
 /// Bins whose placements name kinds.
 struct Draft {
     std::vector<Bin> bins;
-    double volume_left = 0;     ///< Of the boxes that it lacks.
+    double volume_left = 0;     ///< Of the boxes that it lacks, without any kerf.
     double cost = 0;            ///< Or a strip's length.
     std::string_view found_by;  ///< The method's name, for explanations.
 
@@ -20,7 +20,7 @@ struct Draft {
 
 /// The boxes of an instance, and the containers on offer.
 struct Fleet {
-    explicit Fleet(const Instance& of);
+    explicit Fleet(const Instance& of, Length kerf = 0);
 
     /// Without its empty bins.
     [[nodiscard]] Draft draft_of(std::vector<Bin> bins) const;
@@ -28,6 +28,9 @@ struct Fleet {
 
     [[nodiscard]] double volume_in(const Bin& bin) const;
     [[nodiscard]] double volume_of(const std::vector<Demand>& demands) const;
+
+    /// Without the kerf: what counts as packed or left out.
+    [[nodiscard]] double net_volume_of(const std::vector<Demand>& demands) const;
 
     /// How many of each container the bins leave.
     [[nodiscard]] std::vector<std::int64_t> stock_after(const std::vector<Bin>& bins) const;
@@ -52,6 +55,7 @@ struct Fleet {
     std::vector<double> capacities;
     std::vector<std::int64_t> stock;
     double cost_step = 0;
+    Length kerf_in_sizes = 0;
 };
 
 }  // namespace packlab::bins

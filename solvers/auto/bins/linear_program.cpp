@@ -1,6 +1,10 @@
 #include "solvers/auto/bins/linear_program.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <coin/ClpFactorization.hpp>
 #include <coin/ClpSimplex.hpp>
+#include <limits>
 #include <utility>
 
 namespace packlab {
@@ -8,6 +12,8 @@ namespace packlab {
 LinearProgram::LinearProgram() : simplex_(std::make_unique<ClpSimplex>()) {
     simplex_->setLogLevel(0);
     simplex_->scaling(0);
+    // It would hand a dense basis to the system's LAPACK, whose rounding differs from one to another.
+    simplex_->factorization()->setDenseThreshold(0);
 }
 
 LinearProgram::~LinearProgram() = default;
@@ -63,8 +69,38 @@ bool LinearProgram::solve(int most_pivots) {
     return simplex_->isProvenOptimal();
 }
 
-bool LinearProgram::is_infeasible() const {
-    return simplex_->isProvenPrimalInfeasible();
+double LinearProgram::proven_bound() const {
+    // Any dual values give a bound, if each has a sign for which its row has a limit.
+    std::vector<double> prices(duals().begin(), duals().end());
+    long double bound = 0;
+    long double magnitude = 0;
+    for (std::size_t row = 0; row < prices.size(); ++row) {
+        const double limit = prices[row] > 0 ? simplex_->rowLower()[row] : simplex_->rowUpper()[row];
+        prices[row] = std::isfinite(prices[row]) && std::abs(limit) < unlimited ? prices[row] : 0;
+        const long double term = static_cast<long double>(prices[row]) * limit;
+        bound += term;
+        magnitude += std::abs(term);
+    }
+    const CoinPackedMatrix& matrix = *simplex_->matrix();
+    for (int column = 0; column < simplex_->numberColumns(); ++column) {
+        const CoinShallowPackedVector entries = matrix.getVector(column);
+        long double reduced_cost = simplex_->objective()[column];
+        long double size = std::abs(reduced_cost);
+        for (int entry = 0; entry < entries.getNumElements(); ++entry) {
+            const long double term =
+                static_cast<long double>(prices[entries.getIndices()[entry]]) * entries.getElements()[entry];
+            reduced_cost -= term;
+            size += std::abs(term);
+        }
+        const double least = simplex_->columnLower()[column];
+        const double most = simplex_->columnUpper()[column];
+        bound += std::min(reduced_cost * least, reduced_cost * most);
+        magnitude += size * std::max(std::abs(least), std::abs(most));
+    }
+    // No sum has more terms than this, and each step errs by at most an epsilon of the magnitudes.
+    const auto steps = static_cast<long double>(2 * simplex_->numberRows() + simplex_->numberColumns() + 4);
+    const long double error = steps * std::numeric_limits<long double>::epsilon() * magnitude;
+    return std::nextafter(static_cast<double>(bound - error), -HUGE_VAL);
 }
 
 double LinearProgram::objective() const {

@@ -41,8 +41,13 @@ public:
     /// In at most that many pivots. It returns false if those were too few, or if there is no solution.
     bool solve(int most_pivots);
 
-    [[nodiscard]] bool is_infeasible() const;
+    /// As the solver gives it, within its tolerances: a guide, and no proof.
     [[nodiscard]] double objective() const;
+
+    /// No solution costs less, whatever the last `solve` came to. It follows from the dual values by weak duality, with
+    /// every rounding error taken off (Neumaier and Shcherbina, 2004). Every column needs finite limits.
+    [[nodiscard]] double proven_bound() const;
+
     [[nodiscard]] std::span<const double> values() const;
     [[nodiscard]] std::span<const double> duals() const;
 

@@ -118,7 +118,7 @@ Draft Sequence::pack(Order order, Random& random, const Effort& effort) {
             }
         }
         if (containers.empty()) {
-            draft.volume_left += fleet_.volume_of({order.demands.front()});
+            draft.volume_left += fleet_.net_volume_of({order.demands.front()});
             order.demands.front().count = 0;
         } else if (!best) {
             break;
@@ -131,7 +131,7 @@ Draft Sequence::pack(Order order, Random& random, const Effort& effort) {
         }
         std::erase_if(order.demands, [](const Demand& demand) { return demand.count == 0; });
     }
-    draft.volume_left += fleet_.volume_of(order.demands);
+    draft.volume_left += fleet_.net_volume_of(order.demands);
     return finished && finished->beats(draft) ? std::move(*finished) : draft;
 }
 

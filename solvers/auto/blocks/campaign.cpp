@@ -109,6 +109,7 @@ BeamEnd Campaign::run(const Round& round, const std::function<void(Stowage)>& on
         tuning_for(cargo_, open_axis_, seed_, rounds_++ + (round.wildness > 0 ? 1 : 0),
                    (round.wildness > 0 ? 0.5 + round.wildness : 0.3) + std::min(exhausted_rounds_ / 2.0, 3.0));
     tuning.style.room = round.room;
+    tuning.style.skips_stops = !open_axis_ && round.level % 2 == 1;
     tuning.ranking.length_appeal = round.length_appeal;
     if (open_axis_ && round.room == cargo_.room) {
         // With length to spare, only an even front keeps the load short.

@@ -87,9 +87,10 @@ struct Style {
     float waste_weight = 1;                     ///< Of the part of the space that the block makes useless.
     int most_judged = INT32_MAX;                ///< Blocks for one space, by falling worth.
     std::array<float, 3> gap_weights{1, 1, 1};  ///< On the waste along each axis.
-    float waste_fade = 0;    ///< The share of the waste's weight by which it falls from an empty room to a full one.
-    float tower_weight = 0;  ///< On the room above a block that is lost because boxes do not fit its top well.
-    float fit_weight = 0;    ///< In a beam: what it counts, beside the fill, that a load's blocks sit well.
+    float waste_fade = 0;      ///< The share of the waste's weight by which it falls from an empty room to a full one.
+    float tower_weight = 0;    ///< On the room above a block that is lost because boxes do not fit its top well.
+    float fit_weight = 0;      ///< In a beam: what it counts, beside the fill, that a load's blocks sit well.
+    bool skips_stops = false;  ///< A beam also tries to leave out the rest of a stop, to make room for the next.
 };
 
 /// Builds loads. A block's score in a space is its worth, times the fourth power of the share of its surface that is

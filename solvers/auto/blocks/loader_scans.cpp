@@ -51,6 +51,7 @@ public:
         }
         if (has_stops_ && !moves.empty()) {
             propose_elsewhere(load, most, moves);
+            propose_next_stops(load, most, moves);
         }
     }
 
@@ -172,6 +173,28 @@ private:
         moves.resize(std::min(moves.size(), most));
     }
 
+    /// In place of the last moves: the first block of each of the next stops.
+    HWY_NOINLINE void propose_next_stops(const Load& load, std::size_t most, std::vector<Move>& moves) {
+        constexpr std::size_t most_skipped = 3;
+        if (!style_.skips_stops || !has_later_turn(load)) {
+            return;
+        }
+        std::vector<Move> skips;
+        for (ahead_ = load; has_later_turn(ahead_) && skips.size() < std::min(most_skipped, most / 2);) {
+            start_next_stop(ahead_);
+            std::span<const Choice> best;
+            while (best.empty() && is_open(ahead_)) {
+                best = choose_or_drop(ahead_, 1);
+            }
+            // A block without a stop would not end this one.
+            if (!best.empty() && table_.stop_of(table_.block(best.front().rank)) != 0) {
+                skips.push_back(move_of(best.front()));
+            }
+        }
+        moves.resize(std::min(moves.size(), most - skips.size()));
+        moves.insert(moves.end(), skips.begin(), skips.end());
+    }
+
     HWY_INLINE void take(Load& load, const Need& need) const {
         const std::int32_t left = load.left[need.type] -= need.count;
         Chunk* const available = load.available.data();
@@ -261,6 +284,7 @@ private:
     bool has_stops_;
     Site site_;
     std::vector<std::int32_t> keys_;
+    Load ahead_;
 };
 
 std::unique_ptr<Loader> make_vector_loader(const BlockTable& table, const Style& style) {

@@ -5,8 +5,9 @@
 namespace packlab::choice {
 
 std::string_view name_of(Role role) {
-    constexpr std::array<std::string_view, 10> names{"starts",        "completes",  "loads",  "leads",  "takes turns",
-                                                     "fills one bin", "makes room", "prices", "proves", "tidies"};
+    constexpr std::array<std::string_view, 11> names{"enumerates", "starts",      "completes",     "loads",
+                                                     "leads",      "takes turns", "fills one bin", "makes room",
+                                                     "prices",     "proves",      "tidies"};
     return names[static_cast<std::size_t>(role)];
 }
 

@@ -7,6 +7,7 @@ namespace packlab::choice {
 
 /// What a method does for a search.
 enum class Role {
+    enumerates,     ///< Tries every packing of a tiny order, beside the search.
     starts,         ///< Makes a first packing of the whole instance.
     completes,      ///< Places what is left when time runs out.
     loads,          ///< Searches for the best load of one container.

@@ -8,9 +8,11 @@
 #include "solvers/auto/cuts/cuts.hpp"
 #include "solvers/auto/exact/admission.hpp"
 #include "solvers/auto/exact/small_order.hpp"
+#include "solvers/auto/exact/tiny_order.hpp"
 #include "solvers/auto/glue/gluing.hpp"
 #include "solvers/auto/placing/placing.hpp"
 #include "solvers/auto/shifting/shifting.hpp"
+#include "solvers/auto/tables/layer_stacks.hpp"
 
 namespace packlab::choice::table {
 namespace {
@@ -48,6 +50,19 @@ std::unique_ptr<Squeezer> shifting_squeezer(const Instance& /*instance*/, const 
 /// The first packing, the last resort and the last touch.
 MethodTable first_and_last_methods() {
     return {
+        {.name = "enumeration",
+         .role = Role::enumerates,
+         .searches = {one_container, one_sheet, strip, guillotine_strip, bins, smallest_box},
+         .honours = exact::checked_constraints + Constraints{value, material},
+         .where = fmt::format("up to {} boxes; in bins, only with a placing rule, materials or limited stock",
+                              exact::most_boxes_enumerated),
+         .suits =
+             [](const Profile& order) {
+                 return order.items <= exact::most_boxes_enumerated &&
+                        (order.search != bins || order.has_placing_rules || order.has_scarce_stock ||
+                         order.constraints.has(material));
+             },
+         .without = "exact"},
         {.name = "best fit",
          .role = Role::starts,
          .searches = {one_container, strip, bins},
@@ -95,6 +110,31 @@ MethodTable container_methods() {
          .where = "one kind",
          .suits = [](const Profile& order) { return order.kinds == 1; },
          .without = "layers"},
+        {.name = "layer stacks",
+         .role = Role::takes_turns,
+         .searches = {one_container, strip, bins},
+         .honours = for_placing,
+         .where = fmt::format("up to {} kinds that repeat, with max_load", most_kinds_in_layers),
+         .suits =
+             [](const Profile& order) {
+                 return order.constraints.has(max_load) && order.kinds <= most_kinds_in_layers && has_copies(order);
+             },
+         .without = "layers",
+         .make_filler = tables::make_layer_stacker},
+        {.name = "slabs",
+         .role = Role::takes_turns,
+         .searches = {one_container},
+         .honours = for_blocks,
+         .where = fmt::format("{} boxes or more, for several stops", fewest_boxes_for_slabs),
+         .suits =
+             [](const Profile& order) { return order.constraints.has(stop) && order.boxes >= fewest_boxes_for_slabs; }},
+        {.name = "cut trees",
+         .role = Role::takes_turns,
+         .searches = {strip},
+         .honours = for_cut_trees + Constraints{support},
+         .where = "flat pieces, which are then cut by guillotine though they need not be",
+         .suits = [](const Profile& order) { return order.is_flat; },
+         .without = "cut-trees"},
         {.name = "cut recursion",
          .role = Role::takes_turns,
          .searches = {one_container},
@@ -131,6 +171,14 @@ MethodTable container_methods() {
          .honours = for_placing,
          .where = fmt::format("up to {} boxes under a placing rule", few_boxes_in_a_strip),
          .suits = [](const Profile& order) { return order.boxes <= few_boxes_in_a_strip && order.has_placing_rules; },
+         .without = "placing",
+         .make_squeezer = placing::make_squeezer},
+        {.name = "placing",
+         .role = Role::makes_room,
+         .searches = {smallest_box},
+         .honours = for_placing,
+         .where = fmt::format("up to {} boxes, while some are left out", few_boxes),
+         .suits = [](const Profile& order) { return order.boxes <= few_boxes; },
          .without = "placing",
          .make_squeezer = placing::make_squeezer},
         {.name = "branch and bound",
@@ -252,6 +300,12 @@ MethodTable racing_methods() {
          .searches = {bins},
          .honours = for_blocks + Constraints{stages},
          .where = "a load that might fit one cheaper container"},
+        {.name = "refilling",
+         .role = Role::takes_turns,
+         .searches = {bins},
+         .honours = for_blocks + Constraints{stages},
+         .where = fmt::format("up to {} kinds, while some are left out", most_kinds_for_patterns),
+         .suits = [](const Profile& order) { return order.kinds <= most_kinds_for_patterns; }},
         {.name = "fleet bound",
          .role = Role::proves,
          .searches = {bins},

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include "model/text.hpp"
 #include "solvers/auto/glue/gluing.hpp"
 #include "solvers/auto/patterns/pricer.hpp"
@@ -25,6 +26,8 @@ Profile::Profile(Search of, const Instance& instance, const std::vector<Kind>& a
       item_types(std::ssize(instance.items)),
       items(item_count(instance)),
       container_types(std::ssize(instance.containers)),
+      has_scarce_stock(std::ranges::any_of(
+          instance.containers, [&](const ContainerType& type) { return type.quantity.value_or(items) < items; })),
       kinds(std::ssize(all_kinds)) {
     double volume = 0;
     for (const Kind& kind : all_kinds) {

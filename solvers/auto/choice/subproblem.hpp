@@ -9,16 +9,21 @@ namespace packlab {
 /// A task on its way through `auto`, with the methods that may take it.
 struct Subproblem : Task {
     const choice::MethodTable& methods;
+    Length kerf_in_sizes = 0;  ///< By which a reduction has made each piece larger. It is no part of what is packed.
 
     /// The same for another instance, such as a reduced one.
     [[nodiscard]] Subproblem on(const Instance& other) const {
-        return {{other, parameters, seed, threads, prefers_steady, prefers_offcuts, explanation}, methods};
+        return {
+            {other, parameters, seed, threads, prefers_steady, prefers_offcuts, explanation}, methods, kerf_in_sizes};
     }
 
     /// Likewise, for the objective alone.
     [[nodiscard]] Subproblem trial_on(const Instance& other) const {
-        return {{other, parameters, seed, threads, false, false, explanation}, methods};
+        return {{other, parameters, seed, threads, false, false, explanation}, methods, kerf_in_sizes};
     }
+
+    /// By the objective; but where that is not the load itself, more volume packed comes first.
+    [[nodiscard]] bool is_better(const Packing& packing, const Packing& other) const;
 
     void explain(Explanation::Kind kind, std::string_view name, std::string_view why) const {
         if (explanation != nullptr) {

@@ -47,6 +47,12 @@ inline constexpr int bins_for_patterns_alone = 5000;
 
 inline constexpr std::int64_t most_boxes_of_an_exact_box = 9;
 
+/// With fewer boxes to a stop, one search of the whole container does as well as one for each stop.
+inline constexpr std::int64_t fewest_boxes_for_slabs = 60;
+
+/// Each kind is a layer or a few.
+inline constexpr std::int64_t most_kinds_in_layers = 30;
+
 inline bool has_few_boxes_in_a_bin(const Profile& order) {
     return order.boxes_in_a_bin <= few_boxes;
 }

@@ -14,23 +14,40 @@ namespace {
 constexpr double integer_tolerance = 1e-5;
 constexpr double least_violation = 1e-4;  ///< Of a limit that is worth adding.
 
-/// Each container type has a column for its number, and then one for the copies of each item in it.
+/// Leaving out all copies of an item costs that many times `enough`. So the programme always has a solution, and a
+/// branch without a packing ends by its bound, which is checked, and not by the solver's word that it has none.
+constexpr double cost_of_leaving_out = 1e4;
+
+/// Each container type has a column for its number, and then one for the share of each item's copies in it. Shares
+/// keep the entries near 1, whatever the quantities.
 class Allotment {
 public:
     Allotment(const bins::Fleet& fleet, double enough)
-        : fleet_(fleet), instance_(fleet.instance), items_(instance_.items.size()), enough_(enough) {
+        : fleet_(fleet),
+          instance_(fleet.instance),
+          items_(instance_.items.size()),
+          enough_(enough),
+          unit_(std::min(enough, std::ranges::max(fleet.costs))) {
         for (const ItemType& item : instance_.items) {
-            program_.add_row(fits_somewhere(item, instance_) ? static_cast<double>(item.quantity) : 0,
-                             LinearProgram::unlimited, {});
+            program_.add_row(item.quantity > 0 && fits_somewhere(item, instance_) ? 1 : 0, LinearProgram::unlimited,
+                             {});
         }
         for (std::size_t type = 0; type < fleet.costs.size(); ++type) {
-            program_.add_column(fleet.costs[type] / enough, {});
+            program_.add_column(fleet.costs[type] / unit_, {});
             for (std::size_t item = 0; item < items_; ++item) {
                 const bool fits = fits_alone(instance_, instance_.items[item], instance_.containers[type]);
                 program_.add_column(
                     0, fits ? LinearProgram::Entries{{static_cast<int>(item)}, {1}} : LinearProgram::Entries{});
             }
-            limits_.push_back({0, static_cast<double>(fleet.stock[type])});
+            // More of them would cost more than enough, or would stay empty.
+            const double affordable = std::floor(enough / (fleet.costs[type] + tiny)) + 1;
+            limits_.push_back({0, std::min(static_cast<double>(std::min(fleet.stock[type], fleet.count)), affordable)});
+        }
+        for (std::size_t item = 0; item < items_; ++item) {
+            program_.add_column(cost_of_leaving_out * enough / unit_, {{static_cast<int>(item)}, {1}});
+        }
+        for (std::size_t column = 0; column < column_of(limits_.size()) + items_; ++column) {
+            program_.limit_column(column, 0, 1);
         }
         for (std::size_t type = 0; type < fleet.costs.size(); ++type) {
             const ContainerType& container = instance_.containers[type];
@@ -55,13 +72,13 @@ public:
             if (++solutions_ > most_solutions) {
                 return outer;
             }
-            if (!program_.solve(most_pivots)) {
-                return program_.is_infeasible() ? enough_ : outer;
-            }
-            outer = std::max(outer,
-                             fleet_.least_cost_from((program_.objective() - LinearProgram::value_tolerance) * enough_));
+            const bool is_solved = program_.solve(most_pivots);
+            outer = std::max(outer, fleet_.least_cost_from(program_.proven_bound() * unit_));
             if (outer >= enough_ * (1 - sum_error)) {
                 return enough_;
+            }
+            if (!is_solved) {
+                return outer;
             }
         } while (adds_broken_limits());
         for (std::size_t type = 0; type < limits_.size(); ++type) {
@@ -84,6 +101,10 @@ public:
 private:
     [[nodiscard]] std::size_t column_of(std::size_t type) const { return type * (items_ + 1); }
 
+    [[nodiscard]] double quantity_of(std::size_t item) const {
+        return static_cast<double>(instance_.items[item].quantity);
+    }
+
     void limit_number(std::size_t type, std::array<double, 2> limits) {
         limits_[type] = limits;
         program_.limit_column(column_of(type), limits[0], limits[1]);
@@ -91,10 +112,10 @@ private:
 
     void add_limit(std::size_t type, const std::vector<double>& shares) {
         LinearProgram::Entries entries;
-        entries.add(column_of(type), -1 - LinearProgram::dual_tolerance);
+        entries.add(column_of(type), -1 - sum_error);
         for (std::size_t item = 0; item < items_; ++item) {
-            if (shares[item] > LinearProgram::dual_tolerance) {
-                entries.add(column_of(type) + 1 + item, shares[item]);
+            if (const double all_copies = shares[item] * quantity_of(item); all_copies > clear_margin) {
+                entries.add(column_of(type) + 1 + item, all_copies);
             }
         }
         program_.add_row(-LinearProgram::unlimited, 0, entries);
@@ -104,8 +125,10 @@ private:
         const std::vector<double> values(program_.values().begin(), program_.values().end());
         bool has_added = false;
         for (std::size_t type = 0; type < limits_.size(); ++type) {
-            const auto first = values.begin() + static_cast<std::ptrdiff_t>(column_of(type) + 1);
-            const std::vector<double> copies(first, first + static_cast<std::ptrdiff_t>(items_));
+            std::vector<double> copies(items_);
+            for (std::size_t item = 0; item < items_; ++item) {
+                copies[item] = std::max(0.0, values[column_of(type) + 1 + item]) * quantity_of(item);
+            }
             if (std::ranges::max(copies) > LinearProgram::value_tolerance) {
                 const std::vector<double> shares = heaviest_shares(instance_, instance_.containers[type], copies);
                 if (std::inner_product(shares.begin(), shares.end(), copies.begin(), 0.0) >
@@ -122,6 +145,7 @@ private:
     const Instance& instance_;
     std::size_t items_;
     double enough_;
+    double unit_;  ///< Of the programme's costs.
     LinearProgram program_;
     std::vector<std::array<double, 2>> limits_;
     int solutions_ = 0;
@@ -130,7 +154,7 @@ private:
 }  // namespace
 
 double fleet_bound(const bins::Fleet& fleet, double enough) {
-    return enough > 0 ? Allotment(fleet, enough).bound(0) : 0;
+    return enough > 0 && std::ranges::max(fleet.costs) > 0 ? Allotment(fleet, enough).bound(0) : 0;
 }
 
 }  // namespace packlab::exact

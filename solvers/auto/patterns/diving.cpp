@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "solvers/auto/patterns/master.hpp"
+#include "solvers/auto/patterns/mixes.hpp"
 #include "solvers/auto/tables/one_kind.hpp"
 #include "solvers/rules/tolerances.hpp"
 
@@ -22,7 +23,12 @@ struct Fork {
 class Diver final : public bins::Racer {
 public:
     Diver(const bins::Fleet& fleet, Pricing pricing)
-        : fleet_(fleet), priced_(fleet.kinds), master_(fleet), residue_(fleet), pricing_(std::move(pricing)) {}
+        : fleet_(fleet),
+          priced_(fleet.kinds),
+          master_(fleet),
+          residue_(fleet),
+          pricing_(std::move(pricing)),
+          mixes_(fleet) {}
 
     void adopt(const bins::Draft& draft) override {
         // Only its cost counts here, and its bins may be very many.
@@ -77,8 +83,9 @@ private:
             total += (priced_[kind].value = master_.price_of(kind)).value_or(0) * static_cast<double>(count);
         }
         const int top_level = forks_.empty() ? root_level_ : root_level_ / 2;
+        const bool is_root = forks_.empty() && !is_within_mix_;
         const bool wants_proof =
-            forks_.empty() && fleet_.instance.guillotine && level_ >= top_level && proofs_failed_ < root_level_ / 2 + 1;
+            is_root && fleet_.instance.guillotine && level_ >= top_level && proofs_failed_ < root_level_ / 2 + 1;
         std::vector<std::optional<double>> most(fleet_.costs.size(), 0.0);
         bool has_more = false;
         for (std::size_t container = 0; container < most.size(); ++container) {
@@ -98,7 +105,7 @@ private:
         }
         const std::optional<double> bound = bound_from(total, most);
         proofs_failed_ += wants_proof && !bound ? 1 : 0;
-        if (bound && forks_.empty()) {
+        if (bound && is_root) {
             least_cost = std::max(least_cost, fleet_.least_cost_from(*bound));
         }
         if (bound && !is_promising(residue_.cost + *bound)) {
@@ -122,6 +129,8 @@ private:
                           (1 + root_level_);
     }
 
+    [[nodiscard]] bool is_scarce(std::size_t container) const { return is_within_mix_ || fleet_.is_scarce(container); }
+
     /// Farley's: the prices are scaled down until no pattern is worth more than it costs.
     [[nodiscard]] std::optional<double> bound_from(double total, const std::vector<std::optional<double>>& most) const {
         double scale = 1;
@@ -129,14 +138,14 @@ private:
             if (!most[container]) {
                 return std::nullopt;
             }
-            if (!fleet_.is_scarce(container) && most[container] > fleet_.costs[container]) {
+            if (!is_scarce(container) && most[container] > fleet_.costs[container]) {
                 scale = std::min(scale, fleet_.costs[container] / most[container].value_or(1));
             }
         }
         double bound = scale * total;
         for (std::size_t container = 0; container < most.size(); ++container) {
             const double excess = std::max(0.0, scale * most[container].value_or(0) - fleet_.costs[container]);
-            bound -= fleet_.is_scarce(container) ? excess * static_cast<double>(residue_.stock[container]) : 0;
+            bound -= is_scarce(container) ? excess * static_cast<double>(residue_.stock[container]) : 0;
         }
         return bound;
     }
@@ -197,7 +206,8 @@ private:
     }
 
     void finish() {
-        if (const bins::Draft outline{{}, fleet_.volume_of(residue_.demands()), residue_.cost}; !outline.beats(best)) {
+        if (const bins::Draft outline{{}, fleet_.net_volume_of(residue_.demands()), residue_.cost};
+            !outline.beats(best)) {
             return;
         }
         std::vector<Bin> bins;
@@ -210,6 +220,21 @@ private:
         if (bins::Draft draft = fleet_.draft_by("patterns", std::move(bins)); draft.beats(best)) {
             best = std::move(draft);
         }
+    }
+
+    /// The whole order; with several types of container, every other time within one mix of them.
+    Residue new_root(Random& random) {
+        constexpr double most_bins_in_a_mix = 200;
+        Residue root(fleet_);
+        std::vector<std::int64_t> mix;
+        if (fleet_.costs.size() > 1 && best.volume_left == 0 && random.below(2) == 0 &&
+            fleet_.volume <= most_bins_in_a_mix * std::ranges::max(fleet_.capacities)) {
+            mix = mixes_.next(least_cost, best.cost, random);
+            work_ += 5 * static_cast<double>(root.stock.size());
+        }
+        is_within_mix_ = !mix.empty();
+        root.stock = is_within_mix_ ? mix : root.stock;
+        return root;
     }
 
     /// To the last choice that is untried; after many failures, to any earlier fork.
@@ -227,7 +252,7 @@ private:
         ++dives_;
         const std::size_t depth =
             random.below(4) == 0 ? 0 : random.below(static_cast<std::uint32_t>(forks_.size() + 1));
-        residue_ = depth < forks_.size() ? forks_[depth].before : Residue(fleet_);
+        residue_ = depth > 0 && depth < forks_.size() ? forks_[depth].before : new_root(random);
         forks_.erase(forks_.begin() + static_cast<std::ptrdiff_t>(depth < forks_.size() ? depth : 0), forks_.end());
         constexpr int highest_level = 8;
         root_level_ = std::min(highest_level, root_level_ + (forks_.empty() ? 1 : 0));
@@ -239,6 +264,8 @@ private:
     Master master_;
     Residue residue_;
     Pricing pricing_;
+    Mixes mixes_;
+    bool is_within_mix_ = false;  ///< Then no bound holds for the whole order.
     std::vector<Fork> forks_;
     std::size_t seeded_ = 0;  ///< The kinds that have a pattern of their own.
     int root_level_ = 0;

@@ -16,6 +16,20 @@ std::vector<std::int64_t> key_of(const Pattern& pattern) {
     return key;
 }
 
+/// In units of the dearest container. Where all might fit, any box is worth a container of its own. Where the stock is
+/// short, that would favour many small boxes, so only their volume counts.
+double cost_of_leaving_out(const bins::Fleet& fleet, std::uint32_t kind) {
+    constexpr double own_container = 1.01;
+    constexpr double per_load = 20;
+    double room = 0;
+    for (std::size_t type = 0; type < fleet.stock.size(); ++type) {
+        room += fleet.capacities[type] * static_cast<double>(fleet.stock[type]);
+    }
+    return room < fleet.volume
+               ? per_load * fleet.net_volume_of({{kind, 1}}) / std::ranges::min(fleet.capacities)
+               : own_container + per_load * fleet.kinds[kind].volume / std::ranges::max(fleet.capacities);
+}
+
 }  // namespace
 
 Residue::Residue(const bins::Fleet& fleet) : stock(fleet.stock_after({})) {
@@ -52,9 +66,8 @@ Master::Master(const bins::Fleet& fleet) : fleet_(fleet), unit_(std::max(tiny, s
     for (std::size_t row = 0; row < fleet.kinds.size() + fleet.costs.size(); ++row) {
         program_.add_row(0, LinearProgram::unlimited, {});
     }
-    for (std::size_t kind = 0; kind < fleet.kinds.size(); ++kind) {
-        program_.add_column(1.01 + 20 * fleet.kinds[kind].volume / std::ranges::max(fleet.capacities),
-                            {{static_cast<int>(kind)}, {1}});
+    for (std::uint32_t kind = 0; kind < fleet.kinds.size(); ++kind) {
+        program_.add_column(cost_of_leaving_out(fleet, kind), {{static_cast<int>(kind)}, {1}});
     }
     restrict_to(Residue(fleet));
 }
@@ -69,7 +82,7 @@ bool Master::add(Bin bin) {
     for (const auto& [kind, count] : pattern.counts) {
         entries.add(kind, static_cast<double>(count));
     }
-    if (fleet_.is_scarce(pattern.bin.container)) {
+    if (fleet_.costs.size() > 1 || fleet_.is_scarce(pattern.bin.container)) {
         entries.add(fleet_.kinds.size() + pattern.bin.container, 1);
     }
     program_.add_column(fleet_.costs[pattern.bin.container] / unit_, entries);

@@ -87,6 +87,7 @@ private:
         constexpr double growth = 0.01;
         constexpr double decay = 0.02;
         constexpr double disorder = 2;
+        constexpr double most_centring = 100;
         SmallLoad& current = loads_[random.below(static_cast<std::uint32_t>(loads_.size()))];
         SmallLoad load = current;
         random.shuffle(pool_);
@@ -106,7 +107,10 @@ private:
             order.emplace_back(kinds_[kind].stop, costs_[kind] * std::exp(noise * random.unit()), kind);
         }
         std::ranges::sort(order, std::greater{});
-        const Preference preference(random);
+        Preference preference(random);
+        if (load.needs_balance() && random.below(2) == 0) {
+            preference.centring = most_centring * std::pow(random.unit(), 2);
+        }
         std::vector<std::uint32_t> left_over;
         for (const auto& [stop, priority, kind] : order) {
             if (!load.insert(kind, preference, random) && (allowed -= costs_[left_over.emplace_back(kind)]) < 0) {

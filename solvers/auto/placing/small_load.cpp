@@ -68,18 +68,19 @@ void SmallLoad::remove(std::uint64_t chosen, std::vector<std::uint32_t>& removed
     work += 0.5 + 0.05 * static_cast<double>(before.size());
 }
 
-bool SmallLoad::can_be_balanced() const {
-    if (!balancing_.is_needed()) {
-        return true;
-    }
+Mass SmallLoad::mass() const {
     Mass mass;
     for (const Placement& box : boxes_) {
         mass.add((*kinds_)[box.item], box);
     }
-    return balancing_.misfit_of(mass) == 0;
+    return mass;
 }
 
-void SmallLoad::list_starts(std::size_t axis, Length side, const Preference& preference,
+bool SmallLoad::can_be_balanced() const {
+    return !balancing_.is_needed() || balancing_.misfit_of(mass()) == 0;
+}
+
+void SmallLoad::list_starts(std::size_t axis, Length side, Weight weight, const Preference& preference,
                             std::vector<Start>& starts) const {
     const Length last = room_[axis] - side;
     const auto overhang = static_cast<Length>(static_cast<double>(side) * (1 - to_double(support_)));
@@ -95,10 +96,23 @@ void SmallLoad::list_starts(std::size_t axis, Length side, const Preference& pre
             starts.push_back({std::clamp<Length>(high - side + overhang, 0, last)});
         }
     }
+    // The start that would put the centre of gravity on its aim, and the cost of each unit from there.
+    double ideal = 0;
+    double pull = 0;
+    if (const std::optional<double> aim =
+            preference.centring > 0 && weight > 0 ? balancing_.aim_along(axis) : std::nullopt) {
+        const Mass mass = this->mass();
+        const auto total = static_cast<double>(mass.weight + weight);
+        ideal = (*aim * total - static_cast<double>(mass.doubled_moments[axis]) / 2) / static_cast<double>(weight) -
+                static_cast<double>(side) / 2;
+        pull = preference.centring * static_cast<double>(weight) / total / static_cast<double>(room_[axis]);
+        starts.push_back({std::llround(std::clamp(ideal, 0.0, static_cast<double>(last)))});
+    }
     std::ranges::sort(starts, {}, &Start::at);
     starts.erase(std::unique(starts.begin(), starts.end(), [](const Start& a, const Start& b) { return a.at == b.at; }),
                  starts.end());
     for (Start& start : starts) {
+        start.imbalance = pull * std::abs(static_cast<double>(start.at) - ideal);
         for (std::size_t index = 0; index < boxes_.size(); ++index) {
             const bool meets = boxes_[index].position[axis] < start.at + side && start.at < end_of(boxes_[index], axis);
             start.meeting |= static_cast<std::uint64_t>(meets) << index;
@@ -194,8 +208,8 @@ bool SmallLoad::insert(std::uint32_t kind, const Preference& preference, Random&
         if (!fits_within(turn, room_)) {
             continue;
         }
-        list_starts(0, turn[0], preference, starts[0]);
-        list_starts(1, turn[1], preference, starts[1]);
+        list_starts(0, turn[0], (*kinds_)[kind].weight, preference, starts[0]);
+        list_starts(1, turn[1], (*kinds_)[kind].weight, preference, starts[1]);
         work += 0.1 + 0.012 * static_cast<double>(boxes_.size() * boxes_.size());
         for (const Start& x : starts[0]) {
             const double cost_of_x = preference.depth[0] * ratio_of(2 * x.at + turn[0], 2 * room_[0]);
@@ -209,7 +223,8 @@ bool SmallLoad::insert(std::uint32_t kind, const Preference& preference, Random&
                     box.position[2] = std::max(box.position[2], end_of(boxes_[std::countr_zero(under)], 2));
                 }
                 double cost =
-                    cost_of_x + preference.depth[1] * static_cast<double>(y.at) / static_cast<double>(room_[1]) +
+                    cost_of_x + x.imbalance + y.imbalance +
+                    preference.depth[1] * static_cast<double>(y.at) / static_cast<double>(room_[1]) +
                     preference.depth[2] * static_cast<double>(box.position[2]) / static_cast<double>(room_[2]);
                 if (end_of(box, 2) > room_[2] || cost - preference.contact >= least ||
                     !is_allowed(box, x.meeting & y.meeting, y.meeting)) {

@@ -14,6 +14,7 @@ struct Preference {
     std::array<double, 3> depth{};  ///< The cost of lying further along each axis.
     double contact = 0;
     double noise = 0;
+    double centring = 0;     ///< The cost of leaving the centre of gravity off its aim, by a whole side.
     bool overhangs = false;  ///< Whether places are tried that use all of the overhang that the support allows.
 };
 
@@ -31,6 +32,7 @@ public:
     /// Takes out the boxes whose bits are set and all that are above them, and appends their kinds.
     void remove(std::uint64_t chosen, std::vector<std::uint32_t>& removed);
 
+    [[nodiscard]] bool needs_balance() const { return balancing_.is_needed(); }
     [[nodiscard]] bool can_be_balanced() const;
     [[nodiscard]] const std::vector<Placement>& boxes() const { return boxes_; }
 
@@ -41,9 +43,12 @@ private:
     struct Start {
         Length at = 0;
         std::uint64_t meeting = 0;
+        double imbalance = 0;  ///< As a cost.
     };
 
-    void list_starts(std::size_t axis, Length side, const Preference& preference, std::vector<Start>& starts) const;
+    [[nodiscard]] Mass mass() const;
+    void list_starts(std::size_t axis, Length side, Weight weight, const Preference& preference,
+                     std::vector<Start>& starts) const;
     [[nodiscard]] bool is_allowed(const Placement& box, std::uint64_t under, std::uint64_t in_line) const;
     [[nodiscard]] bool bears(const Placement& box, std::vector<double>* spare) const;
     [[nodiscard]] double contact_of(const Placement& box) const;

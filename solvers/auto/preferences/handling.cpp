@@ -5,18 +5,6 @@
 #include "solvers/rules/support.hpp"
 
 namespace packlab::preferences {
-namespace {
-
-bool is_as_good(const Instance& instance, const Packing& packing, const Packing& other) {
-    const double own = objective_of(instance, packing);
-    if (instance.problem == Problem::container_loading) {
-        return own >= objective_of(instance, other);
-    }
-    return packed_volume(packing) != packed_volume(other) ? packed_volume(packing) > packed_volume(other)
-                                                          : own <= objective_of(instance, other);
-}
-
-}  // namespace
 
 Packing solve_for_handling(Continuation solve, const Subproblem& task, Effort& effort) {
     constexpr double share_for_bins = 0.8;
@@ -43,7 +31,7 @@ Packing solve_for_handling(Continuation solve, const Subproblem& task, Effort& e
             Effort attempt = effort.part(1, std::clamp<std::int64_t>(left, 1, share));
             Packing packing = solve(task.trial_on(stricter), attempt);
             left -= attempt.evaluations();
-            if (is_as_good(instance, packing, best)) {
+            if (!task.is_better(best, packing)) {
                 best = std::move(packing);
                 found_by = task.credited().empty() ? "" : task.credited() + ", with support " + to_text(support);
                 steadiness = rules::least_support_of(best);

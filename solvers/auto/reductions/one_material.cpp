@@ -1,47 +1,116 @@
+#include <algorithm>
+
 #include "model/bounds.hpp"
 #include "model/reductions.hpp"
 #include "solvers/auto/reductions/reduction.hpp"
+#include "solvers/auto/searches/dispatch.hpp"
+#include "solvers/rules/tolerances.hpp"
 
 namespace packlab::reductions {
 namespace {
 
-/// The other items keep their places with a quantity of 0, so the bins need no inverse.
-Instance with_one_material(const Instance& instance) {
-    Instance best;
-    double most = -1;
-    for (std::int32_t material = 1; material <= std::ssize(instance.materials); ++material) {
-        Instance part = part_of_material(instance, material);
-        double volume = 0;
-        for (std::size_t index = 0; index < part.items.size(); ++index) {
-            ItemType& item = part.items[index];
-            item.quantity = instance.items[index].material == 0 ? instance.items[index].quantity : item.quantity;
-            volume += fits_somewhere(item, part) ? static_cast<double>(volume_of(item.size) * item.quantity) : 0;
-        }
-        if (const double promise = maximises_value(part) ? bound_of(part) : volume;
-            promise > most && part.containers.front().quantity == instance.containers.front().quantity) {
-            most = promise;
-            best = std::move(part);
+/// One material, with the items that have none.
+struct Contender {
+    Part part;
+    double promise = 0;  ///< The most that it could load: as an objective, or else as a volume.
+    Packing packing;     ///< For the whole instance.
+    bool is_done = false;
+};
+
+double promise_of(const Instance& part) {
+    if (part.problem == Problem::container_loading) {
+        return best_bound_of(part);
+    }
+    double volume = 0;
+    for (const ItemType& item : part.items) {
+        volume += fits_somewhere(item, part) ? static_cast<double>(volume_of(item.size) * item.quantity) : 0;
+    }
+    return volume;
+}
+
+/// By falling promise.
+std::vector<Contender> contenders_in(const Instance& instance) {
+    std::vector<Part> parts = parts_by_material(instance);
+    std::erase_if(parts, [](const Part& part) { return part.instance.containers.front().quantity == 0; });
+    if (parts.size() > 1 && parts.back().material == 0) {
+        const std::vector<std::size_t> plain = parts.back().items;
+        parts.pop_back();
+        for (Part& part : parts) {
+            for (const std::size_t item : plain) {
+                part.add_item(instance, item, instance.items[item].quantity);
+            }
         }
     }
-    return best;
+    std::vector<Contender> contenders;
+    for (Part& part : parts) {
+        const double promise = promise_of(part.instance);
+        contenders.push_back({std::move(part), promise});
+    }
+    std::ranges::stable_sort(contenders, std::greater{}, &Contender::promise);
+    return contenders;
+}
+
+/// Successive halving: each round gives the better half of the materials more work, and the last one gets all.
+Packing try_each_material(const Subproblem& task, Effort& effort) {
+    constexpr std::int64_t growth = 4;
+    constexpr std::int64_t most_work_for_two = 1024;
+    const Instance& instance = task.instance;
+    std::vector<Contender> contenders = contenders_in(instance);
+    Packing best = packing_of(instance, {});
+    std::string found_by;
+    const auto is_beaten = [&](const Contender& each) {
+        return instance.problem == Problem::container_loading
+                   ? each.promise <= objective_of(instance, best) * (1 + sum_error)
+                   : each.promise * (1 + sum_error) < static_cast<double>(packed_volume(best));
+    };
+    for (std::int64_t work = 1; !contenders.empty(); work *= growth) {
+        for (Contender& each : contenders) {
+            if (effort.evaluations() > 0 ? effort.is_spent() : !best.bins.empty()) {
+                break;
+            }
+            if (is_beaten(each)) {
+                continue;
+            }
+            Effort trial =
+                effort.part(1, std::min(contenders.size() > 1 ? work : INT64_MAX, effort.evaluations_left()));
+            each.packing = {each.part.restored(searches::search(task.on(each.part.instance), trial).bins), {}};
+            each.is_done = trial.evaluations() < work || contenders.size() == 1;
+            // One that time cut short would be missing from a replay.
+            const bool counts = trial.evaluations() > 0 || effort.evaluations() == 0;
+            effort.count_evaluations_of(trial);
+            if (counts && task.is_better(each.packing, best)) {
+                best = each.packing;
+                found_by = task.credited();
+                effort.report_improvement(objective_of(instance, best));
+            }
+        }
+        std::erase_if(contenders,
+                      [&](const Contender& each) { return each.is_done || is_beaten(each) || effort.is_spent(); });
+        std::ranges::stable_sort(
+            contenders, [&](const Contender& a, const Contender& b) { return task.is_better(a.packing, b.packing); });
+        contenders.resize(std::min(contenders.size(),
+                                   std::max<std::size_t>(contenders.size() / 2, work < most_work_for_two ? 2 : 1)));
+    }
+    task.credit(found_by);
+    return packing_of(instance, std::move(best.bins));
 }
 
 }  // namespace
 
 Reduction one_material() {
-    return {.name = "one material",
-            .idea = "a single container gets the material that promises most, and the items that have none",
-            .removes = {Constraint::material},
-            .honours = {Constraint::max_weight, Constraint::support, Constraint::guillotine, Constraint::max_load,
-                        Constraint::stop, Constraint::value, Constraint::balance, Constraint::axles, Constraint::kerf,
-                        Constraint::trim, Constraint::stages},
-            .applies =
-                [](const Instance& instance) {
-                    return instance.problem != Problem::bin_packing && applies(Constraint::material, instance);
-                },
-            .reduce = with_one_material,
-            .changes_objective = [](const Instance& /*instance*/, const Instance& /*reduced*/) { return true; },
-            .loses_packings = true};
+    return {
+        .name = "one material",
+        .idea =
+            "a single container is tried with each material and the items that have none; the better ones get more "
+            "work",
+        .removes = {Constraint::material},
+        .honours = {Constraint::max_weight, Constraint::support, Constraint::guillotine, Constraint::max_load,
+                    Constraint::stop, Constraint::value, Constraint::balance, Constraint::axles, Constraint::stages},
+        .applies =
+            [](const Instance& instance) {
+                return instance.problem != Problem::bin_packing && applies(Constraint::material, instance);
+            },
+        .split = try_each_material};
 }
 
 }  // namespace packlab::reductions

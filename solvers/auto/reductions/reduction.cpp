@@ -4,7 +4,6 @@
 #include <deque>
 
 #include "model/bounds.hpp"
-#include "solvers/auto/reductions/materials.hpp"
 #include "solvers/auto/searches/dispatch.hpp"
 #include "solvers/rules/tolerances.hpp"
 
@@ -21,15 +20,14 @@ public:
                 continue;
             }
             task.explain(Explanation::Kind::reduction, reduction.name, reduction.idea);
-            if (reduction.reduce == nullptr) {
-                is_split = true;
+            if (reduction.split != nullptr) {
+                split_ = reduction.split;
                 continue;
             }
             links_.push_back({&reduction, reduction.reduce(before)});
             changes_objective = changes_objective || (reduction.changes_objective != nullptr &&
                                                       reduction.changes_objective(before, reduced()));
             offset += reduction.offset != nullptr ? reduction.offset(before) : 0;
-            loses_packings = loses_packings || reduction.loses_packings;
         }
     }
 
@@ -45,9 +43,11 @@ public:
         return packing_of(original_, std::move(bins));
     }
 
-    bool is_split = false;
+    [[nodiscard]] Packing search(const Subproblem& task, Effort& effort) const {
+        return split_ != nullptr ? searches::beside_enumeration(split_, task, effort) : searches::search(task, effort);
+    }
+
     bool changes_objective = false;
-    bool loses_packings = false;
     double offset = 0;
 
 private:
@@ -58,24 +58,26 @@ private:
 
     const Instance& original_;
     std::deque<Link> links_;
+    Continuation split_ = nullptr;
 };
 
 }  // namespace
 
 const std::vector<Reduction>& reduction_table() {
-    static const std::vector<Reduction> all{one_material(), kerf_and_trim(), bars_as_sheets(), each_material()};
+    static const std::vector<Reduction> all{kerf_and_trim(), bars_as_sheets(), one_material(), each_material()};
     return all;
 }
 
 Packing solve_reduced(const Subproblem& task, Effort& effort) {
     const Chain chain(task);
-    const Continuation search = chain.is_split ? pack_by_material : searches::search;
     if (chain.is_empty()) {
-        return search(task, effort);
+        return chain.search(task, effort);
     }
     Effort inner =
         chain.changes_objective ? effort.part(1, effort.evaluations_left()) : effort.reported_part(1, chain.offset);
-    const Packing found = search(task.on(chain.reduced()), inner);
+    Subproblem reduced = task.on(chain.reduced());
+    reduced.kerf_in_sizes = task.instance.kerf;
+    const Packing found = chain.search(reduced, inner);
     Packing packing = chain.restored(found.bins);
     const double objective = objective_of(task.instance, packing);
     const double reduced_objective = objective_of(chain.reduced(), found);
@@ -86,13 +88,11 @@ Packing solve_reduced(const Subproblem& task, Effort& effort) {
         // The two objectives differ by a constant, or by rounding.
         effort.add(inner, objective - reduced_objective);
     }
-    if (!chain.loses_packings) {
-        // A bound is a sum that was rounded outward.
-        constexpr double bound_error = 10 * sum_error;
-        const double bound = inner.proven_bound() ? *inner.proven_bound() : best_bound_of(chain.reduced());
-        if (std::abs(bound - reduced_objective) <= bound_error * bound) {
-            effort.prove_bound(objective);
-        }
+    // A bound is a sum that was rounded outward.
+    constexpr double bound_error = 10 * sum_error;
+    const double bound = inner.proven_bound() ? *inner.proven_bound() : best_bound_of(chain.reduced());
+    if (std::abs(bound - reduced_objective) <= bound_error * bound) {
+        effort.prove_bound(objective);
     }
     return packing;
 }

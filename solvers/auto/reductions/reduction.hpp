@@ -16,8 +16,11 @@ struct Reduction {
 
     bool (*applies)(const Instance&) = nullptr;
 
-    /// Keeps the indices of items and containers. Null for the one that splits the instance, which comes last.
+    /// Keeps the indices of items and containers. Null for one that splits the instance; those come last.
     Instance (*reduce)(const Instance&) = nullptr;
+
+    /// Searches the parts, and joins their packings.
+    Continuation split = nullptr;
 
     // The rest are optional.
 
@@ -27,8 +30,6 @@ struct Reduction {
     /// Whether the two objectives differ by more than a constant; and that constant.
     bool (*changes_objective)(const Instance& instance, const Instance& reduced) = nullptr;
     double (*offset)(const Instance&) = nullptr;
-
-    bool loses_packings = false;  ///< Then no bound carries over.
 };
 
 Reduction one_material();

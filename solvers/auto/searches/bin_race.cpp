@@ -27,6 +27,13 @@ bins::Draft first_draft(const bins::Fleet& fleet, const Choice& choice, const Ta
         complete_in_rows(fleet.instance, fleet.kinds, bins);
         return fleet.draft_by(method, std::move(bins));
     };
+    const auto in_sequence = [&](const choice::Method& filling) {
+        const std::unique_ptr<Filler> filler = choice.filler(filling);
+        Random random(task.seed, 0, 0);
+        return completed(
+            filling.name,
+            bins::Sequence(fleet, *filler).pack({demands_of(fleet.kinds), fleet.stock, 0, 4}, random, effort).bins);
+    };
     bins::Draft first{{}, INFINITY};
     const bool fits_best = choice.runs(choice.find(Role::starts));
     if (fits_best) {
@@ -35,13 +42,12 @@ bins::Draft first_draft(const bins::Fleet& fleet, const Choice& choice, const Ta
     // With more kinds, best fit is as good and far quicker.
     constexpr std::size_t most_kinds_in_sequence = 5000;
     if (!fits_best || fleet.kinds.size() <= most_kinds_in_sequence) {
-        const choice::Method& filling = choice.needed(Role::fills_one_bin);
-        const std::unique_ptr<Filler> filler = choice.filler(filling);
-        Random random(task.seed, 0, 0);
-        bins::Draft draft = completed(
-            filling.name,
-            bins::Sequence(fleet, *filler).pack({demands_of(fleet.kinds), fleet.stock, 0, 4}, random, effort).bins);
-        if (!first.beats(draft)) {
+        if (bins::Draft draft = in_sequence(choice.needed(Role::fills_one_bin)); !first.beats(draft)) {
+            first = std::move(draft);
+        }
+    }
+    if (const choice::Method* const layering = choice.find(Role::takes_turns, "layer stacks")) {
+        if (bins::Draft draft = in_sequence(*layering); draft.beats(first)) {
             first = std::move(draft);
         }
     }
@@ -54,8 +60,12 @@ bins::Draft first_draft(const bins::Fleet& fleet, const Choice& choice, const Ta
     return first;
 }
 
-bins::Race race_for(const bins::Fleet& fleet, const Choice& choice, const Task& task, Effort& effort) {
-    bins::Draft first = first_draft(fleet, choice, task, effort);
+bins::Race race_for(const bins::Fleet& fleet, const Choice& choice, const Task& task, Effort& effort,
+                    const std::vector<Bin>* given) {
+    bins::Draft first = given != nullptr
+                            ? fleet.draft_by("repacking", bins_of_kinds(fleet.instance, fleet.kinds, *given))
+                            : first_draft(fleet, choice, task, effort);
+    effort.count_evaluations(given != nullptr && !effort.is_out_of_time() ? 1 : 0);
     const double bound = effort.evaluations() == 0 || fleet.count == 0 ? 0 : best_bound_of(task.instance);
     const auto make_racer = [&](int number) { return choice::racer_for(choice.for_search_number(number), fleet); };
     return {fleet, std::move(first), bound, make_racer, task, effort};
@@ -63,12 +73,12 @@ bins::Race race_for(const bins::Fleet& fleet, const Choice& choice, const Task& 
 
 }  // namespace
 
-BinRace::BinRace(const Subproblem& task, Effort& effort)
+BinRace::BinRace(const Subproblem& task, Effort& effort, const std::vector<Bin>* first)
     : task_(task),
       effort_(effort),
-      fleet_(task.instance),
+      fleet_(task.instance, task.instance.problem == Problem::bin_packing ? task.kerf_in_sizes : 0),
       choice_(task, choice::Search::bins, fleet_.kinds),
-      race_(race_for(fleet_, choice_, task, effort)) {}
+      race_(race_for(fleet_, choice_, task, effort, first)) {}
 
 bool BinRace::is_over() const {
     return race_.is_optimal() || effort_.is_spent() || (race_.is_over() && has_paused_last_);

@@ -8,8 +8,8 @@ namespace packlab::searches {
 /// A first packing of bins, and the race that improves it.
 class BinRace {
 public:
-    /// The task and the effort must outlive it.
-    BinRace(const Subproblem& task, Effort& effort);
+    /// The task and the effort must outlive it. Without `first` bins, which name items, it makes a first packing.
+    BinRace(const Subproblem& task, Effort& effort, const std::vector<Bin>* first = nullptr);
     BinRace(const BinRace&) = delete;
     BinRace& operator=(const BinRace&) = delete;
     ~BinRace() = default;

@@ -2,10 +2,12 @@
 
 #include "model/bounds.hpp"
 #include "solvers/auto/blocks/campaign.hpp"
+#include "solvers/auto/blocks/slabs.hpp"
 #include "solvers/auto/choice/choice.hpp"
 #include "solvers/auto/fitting/best_fit.hpp"
 #include "solvers/auto/patterns/pricer.hpp"
 #include "solvers/auto/searches/gluing_turns.hpp"
+#include "solvers/auto/searches/layer_turns.hpp"
 #include "solvers/auto/tables/one_kind.hpp"
 #include "solvers/common/rows.hpp"
 #include "solvers/rules/load_limits.hpp"
@@ -130,7 +132,8 @@ public:
                 (cargo.has_values && best.found.volume >= bound * (1 - product_error) && level > 3)) {
                 break;
             }
-            if (search_by_tables(level, best.found.volume * scale)) {
+            if (search_by_tables(level, best.found.volume * scale) || search_by_slabs(best.found.volume * scale) ||
+                offer("layer stacks", layers_.search(level, effort_), best.found.volume * scale)) {
                 break;
             }
             if (!(whole_ = gluing.search(level, effort_))) {
@@ -225,6 +228,39 @@ private:
         return objective_ >= bound_ * (1 - product_error);
     }
 
+    /// For several stops. Slabs get more of the work while they lead. True if every box is in.
+    bool search_by_slabs(double of_blocks) {
+        constexpr int rounds_when_ahead = 2;
+        if (!choice_.runs(choice_.find(Role::takes_turns, "slabs"))) {
+            return false;
+        }
+        if (!slabs_) {
+            slabs_.emplace(instance_, kinds_, task_.seed, task_.threads, effort_);
+        }
+        for (int left = rounds_when_ahead; left > 0 && !slabs_->is_played_out() && !effort_.is_spent(); --left) {
+            if (offer("slabs", slabs_->improve(), of_blocks)) {
+                return true;
+            }
+            if (found_by_ != "slabs" || objective_ <= of_blocks) {
+                break;
+            }
+        }
+        return false;
+    }
+
+    /// Keeps the load if it is the best so far. True if it has every box.
+    bool offer(std::string_view method, std::vector<Placement> load, double of_blocks) {
+        std::vector<Bin> bins{{0, std::move(load)}};
+        const double objective = worth_of(kinds_, bins) * objective_per_worth(instance_);
+        if (objective <= std::max(objective_, of_blocks) * (1 + sum_error)) {
+            return false;
+        }
+        effort_.report_improvement(objective_ = objective);
+        bins_ = std::move(bins);
+        found_by_ = method;
+        return demands_beyond(kinds_, bins_).empty();
+    }
+
     /// Beyond this, a whole greedy load is far ahead of rows, which would take too long after the search.
     static constexpr std::size_t most_boxes_compared = 10'000;
 
@@ -239,6 +275,8 @@ private:
     std::string_view found_by_;
     std::optional<Packing> whole_;
     std::optional<tables::OneKind> one_kind_;
+    std::optional<blocks::Slabs> slabs_;
+    LayerTurns layers_{task_, choice_, kinds_};
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "solvers/auto/blocks/cargo.hpp"
+#include "solvers/auto/exact/tiny_order.hpp"
 #include "solvers/auto/searches/container.hpp"
 #include "solvers/auto/searches/guillotine_strip.hpp"
 #include "solvers/auto/searches/many_bins.hpp"
@@ -22,6 +23,17 @@ Packing anneal_cages(const Subproblem& task, Effort& effort) {
     task.credit(method.name);
     const Solver annealing = cage_sa_solver();
     return annealing.solve({task.instance, Parameters(annealing.parameters), task.seed, task.threads}, effort);
+}
+
+std::optional<Packing> enumerated(const Subproblem& task, const Effort& effort) {
+    if (item_count(task.instance) > exact::most_boxes_enumerated) {
+        return std::nullopt;
+    }
+    const std::vector<Kind> no_kinds;
+    const choice::Choice choice(task, search_for(task.instance, task.instance.guillotine), no_kinds);
+    return choice.runs(choice.find(choice::Role::enumerates))
+               ? std::optional(exact::enumerate_order(task.instance, task.kerf_in_sizes, effort))
+               : std::nullopt;
 }
 
 }  // namespace
@@ -62,7 +74,20 @@ Packing search(const Subproblem& task, Effort& effort) {
     // In the order of the enumeration.
     constexpr std::array<Continuation, 7> drivers{load_container, cut_sheet,         pack_strip,  cut_strip,
                                                   pack_bins,      find_smallest_box, anneal_cages};
-    return drivers[static_cast<std::size_t>(search_for(task.instance, task.instance.guillotine))](task, effort);
+    return beside_enumeration(drivers[static_cast<std::size_t>(search_for(task.instance, task.instance.guillotine))],
+                              task, effort);
+}
+
+Packing beside_enumeration(Continuation solve, const Subproblem& task, Effort& effort) {
+    // It goes first, so that no limit on the evaluations decides whether it runs. The search's layouts look better.
+    std::optional<Packing> rival = enumerated(task, effort);
+    Packing packing = solve(task, effort);
+    if (!rival || !task.is_better(*rival, packing)) {
+        return packing;
+    }
+    task.credit("enumeration");
+    effort.report_improvement(objective_of(task.instance, *rival));
+    return std::move(*rival);
 }
 
 }  // namespace packlab::searches

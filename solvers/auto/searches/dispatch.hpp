@@ -13,4 +13,7 @@ choice::Search search_for(const Instance& instance, bool is_cut);
 /// Of an instance that needs no reduction.
 Packing search(const Subproblem& task, Effort& effort);
 
+/// The better of that search's packing and, for a tiny order, the enumeration's.
+Packing beside_enumeration(Continuation solve, const Subproblem& task, Effort& effort);
+
 }  // namespace packlab::searches

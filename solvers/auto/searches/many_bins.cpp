@@ -24,6 +24,14 @@ void BinSearch::advance() {
     }
 }
 
+std::vector<Bin> BinSearch::bins() const {
+    return packing_of_kinds(fleet_.instance, fleet_.kinds, best().bins).bins;
+}
+
+void BinSearch::offer(const std::vector<Bin>& bins) {
+    race_.offer(fleet_.draft_by("repacking", bins_of_kinds(fleet_.instance, fleet_.kinds, bins)));
+}
+
 void BinSearch::search_aside(double work) {
     // The linear programme has a column for each item in each container type. A longer search can afford more.
     constexpr double columns_at_once = 30;
@@ -39,6 +47,9 @@ void BinSearch::search_aside(double work) {
     if (!race_.is_optimal() && (types == 1 || race_.work() > 0) &&
         choice.runs(choice.find(Role::takes_turns, "cheaper containers"))) {
         search_cheaper_containers(work);
+    }
+    if (best().volume_left > 0 && choice.runs(choice.find(Role::takes_turns, "refilling"))) {
+        refill_bins(work);
     }
     if (!race_.is_optimal() && race_.work() > 0 && choice.runs(choice.find(Role::proves, "branch and bound"))) {
         search_exactly(work);
@@ -61,35 +72,76 @@ void BinSearch::search_exactly(double work) {
     }
 }
 
-/// By the search of container loading. Nothing unless every box goes in.
-std::optional<Bin> BinSearch::load_into(std::size_t container, const std::vector<Demand>& demands, double work) const {
+/// An item for each of the demands.
+Instance BinSearch::one_container_for(std::size_t container, const std::vector<Demand>& demands) const {
     const Instance& instance = fleet_.instance;
     Instance one = instance;
     one.containers = {instance.containers[container]};
     one.items.clear();
-    Weight weight = 0;
     for (const auto& [kind, count] : demands) {
         ItemType& item = one.items.emplace_back(instance.items[fleet_.kinds[kind].items.front().first]);
         item.quantity = count;
         item.value.reset();
-        weight += item.weight * count;
     }
-    const auto fits = [&](const ItemType& item) { return fits_alone(one, item, one.containers.front()); };
-    if (!std::ranges::all_of(one.items, fits) || weight > payload_of(one.containers.front()).value_or(weight) ||
-        fewest_bins(one) > 1) {
-        return std::nullopt;
-    }
+    return one;
+}
+
+/// By the search of container loading. Nothing if time cut that short.
+std::optional<Bin> BinSearch::best_load(Instance one, std::size_t container, const std::vector<Demand>& demands,
+                                        double work) const {
     one.problem = Problem::container_loading;
-    const double work_per_evaluation = instance.guillotine ? 2000 : 25;
+    const double work_per_evaluation = one.guillotine ? 2000 : 25;
     Effort inner = effort_.part(1, 1 + static_cast<std::int64_t>(work / work_per_evaluation));
-    Packing packing = (instance.guillotine ? cut_sheet : load_container)(task_.trial_on(one), inner);
-    if (!packing.unpacked.empty() || effort_.is_out_of_time()) {
+    Packing packing = (one.guillotine ? cut_sheet : load_container)(task_.trial_on(one), inner);
+    if (packing.bins.empty() || effort_.is_out_of_time()) {
         return std::nullopt;
     }
     for (Placement& box : packing.bins.front().placements) {
         box.item = demands[box.item].kind;
     }
     return Bin{container, std::move(packing.bins.front().placements)};
+}
+
+/// Nothing unless every box goes in.
+std::optional<Bin> BinSearch::load_into(std::size_t container, const std::vector<Demand>& demands, double work) const {
+    const Instance one = one_container_for(container, demands);
+    Weight weight = 0;
+    for (const ItemType& item : one.items) {
+        weight += item.weight * item.quantity;
+    }
+    const auto fits = [&](const ItemType& item) { return fits_alone(one, item, one.containers.front()); };
+    if (!std::ranges::all_of(one.items, fits) || weight > payload_of(one.containers.front()).value_or(weight) ||
+        fewest_bins(one) > 1) {
+        return std::nullopt;
+    }
+    const std::optional<Bin> bin = best_load(one, container, demands, work);
+    return bin && std::ssize(bin->placements) == item_count(one) ? bin : std::nullopt;
+}
+
+/// Where the stock is short: loads one bin after another anew, with the most of its own boxes and those left out.
+void BinSearch::refill_bins(double work) {
+    constexpr double least_work_for_a_bin = 2000;
+    constexpr double units_of_value = 1e9;
+    std::vector<Bin> bins = best().bins;
+    const auto count = std::min(bins.size(), 1 + static_cast<std::size_t>(work / 2 / least_work_for_a_bin));
+    for (std::size_t left = count; left > 0 && !effort_.is_spent(); --left) {
+        Bin& bin = bins[refilled_++ % bins.size()];
+        const Bin before = bin;
+        bin.placements.clear();
+        const std::vector<Demand> demands = demands_beyond(fleet_.kinds, bins);
+        Instance one = one_container_for(bin.container, demands);
+        for (std::size_t item = 0; fleet_.kerf_in_sizes > 0 && item < demands.size(); ++item) {
+            const double share = fleet_.net_volume_of({{demands[item].kind, 1}}) / fleet_.capacities[bin.container];
+            one.items[item].value = std::llround(units_of_value * std::min(1.0, share));
+        }
+        bin = best_load(std::move(one), bin.container, demands, work / 2 / static_cast<double>(count)).value_or(before);
+        bin = fleet_.net_volume_of(contents_of(bin)) > fleet_.net_volume_of(contents_of(before)) ? bin : before;
+    }
+    if (const bins::Draft draft = fleet_.draft_by("refilling", std::move(bins));
+        draft.beats(best()) && !effort_.is_spent()) {
+        effort_.count_evaluations(1);
+        race_.offer(draft);
+    }
 }
 
 /// The whole cargo into one container; or else each of a few bins into a cheaper one.

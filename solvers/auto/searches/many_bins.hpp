@@ -8,8 +8,9 @@ namespace packlab::searches {
 /// cheaper container. One that finds a better packing counts as an evaluation.
 class BinSearch {
 public:
-    /// It makes a first packing. The task and the effort must outlive it.
-    BinSearch(const Subproblem& task, Effort& effort) : task_(task), effort_(effort), bins_(task, effort) {}
+    /// As for a BinRace.
+    BinSearch(const Subproblem& task, Effort& effort, const std::vector<Bin>* first = nullptr)
+        : task_(task), effort_(effort), bins_(task, effort, first) {}
 
     [[nodiscard]] bool is_over() const { return bins_.is_over(); }
 
@@ -17,7 +18,12 @@ public:
     void advance();
 
     [[nodiscard]] const bins::Draft& best() const { return race_.best(); }
+    [[nodiscard]] double work() const { return race_.work(); }
     [[nodiscard]] double least_cost() const { return race_.least_cost(); }
+
+    /// The best so far, and bins from elsewhere. Both name items.
+    [[nodiscard]] std::vector<Bin> bins() const;
+    void offer(const std::vector<Bin>& bins);
 
     /// `time_left` is for the task's preference.
     [[nodiscard]] Packing packing(const Effort& time_left) const { return bins_.packing(time_left); }
@@ -26,6 +32,10 @@ private:
     void search_aside(double work);
     void search_exactly(double work);
     void search_cheaper_containers(double work);
+    void refill_bins(double work);
+    [[nodiscard]] Instance one_container_for(std::size_t container, const std::vector<Demand>& demands) const;
+    [[nodiscard]] std::optional<Bin> best_load(Instance one, std::size_t container, const std::vector<Demand>& demands,
+                                               double work) const;
     [[nodiscard]] std::optional<Bin> load_into(std::size_t container, const std::vector<Demand>& demands,
                                                double work) const;
 
@@ -35,6 +45,7 @@ private:
     const bins::Fleet& fleet_ = bins_.fleet();
     bins::Race& race_ = bins_.race();
     bool has_bound_ = false;
+    std::size_t refilled_ = 0;  ///< Bins so far.
 };
 
 /// Bin packing of one material.

@@ -10,6 +10,7 @@
 #include "solvers/common/packers.hpp"
 #include "solvers/common/rows.hpp"
 #include "solvers/common/settle.hpp"
+#include "solvers/rules/tolerances.hpp"
 
 namespace packlab::searches {
 namespace {
@@ -57,6 +58,9 @@ public:
             turn_ = turn;
             if (!promote()) {
                 try_new_section(turn == 1 ? widest_section() : any_section(random));
+            }
+            if (rank_[0] > 0 && choice_.find(Role::makes_room) != nullptr) {
+                place_the_rest(random);
             }
             if (std::has_single_bit(static_cast<std::uint64_t>(turn)) && turn >= 8 &&
                 choice_.runs(choice_.find(Role::takes_turns, "branch and bound"))) {
@@ -206,6 +210,38 @@ private:
         return false;
     }
 
+    /// Within the limits, and with room to spare where there are none.
+    void place_the_rest(Random& random) {
+        constexpr double work = 300;
+        if (!squeezer_) {
+            ContainerType roomy = instance_.containers.front();
+            Length in_a_row = 0;
+            for (const Kind& kind : kinds_) {
+                in_a_row += kind.count * std::ranges::max(kind.turns.front());
+            }
+            std::ranges::replace(roomy.size, open_side, in_a_row);
+            squeezer_ = choice_.squeezer(choice_.needed(Role::makes_room));
+            squeezer_->start({&roomy, 1}, {{0, best_}}, pool_of(demands_beyond(kinds_, {{0, best_}})));
+        }
+        if (!effort_.is_spent()) {
+            effort_.count_evaluations(1);
+            if (squeezer_->squeeze(work, rank_[0] * (1 - clear_margin), random)) {
+                offer(squeezer_->name, in_the_corner(squeezer_->bins().front().placements));
+            }
+        }
+    }
+
+    static std::vector<Placement> in_the_corner(std::vector<Placement> load) {
+        for (std::size_t axis = 0; axis < 2; ++axis) {
+            const Length gap =
+                std::ranges::min(load, {}, [&](const Placement& box) { return box.position[axis]; }).position[axis];
+            for (Placement& box : load) {
+                box.position[axis] -= gap;
+            }
+        }
+        return load;
+    }
+
     void search_exactly(std::int64_t most_nodes) {
         if (rank_[0] > 0 || !effort_.has_time_for(seconds_per_node * static_cast<double>(most_nodes))) {
             effort_.set_aside(rank_[0] > 0 ? 0 : INFINITY);
@@ -240,6 +276,7 @@ private:
     std::size_t axis_;  ///< Along which the sections run.
     double volume_ = 0;
     std::int64_t count_ = 0;
+    std::unique_ptr<Squeezer> squeezer_;
     std::set<Size> tried_;
     std::vector<std::vector<Section>> rungs_{1};
     std::vector<Placement> best_;

@@ -5,9 +5,12 @@
 #include "solvers/auto/blocks/shortening.hpp"
 #include "solvers/auto/choice/choice.hpp"
 #include "solvers/auto/fitting/best_fit.hpp"
+#include "solvers/auto/searches/cut_turns.hpp"
 #include "solvers/auto/searches/gluing_turns.hpp"
+#include "solvers/auto/searches/layer_turns.hpp"
 #include "solvers/common/rows.hpp"
 #include "solvers/common/settle.hpp"
+#include "solvers/rules/tolerances.hpp"
 
 namespace packlab::searches {
 namespace {
@@ -66,6 +69,7 @@ public:
     }
 
     [[nodiscard]] bool is_whole() const { return rank_.first == 0; }
+    [[nodiscard]] double volume_left() const { return rank_.first; }
     [[nodiscard]] Length length() const { return rank_.second; }
     [[nodiscard]] const std::vector<Bin>& bins() const { return bins_; }
 
@@ -85,6 +89,7 @@ void place_in_shorter(const Subproblem& task, const std::vector<Kind>& kinds, Sq
     const std::size_t axis = open_axis(task.instance);
     Random random(task.seed, level, 1);
     bool has_goal = false;
+    double to_beat = 0;
     for (double left = std::exp2(level - 2); left > 0 && !effort.is_spent(); --left) {
         if (!std::exchange(has_goal, true)) {
             strip.size[axis] = best.is_whole() ? best.length() - 1 : strip.size[axis];
@@ -97,10 +102,11 @@ void place_in_shorter(const Subproblem& task, const std::vector<Kind>& kinds, Sq
                                                  return box.position[axis] + box.size[axis] > strip.size[axis];
                                              }),
                         boxes.end());
+            to_beat = best.volume_left() * (1 - clear_margin);
             squeezer.start({&strip, 1}, bins, pool_of(demands_beyond(kinds, bins)));
         }
         effort.count_evaluations(1);
-        if (squeezer.squeeze(100, 0, random)) {
+        if (squeezer.squeeze(100, to_beat, random)) {
             best.offer(squeezer.name, squeezer.bins().front().placements);
             has_goal = false;
         }
@@ -114,8 +120,16 @@ std::optional<Packing> improve(blocks::Shortening& search, const Subproblem& tas
     const choice::Method* const making_room = choice.find(Role::makes_room);
     const Length unit = cargo.unit[open_axis(task.instance)];
     GluingTurns gluing(task, choice);
+    CutTurns cuts(task, choice, effort);
+    LayerTurns layers(task, choice, kinds);
     for (BeamEnd end = BeamEnd::reached; end != BeamEnd::spent;) {
         if (end != BeamEnd::reached) {
+            if (choice.profile().is_tower) {
+                best.offer("layer stacks", layers.search(search.level(), effort));
+            }
+            if (const Bin* const shorter = cuts.search(best.length(), false)) {
+                best.offer("cut trees", shorter->placements);
+            }
             if (std::optional<Packing> perfect = gluing.search(search.level(), effort)) {
                 return perfect;
             }
@@ -130,6 +144,9 @@ std::optional<Packing> improve(blocks::Shortening& search, const Subproblem& tas
         if (end == BeamEnd::reached || !best.is_whole()) {
             best.offer("blocks", search.best().placements());
         }
+    }
+    if (const Bin* const shorter = cuts.search(best.length(), true)) {
+        best.offer("cut trees", shorter->placements);
     }
     return std::nullopt;
 }

@@ -42,6 +42,8 @@ struct cudaFuncAttributes {};
 
 struct cudaDeviceProp {
     const char* name;
+    int major;
+    int minor;
 };
 
 inline dim3 blockIdx;
@@ -54,6 +56,8 @@ inline std::map<const char*, std::size_t> allocations;
 inline std::uint64_t launches = 0;
 inline std::size_t bytes_copied = 0;
 inline bool has_context = false;
+inline constexpr int usual_capability = 90;
+inline int capability = usual_capability;
 
 inline bool is_on_device(const void* memory, std::size_t size) {
     const auto* const start = static_cast<const char*>(memory);
@@ -73,7 +77,7 @@ inline cudaError_t cudaGetDeviceCount(int* count) {
 }
 
 inline cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int /*device*/) {
-    properties->name = "harness";
+    *properties = {"harness", harness::capability / 10, harness::capability % 10};
     return cudaSuccess;
 }
 

@@ -5,12 +5,11 @@
 
 #include "generators/br.hpp"
 #include "generators/dorband.hpp"
-#include "model/formats/instance_json.hpp"
 #include "solvers/cage_sa/cage_sa.hpp"
 #include "solvers/gsa/gsa.hpp"
 #include "support/catch.hpp"
 #include "support/instances.hpp"
-#include "support/property.hpp"
+#include "support/kernel_cases.hpp"
 
 namespace packlab::tests {
 namespace {
@@ -22,14 +21,7 @@ Solver cage_sa_on_harness() {
 }  // namespace
 
 TEST_CASE("cage-sa's kernels give the sequential packing") {
-    const Solver solver = cage_sa_on_harness();
-    CHECK(counterexample_to(300, [&] {
-              const Instance instance = any_instance({.most_copies = 20});
-              const Budget budget{any_number(1, 5)};
-              expect(solved(solver, instance, {{"backend", "cuda"}}, budget) ==
-                         solved(solver, instance, {{"backend", "sequential"}}, budget),
-                     instance_json(instance));
-          }) == "");
+    CHECK(cage_sa_counterexample(cage_sa_on_harness(), 300) == "");
     CHECK(harness::allocations.empty());
 }
 
@@ -43,18 +35,7 @@ TEST_CASE("cage-sa's packed boxes stay on the device") {
 }
 
 TEST_CASE("gsa's kernel gives the sequential packing") {
-    const Solver solver = gsa_solver({[] { return Refusal{}; }, gpu::gsa_grid});
-    CHECK(counterexample_to(100, [&] {
-              const Instance instance = any_guillotine_strip();
-              Settings settings{{"side", std::to_string(any_number(2, 10))},
-                                {"iterations", "15"},
-                                {"later_iterations", "9"},
-                                {"rounds", "2"},
-                                {"backend", "cuda"}};
-              const Packing on_harness = solved(solver, instance, settings, {});
-              settings["backend"] = "sequential";
-              expect(on_harness == solved(solver, instance, settings, {}), instance_json(instance));
-          }) == "");
+    CHECK(gsa_counterexample(gsa_solver({[] { return Refusal{}; }, gpu::gsa_grid}), 100) == "");
     CHECK(harness::allocations.empty());
 }
 
@@ -76,6 +57,13 @@ TEST_CASE("naming the device opens no context on it") {
     CHECK_FALSE(harness::has_context);
     CHECK(gpu::unavailable() == std::nullopt);
     CHECK(harness::has_context);
+}
+
+TEST_CASE("a card before Turing is named, with what to build for it") {
+    CHECK(gpu::hint_for_old_card().empty());
+    harness::capability = 61;
+    CHECK_THAT(gpu::hint_for_old_card(), has("CUDA 12") && has("ARCHITECTURES=61"));
+    harness::capability = harness::usual_capability;
 }
 
 TEST_CASE("neighbouring cells of gsa have their records in neighbouring words") {
