@@ -14,7 +14,7 @@ solvers:
 seeds: [1]
 budget: {evaluations: 3}   # the first chromosome, a swap and a reversal
 timing:
-  repeats: 15
+  precision: 0.05
   baseline: {backend: sequential}
   once_above_seconds: 20
   profiles:

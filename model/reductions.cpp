@@ -83,7 +83,7 @@ std::vector<Part> parts_by_material(const Instance& instance) {
             parts[item.material].add_item(instance, index, item.quantity);
         }
     }
-    std::ranges::rotate(parts, parts.begin() + 1);
+    std::rotate(parts.begin(), parts.begin() + 1, parts.end());
     std::erase_if(parts, [](const Part& part) { return part.items.empty(); });
     // A cost that is not stated depends on the largest container, so each part has that one, if only with no stock.
     const std::vector<ContainerType>& all = instance.containers;

@@ -3,8 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <array>
-
+#include "reports/data/digest.hpp"
 #include "reports/document/tables.hpp"
 
 namespace packlab::reports {
@@ -43,11 +42,9 @@ FROM runs r JOIN machines m ON m.id = r.machine_id JOIN builds b ON b.id = r.bui
 WHERE r.id IN (SELECT run_id FROM planned_runs)
 GROUP BY m.id, b.id ORDER BY min(r.id))sql";
 
-constexpr std::string_view mixing_sql = R"sql(
-SELECT count(DISTINCT machine_id), count(DISTINCT iif(program ISNULL, build_id, NULL)),
-       (SELECT max(versions) FROM (SELECT count(DISTINCT program) AS versions FROM planned_runs
-                                   WHERE program NOTNULL AND status <> 'skipped' GROUP BY config_id))
-FROM planned_runs WHERE status <> 'skipped')sql";
+constexpr std::string_view watched_sql = R"sql(
+SELECT count(*), count(batch), count(disturbance), total(redone), count(nullif(batch, 1)), count(other_load)
+FROM runs WHERE status = 'ok' AND id IN (SELECT run_id FROM planned_runs WHERE baseline_id NOTNULL))sql";
 
 constexpr std::string_view on_spark_sql = R"sql(
 SELECT 1 FROM configs WHERE id IN (SELECT config_id FROM planned_runs WHERE program ISNULL)
@@ -66,24 +63,31 @@ void drop_last_columns(Table& table, std::size_t count) {
     }
 }
 
-}  // namespace
-
-std::vector<Block> warnings_of_mixing(SQLite::Database& database) {
-    const Row counts = read_rows(database, mixing_sql).rows.front();
-    const std::array<std::string_view, 3> nouns{"machines", "builds", "versions of an outside solver"};
-    std::vector<std::string> mixed;
-    for (std::size_t index = 0; index < nouns.size(); ++index) {
-        if (number_in(counts[index]) > 1) {
-            mixed.push_back(fmt::format("{} {}", text_in(counts[index]), nouns[index]));
-        }
+std::string timing_text(SQLite::Database& database) {
+    const Row row = read_rows(database, watched_sql).rows.front();
+    const auto count = [&](std::size_t column) {
+        return static_cast<std::int64_t>(number_in(row[column]).value_or(0));
+    };
+    std::string text =
+        " The lab did one timed run at a time. On each instance, each configuration was warmed up once, then all were "
+        "repeated in turn; a time is the median of the repeats, and a speed-up is the baseline's time over it.";
+    if (count(4) > 0) {
+        text += fmt::format(" In {} a repeat is the mean of a batch of calls.", counted(count(4), "very short run"));
     }
-    if (mixed.empty()) {
-        return {};
+    if (count(1) > 0) {
+        text +=
+            fmt::format(" {} watched for {}a wall time above the CPU time: {} marked as disturbed, and {} done again.",
+                        counted(count(1), "timed run") + (count(1) == 1 ? " was" : " were"),
+                        count(5) > 0 ? "other load, stolen time and " : "", count(2), counted(count(3), "repeat"));
     }
-    return {
-        Paragraph{fmt::format("Take care: this report mixes runs of {}. `lab run --retry old` brings them up to date.",
-                              fmt::join(mixed, " and "))}};
+    if (count(0) > count(1)) {
+        text += fmt::format(" Nothing is known of what else the machine did during {}.",
+                            counted(count(0) - count(1), "run"));
+    }
+    return text;
 }
+
+}  // namespace
 
 std::vector<Block> method_blocks(SQLite::Database& database, std::string_view profile) {
     const Row size = read_rows(database, size_sql).rows.front();
@@ -97,10 +101,7 @@ std::vector<Block> method_blocks(SQLite::Database& database, std::string_view pr
         counted(count(3), "seed"));
     Table configs = captioned_table(database, configs_sql, "Configurations.");
     if (count(4) > 0) {
-        method +=
-            " Timed runs had the machine to themselves. On each instance, each configuration was warmed up once, then "
-            "all were repeated in turn; a time is the median of the repeats, and a speed-up is the baseline's time "
-            "over it.";
+        method += timing_text(database);
     } else {
         method += " The runs shared the machine's cores, so their times are only a guide.";
         drop_last_columns(configs, 2);
@@ -119,8 +120,14 @@ std::vector<Block> method_blocks(SQLite::Database& database, std::string_view pr
     if (machines.rows.size() > 1) {
         machines.notes.emplace_back("This report mixes runs of several machines or builds.");
     }
-    return {Heading{"Method and machine"}, Paragraph{method}, captioned_table(database, outcomes_sql, "Outcomes."),
-            std::move(configs), std::move(machines)};
+    return {Heading{"Method and machine"},
+            Paragraph{method},
+            captioned_table(database, outcomes_sql, "Outcomes."),
+            std::move(configs),
+            std::move(machines),
+            Paragraph{fmt::format("The digest of these runs is `{0}`. `lab check --digest {0}` verifies their packings "
+                                  "again, and confirms that a database has these very runs.",
+                                  digest_of_runs(database))}};
 }
 
 }  // namespace packlab::reports

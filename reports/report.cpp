@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <SQLiteCpp/Database.h>
 #include "model/formats/json.hpp"
+#include "reports/cautions.hpp"
 #include "reports/data/aggregates.hpp"
+#include "reports/data/digest.hpp"
 #include "reports/data/planned_runs.hpp"
 #include "reports/method.hpp"
 #include "reports/overview.hpp"
@@ -29,29 +32,52 @@ StoredExperiment find_experiment(SQLite::Database& database, const std::string& 
     throw InputError({}, fmt::format("the database has no experiment \"{}\"{}", name, suggestion(name, names)));
 }
 
+/// The temporary tables of one experiment, and its report section.
+struct Groundwork {
+    Groundwork(SQLite::Database& database, const std::string& experiment, const Node* section)
+        : stored(find_experiment(database, experiment)),
+          report(section != nullptr ? *section : parse_json(stored.report, "the report of " + experiment)) {
+        report.allow_only({"title", "published", "sections", "absent", "records", "claims"});
+        add_aggregates(database);
+        make_planned_runs(database, stored.id);
+        if (const Node* const records = report.find("records")) {
+            add_records(database, *records);
+        }
+        published = load_published(database, report);
+        if (const Node* const stated = report.find("claims")) {
+            claims = judge_claims(database, *stated, published, report.find("absent") != nullptr);
+        }
+    }
+
+    StoredExperiment stored;
+    Node report;
+    std::vector<Published> published;
+    std::vector<JudgedClaim> claims;
+};
+
 }  // namespace
 
 void require_experiment(SQLite::Database& database, const std::string& name) {
     find_experiment(database, name);
 }
 
-Document make_report(SQLite::Database& database, const std::string& experiment, const Node* section) {
-    const StoredExperiment stored = find_experiment(database, experiment);
-    const Node report = section != nullptr ? *section : parse_json(stored.report, "the report of " + experiment);
-    report.allow_only({"title", "published", "sections", "absent", "records"});
-    add_aggregates(database);
-    make_planned_runs(database, stored.id);
-    const Node* const records = report.find("records");
-    if (records != nullptr) {
-        add_records(database, *records);
+Standing standing_of(SQLite::Database& database, const std::string& experiment) {
+    const Groundwork groundwork(database, experiment, nullptr);
+    // The next experiment's may have the same names.
+    for (const Published& figures : groundwork.published) {
+        database.exec("DROP TABLE temp." + sql_name(figures.name));
     }
-    const std::vector<Published> published = load_published(database, report);
+    return {digest_of_runs(database), groundwork.claims};
+}
 
+Document make_report(SQLite::Database& database, const std::string& experiment, const Node* section) {
+    const auto [stored, report, published, claims] = Groundwork(database, experiment, section);
+    const Node* const records = report.find("records");
     Document document{report.text_or("title", experiment)};
     const auto append = [&](std::vector<Block> blocks) {
         std::ranges::move(blocks, std::back_inserter(document.blocks));
     };
-    append(warnings_of_mixing(database));
+    append(cautions_of(database));
     const Node* const absent = report.find("absent");
     if (absent != nullptr) {
         append({Paragraph{fmt::format("Not run, for want of their data: {}.", as_prose(absent->text()))}});
@@ -66,6 +92,9 @@ Document make_report(SQLite::Database& database, const std::string& experiment, 
     if (records != nullptr) {
         append(record_blocks(database));
     }
+    if (!claims.empty()) {
+        append({Heading{"Claims"}, claims_table(claims)});
+    }
     append(method_blocks(database, stored.profile));
     return document;
 }
@@ -73,15 +102,23 @@ Document make_report(SQLite::Database& database, const std::string& experiment, 
 std::vector<Table> headlines_of(const Document& document) {
     std::vector<Table> headlines;
     const Table* first = nullptr;
+    const Table* claims = nullptr;
     for (const Block& block : document.blocks) {
         if (const auto* const table = std::get_if<Table>(&block)) {
             first = first != nullptr ? first : table;
+            claims = table->caption == claims_caption ? table : claims;
             if (table->is_headline) {
                 headlines.push_back(*table);
             }
         }
     }
-    return headlines.empty() && first != nullptr ? std::vector{*first} : headlines;
+    if (headlines.empty() && first != nullptr && first != claims) {
+        headlines.push_back(*first);
+    }
+    if (claims != nullptr) {
+        headlines.push_back(*claims);
+    }
+    return headlines;
 }
 
 }  // namespace packlab::reports

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/formats/node.hpp"
+#include "reports/claims.hpp"
 #include "reports/data/sql.hpp"
 #include "reports/document/document.hpp"
 
@@ -13,7 +14,14 @@ void require_experiment(SQLite::Database& database, const std::string& name);
 /// `section`, if given, stands in for the stored report section, so that a mistake is found at its line in the YAML.
 Document make_report(SQLite::Database& database, const std::string& experiment, const Node* section = nullptr);
 
-/// The tables marked as headlines, or else the first.
+struct Standing {
+    std::string digest;  ///< Of the runs that its report uses.
+    std::vector<JudgedClaim> claims;
+};
+
+Standing standing_of(SQLite::Database& database, const std::string& experiment);
+
+/// The tables marked as headlines, or else the first; and that of the claims.
 std::vector<Table> headlines_of(const Document& document);
 
 }  // namespace packlab::reports

@@ -38,10 +38,14 @@ std::string gaps_text(const Pivot& pivot) {
     return as_prose(fmt::format("{}", fmt::join(pivot.gaps, "; ")));
 }
 
-std::vector<std::string> notes_of(const Pivot& pivot, std::string_view how_published_looks) {
+std::vector<std::string> notes_of(const Pivot& pivot, std::string_view how_published_looks,
+                                  std::string_view how_intervals_look) {
     std::vector<std::string> notes;
     if (!pivot.sources.empty()) {
         notes.push_back(fmt::format("{}: {}.", how_published_looks, fmt::join(pivot.sources, "; ")));
+    }
+    if (has_entry(pivot, [](const Entry& entry) { return entry.high > entry.low; })) {
+        notes.push_back(fmt::format("{} the 95% interval, from the repeats.", how_intervals_look));
     }
     if (!pivot.gaps.empty()) {
         notes.push_back(fmt::format("Not measured: {}.", gaps_text(pivot)));
@@ -65,6 +69,9 @@ Cell cell_of(const Series& series, const Row& row) {
     Cell cell;
     if (const auto ours = series.ours.find(row); ours != series.ours.end()) {
         cell.text = format_value(ours->second.value, series.format).append(ours->second.is_partial ? partial_mark : "");
+        if (const std::optional<double> high = ours->second.high) {
+            cell.margin = format_margin(number_in(ours->second.value).value_or(*high), *high);
+        }
     } else if (series.is_measured) {
         cell.text = no_value;
     }
@@ -75,7 +82,8 @@ Cell cell_of(const Series& series, const Row& row) {
 }
 
 Table table_of(const Pivot& pivot) {
-    Table table{.rows = std::vector<std::vector<Cell>>(pivot.rows.size()), .notes = notes_of(pivot, "In brackets")};
+    Table table{.rows = std::vector<std::vector<Cell>>(pivot.rows.size()),
+                .notes = notes_of(pivot, "In brackets", "± gives")};
     for (std::size_t column = 0; column < pivot.row_names.size(); ++column) {
         const auto is_number = [&](const Row& row) { return number_in(row[column]).has_value(); };
         table.columns.push_back({pivot.row_names[column], std::ranges::all_of(pivot.rows, is_number)});
@@ -137,7 +145,8 @@ Plot plot_of(const Node& section, const Pivot& pivot) {
             if (const auto found = entries.find(pivot.rows[index]); found != entries.end()) {
                 const double place =
                     has_categories ? static_cast<double>(index) : number_in(found->first.front()).value_or(NAN);
-                points.push_back({found->second.x.value_or(place), number_in(found->second.value).value_or(NAN)});
+                points.push_back({found->second.x.value_or(place), number_in(found->second.value).value_or(NAN),
+                                  found->second.low.value_or(0), found->second.high.value_or(0)});
             }
         }
         return points;
@@ -200,7 +209,7 @@ Block exhibit_of(SQLite::Database& database, const Node& section, const std::vec
     const Pivot pivot = pivot_of(database, section, published);
     // Built before it is known to be empty, so that a mistake in the section shows before anything has run.
     Block exhibit = is_table ? captioned(table_of(pivot), section)
-                             : figure_of(caption, plot_of(section, pivot), notes_of(pivot, "Dashed"));
+                             : figure_of(caption, plot_of(section, pivot), notes_of(pivot, "Dashed", "A bar is"));
     if (!is_measured(pivot)) {
         return Paragraph{
             fmt::format("{} Not measured{}{}.", trimmed(caption), pivot.gaps.empty() ? "" : ": ", gaps_text(pivot))};

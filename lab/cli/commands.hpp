@@ -73,6 +73,25 @@ struct CompareArguments {
     std::optional<std::string> slowdown;
 };
 
+struct CheckArguments {
+    std::string database = "results.db";
+    std::optional<std::string> experiment;
+    std::optional<std::string> digest;
+    bool checks_claims = false;
+};
+
+struct BundleArguments {
+    std::string experiment;
+    std::string database = "results.db";
+    std::string output;
+};
+
+struct UnbundleArguments {
+    std::string file;
+    std::optional<std::string> folder;
+    bool runs = false;
+};
+
 struct FetchArguments {
     std::vector<std::string> names;  ///< None is all.
     std::optional<std::string> mirror;
@@ -101,14 +120,17 @@ ExitStatus show(const StoredRunArguments& arguments);
 ExitStatus replay(const StoredRunArguments& arguments);
 ExitStatus remove(const RemoveArguments& arguments);
 ExitStatus compare(const CompareArguments& arguments);
+ExitStatus check(const CheckArguments& arguments);
+ExitStatus bundle(const BundleArguments& arguments);
+ExitStatus unbundle(const UnbundleArguments& arguments);
 
 /// The name in the YAML file, if the word is the path of one; else the word.
 std::string experiment_named_by(const std::string& word);
 
 void check_formats(const ReportArguments& arguments);
 
-/// Prints the headline tables of the experiment of that name, and the paths of the files that it writes.
-void write_report(const std::string& name, const ReportArguments& arguments);
+/// Of the experiment of that name. Returns what the terminal shows: its headline tables, its cautions and its files.
+std::string save_report(const std::string& name, const ReportArguments& arguments);
 
 /// Refuses any other word, with a suggestion.
 void require_choice(const std::string& flag, const std::string& word, const std::vector<std::string>& choices);

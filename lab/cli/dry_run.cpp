@@ -53,9 +53,8 @@ void print_plan(const Plan& plan, const Backlog& backlog) {
     reports::Table configs{.columns = {{"configuration"}, {"budget"}, {"runs to do", true}, {"how"}}};
     for (std::size_t index = 0; index < plan.configs.size(); ++index) {
         const Config& config = plan.configs[index];
-        std::string how = config.baseline ? fmt::format("timed up to {} against {}", counted(config.repeats, "time"),
-                                                        plan.configs[*config.baseline].label)
-                                          : "untimed";
+        std::string how =
+            config.baseline ? fmt::format("timed against {}", plan.configs[*config.baseline].label) : "untimed";
         if (const Refusal reason = unavailability_of(config.solver(), config.parameters)) {
             how = "skipped: " + *reason;
         }

@@ -188,6 +188,35 @@ Command declare_compare(CLI::App& app) {
     return [arguments] { return compare(*arguments); };
 }
 
+Command declare_check(CLI::App& app) {
+    const auto arguments = std::make_shared<CheckArguments>();
+    app.description("Verify every stored packing again, with its objective, hash and bound; exit with 1 if one fails");
+    add_database(app, arguments->database);
+    app.add_option("--experiment", arguments->experiment, "Check only this one")->type_name("NAME");
+    app.add_option("--digest", arguments->digest, "Also confirm the digest that a report prints")->type_name("HEX");
+    app.add_flag("--claims", arguments->checks_claims, "Also fail unless every claim of the experiments holds");
+    return [arguments] { return check(*arguments); };
+}
+
+Command declare_bundle(CLI::App& app) {
+    const auto arguments = std::make_shared<BundleArguments>();
+    app.description(
+        "Write all that a referee needs into one file: the runs, the report, the inputs and the solvers' files");
+    app.add_option("EXPERIMENT", arguments->experiment, "The YAML file, or the name of a bundled one")->required();
+    add_database(app, arguments->database);
+    app.add_option("-o,--output", arguments->output, "The bundle, a zip file")->type_name("FILE")->required();
+    return [arguments] { return bundle(*arguments); };
+}
+
+Command declare_unbundle(CLI::App& app) {
+    const auto arguments = std::make_shared<UnbundleArguments>();
+    app.description("Unpack a bundle, check its runs and claims, and show its commands");
+    app.add_option("FILE", arguments->file, "What `lab bundle` wrote")->required();
+    app.add_option("--into", arguments->folder, "A new folder; NAME-bundle by default")->type_name("DIR");
+    app.add_flag("--run", arguments->runs, "Also start those commands, do every run again, and compare");
+    return [arguments] { return unbundle(*arguments); };
+}
+
 Command declare_remove(CLI::App& app) {
     const auto arguments = std::make_shared<RemoveArguments>();
     app.description("Delete stored runs of an experiment");
@@ -324,6 +353,9 @@ int parse_and_run(int count, char** words) {
                                                                     {"show", declare_show},
                                                                     {"replay", declare_replay},
                                                                     {"compare", declare_compare},
+                                                                    {"check", declare_check},
+                                                                    {"bundle", declare_bundle},
+                                                                    {"unbundle", declare_unbundle},
                                                                     {"remove", declare_remove},
                                                                     {"solve", declare_solve},
                                                                     {"mapreduce", declare_map_reduce},

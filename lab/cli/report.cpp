@@ -78,7 +78,7 @@ void check_formats(const ReportArguments& arguments) {
     }
 }
 
-void write_report(const std::string& name, const ReportArguments& arguments) {
+std::string save_report(const std::string& name, const ReportArguments& arguments) {
     Database database(arguments.database, Database::Access::read);
     // So that all of its tables show the same runs, while another program adds more.
     const SQLite::Transaction snapshot(database.sql());
@@ -95,10 +95,17 @@ void write_report(const std::string& name, const ReportArguments& arguments) {
     for (const reports::OutputFile& file : files) {
         write_text_file(folder / file.name, file.text);
     }
+    std::string summary;
     for (const reports::Table& table : reports::headlines_of(document)) {
-        std::cout << reports::plain_text(table) << '\n';
+        summary += reports::plain_text(table) + "\n";
     }
-    std::cout << written;
+    for (const reports::Block& block : document.blocks) {
+        if (const auto* const paragraph = std::get_if<reports::Paragraph>(&block);
+            paragraph != nullptr && paragraph->is_caution) {
+            summary += on_one_line(paragraph->prose) + "\n\n";
+        }
+    }
+    return summary + written;
 }
 
 std::string experiment_named_by(const std::string& word) {
@@ -111,7 +118,7 @@ std::string experiment_named_by(const std::string& word) {
 
 ExitStatus report(const ReportArguments& arguments) {
     check_formats(arguments);
-    write_report(experiment_named_by(arguments.experiment), arguments);
+    std::cout << save_report(experiment_named_by(arguments.experiment), arguments);
     return done;
 }
 

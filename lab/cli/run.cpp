@@ -135,7 +135,7 @@ ExitStatus run(const RunArguments& arguments) {
             "Shard {} is in {}; `lab merge` joins the shards, and `lab report` then writes the report.\n",
             *arguments.shard, arguments.report.database);
     } else {
-        write_report(plan.name, arguments.report);
+        std::cout << save_report(plan.name, arguments.report);
     }
     if (failures > 0) {
         std::cerr << fmt::format("{} failed; the view `results` has each one's status and reason.\n",

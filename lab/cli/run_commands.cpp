@@ -10,6 +10,7 @@
 #include "lab/planning/outputs.hpp"
 #include "lab/planning/plan.hpp"
 #include "lab/planning/preference.hpp"
+#include "lab/store/audit.hpp"
 #include "lab/store/provenance.hpp"
 #include "lab/store/run_filter.hpp"
 #include "lab/store/stored_run.hpp"
@@ -28,10 +29,10 @@ namespace {
 
 void print_run(SQLite::Database& database, const StoredRun& run) {
     for (const char* const column :
-         {"run_id",       "experiment", "instance", "problem", "items",      "solver",    "config",
-          "budget",       "seed",       "threads",  "status",  "reason",     "objective", "bound",
-          "packed",       "bins",       "fill",     "wall_s",  "cpu_s",      "peak_mb",   "evaluations",
-          "packing_hash", "program",    "build",    "machine", "finished_at"}) {
+         {"run_id",       "experiment", "instance", "problem", "items",       "solver",     "config",
+          "budget",       "seed",       "threads",  "status",  "reason",      "objective",  "bound",
+          "packed",       "bins",       "fill",     "wall_s",  "cpu_s",       "peak_mb",    "evaluations",
+          "packing_hash", "program",    "build",    "machine", "finished_at", "disturbance"}) {
         if (const std::string text = run.text(column); !text.empty()) {
             std::cout << fmt::format("{:<14}{}\n", column, on_one_line(text));
         }
@@ -145,6 +146,11 @@ ExitStatus replay(const StoredRunArguments& arguments) {
         stored.packing.bins) {
         std::cout << fmt::format("run {}: a different packing, with objective {} where {} is stored\n", arguments.run,
                                  objective, run.text("objective"));
+        return failed;
+    }
+    if (!is_same_figure(objective, reports::number_in(run.at("objective")).value_or(-1))) {
+        std::cout << fmt::format("run {}: the same packing, but its objective is {} where {} is stored\n",
+                                 arguments.run, objective, run.text("objective"));
         return failed;
     }
     std::cout << fmt::format("run {}: the same packing ({}), objective {}, after {} in {:.3f} s\n", arguments.run,

@@ -5,6 +5,7 @@
 
 #include "lab/engines/program.hpp"
 #include "lab/planning/plan.hpp"
+#include "lab/system/load.hpp"
 #include "solvers/common/solver.hpp"
 
 namespace packlab {
@@ -13,6 +14,14 @@ namespace packlab {
 struct Trace {
     double peak_mb = 0;
     std::string output;
+};
+
+/// How a timed run was measured.
+struct Conditions {
+    int batch = 1;   ///< The calls whose mean is one repeat.
+    int redone = 0;  ///< Repeats that were disturbed, and done again.
+    std::optional<Load> load;
+    std::string disturbance;  ///< Why its time is in doubt; empty if it is not.
 };
 
 /// What came of one run.
@@ -28,6 +37,8 @@ struct Outcome {
     std::optional<Trace> trace;
     std::optional<Instance> finer_instance;  ///< If the packing has more decimal places, the instance in its units.
     std::optional<double> proven_bound;
+    std::optional<std::string> program;  ///< The hash of an outside solver's files as it started.
+    std::optional<Conditions> conditions;
 };
 
 /// What carries out a configuration's runs: this process, an outside program or Spark. Any thread may call it.

@@ -46,7 +46,7 @@ Outcome outcome_of(const Account& account, const Program& program, double second
         case Account::Ending::out_of_memory:
             return {Status::memory, fmt::format("it passed the limit of {} MB", program.memory_mb)};
         default:
-            return {account.code == ENOENT ? Status::skipped : Status::crashed,
+            return {Status::crashed,
                     fmt::format("cannot start {}: {}", program.command.front(), std::strerror(account.code))};
     }
 }
@@ -77,6 +77,11 @@ Refusal take_packing(const std::filesystem::path& path, const Instance& instance
 
 Outcome run_program(const Program& program, const Task& task, const Budget& budget) {
     const double seconds = budget.seconds.value();
+    const std::string& name = program.launcher.words.front();
+    if (const Refusal fault = fault_of_program(program_named(name, program.folder).value_or(name))) {
+        return {Status::crashed, printable(on_one_line(fmt::format("cannot start {}: {}", name, *fault))),
+                task.threads};
+    }
     const ScratchFolder scratch;
     const std::filesystem::path instance_path = scratch.path() / "instance.json";
     const std::filesystem::path packing_path = scratch.path() / "packing.json";
@@ -115,7 +120,10 @@ public:
 private:
     [[nodiscard]] Outcome carry_out(const Task& task, const Budget& budget,
                                     const std::filesystem::path& /*checkpoint*/) const override {
-        return run_program(program_, task, budget);
+        const std::string version = ProgramFiles(program_.launcher).version;
+        Outcome outcome = run_program(program_, task, budget);
+        outcome.program = version;
+        return outcome;
     }
 
     Program program_;

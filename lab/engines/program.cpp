@@ -2,12 +2,10 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <set>
 
-#include "lab/system/hash.hpp"
 #include "lab/system/shell.hpp"
 #include "model/text.hpp"
 
@@ -86,40 +84,32 @@ std::set<std::string> placeholders_in(const std::vector<std::string>& words) {
     return names;
 }
 
-/// Not every file that the command names: it may write some of them.
-bool is_code(const fs::path& path) {
-    static const std::set<fs::path> scripts{".py", ".sh", ".jl", ".R", ".rb", ".pl", ".js", ".jar", ".lua", ".m"};
-    return scripts.contains(path.extension()) || access(path.c_str(), X_OK) == 0;
-}
-
-std::string version_of(const Node& entry, const Program& program) {
-    std::string hashes;
-    for (const std::string& word : command_with(program, {})) {
-        hashes += is_code(program.folder / word) ? hash_of_file(program.folder / word) : "";
+void find_files(const Node& entry, Program& program) {
+    const Node* const watched = entry.find("watch");
+    program.launcher = {command_with(program, {}), program.folder,
+                        watched != nullptr ? watched->texts() : std::vector<std::string>{},
+                        fs::absolute(entry.where().source)};
+    const ProgramFiles files(program.launcher);
+    program.version = files.version;
+    program.version_of_named = files.version_of_named;
+    const auto warn = [&](const Node& where, const std::string& text) {
+        program.warnings.push_back("Warning: " + std::string(InputError(where.where(), text).what()));
+    };
+    for (const std::string& pattern : files.unmatched) {
+        warn(*watched, fmt::format("watch: \"{}\" matches no file", pattern));
     }
-    if (const Node* const watched = entry.find("watch")) {
-        for (const std::string& name : watched->texts()) {
-            hashes += hash_of_file(program.folder / name);
-        }
+    if (files.own.empty() && program_named(program.launcher.words.front(), program.folder)) {
+        warn(entry, fmt::format("the lab sees no file of {} but a shell or an interpreter, so it would not notice an "
+                                "edit; name its files under `watch`",
+                                program.solver.name));
     }
-    return hash_of(hashes);
 }
 
 Refusal absence_of(const std::string& name, const fs::path& folder) {
-    const auto can_start = [](const fs::path& path) {
-        std::error_code ignored;
-        return access(path.c_str(), X_OK) == 0 && fs::is_regular_file(path, ignored);
-    };
-    if (name.find('/') != std::string::npos) {
-        if (std::error_code ignored; !fs::exists(folder / name, ignored)) {
-            return "there is no program " + name;
-        }
-        return can_start(folder / name) ? Refusal{} : name + " is not executable";
+    if (program_named(name, folder)) {
+        return std::nullopt;
     }
-    const char* const path = std::getenv("PATH");
-    const bool is_on_path = std::ranges::any_of(split(path != nullptr ? path : "/bin:/usr/bin", ":"),
-                                                [&](std::string_view each) { return can_start(folder / each / name); });
-    return is_on_path ? Refusal{} : fmt::format("there is no program {} on the PATH", name);
+    return fmt::format("there is no program {}{}", name, name.find('/') != std::string::npos ? "" : " on the PATH");
 }
 
 void check_use(const Node& command, const std::vector<Node>& own, const std::set<std::string>& used) {
@@ -170,7 +160,7 @@ Program program_of(const Node& entry, const std::vector<Node>& values, const fs:
     check_use(entry.at("command"), own, placeholders_in(program.command));
     program.memory_mb = limits.whole("memory_mb");
     program.grace_seconds = limits.real("grace_seconds");
-    program.version = version_of(entry, program);
+    find_files(entry, program);
     // They are part of what makes two runs the same.
     program.solver.parameters.push_back({.name = "command", .default_value = shell_text(program.command)});
     for (const auto& [name, value] : limits.values()) {

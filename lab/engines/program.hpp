@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <map>
 
+#include "lab/engines/program_files.hpp"
 #include "model/formats/node.hpp"
 #include "solvers/common/solver.hpp"
 
@@ -17,9 +18,12 @@ struct Program {
     std::vector<std::string> command;  ///< With its placeholders.
     Fillings own;                      ///< Its parameters, as they were written.
     std::filesystem::path folder;      ///< Where it starts.
-    std::string version;               ///< The hash of its files.
+    std::string version;               ///< The hash of its files, when the experiment was read.
     std::int64_t memory_mb = 0;
     double grace_seconds = 0;  ///< How long after its time limit it is ended.
+    Launcher launcher;
+    std::string version_of_named;  ///< See ProgramFiles.
+    std::vector<std::string> warnings;
 };
 
 /// The keys of an entry of `solvers` that are no axes.

@@ -15,6 +15,7 @@
 #include "lab/experiment/yaml.hpp"
 #include "lab/inputs/limits.hpp"
 #include "lab/inputs/records.hpp"
+#include "lab/system/cores.hpp"
 #include "model/formats/encoding.hpp"
 #include "model/formats/files.hpp"
 #include "model/text.hpp"
@@ -55,9 +56,14 @@ Axes filter_axes(const Config& config) {
     return axes;
 }
 
+// Unless the experiment states its repeats.
+constexpr double usual_precision = 0.05;
+constexpr double usual_enough_seconds = 1;
+constexpr int usual_most_repeats = 50;
+
 /// Gives each configuration its repeats and its baseline, as an index into `configs`.
 void apply_timing(const Node& timing, std::vector<Config>& configs, Part& part) {
-    timing.allow_only({"repeats", "enough_seconds", "once_above_seconds", "baseline"});
+    timing.allow_only({"repeats", "precision", "enough_seconds", "once_above_seconds", "baseline"});
     if (const Node* const once = timing.find("once_above_seconds")) {
         part.once_above_seconds = parse_seconds(once->text(), once->where(), once->key());
     }
@@ -79,8 +85,16 @@ void apply_timing(const Node& timing, std::vector<Config>& configs, Part& part) 
         }
     }
     const Node* const repeats = timing.find("repeats");
+    if (const Node* const precision = timing.find("precision"); precision != nullptr || repeats == nullptr) {
+        const Parameter share = Parameter::real("precision", usual_precision, 0.001, 0.5, "");
+        part.precision = precision != nullptr
+                             ? std::get<double>(parse_value(share, precision->text(), precision->where()))
+                             : usual_precision;
+        part.enough_seconds = timing.find("enough_seconds") != nullptr ? part.enough_seconds : usual_enough_seconds;
+    }
+    part.most_repeats = repeats != nullptr ? parse_repeats(repeats->text(), repeats->where()) : usual_most_repeats;
     for (Config& config : configs) {
-        config.repeats = repeats != nullptr ? parse_repeats(repeats->text(), repeats->where()) : fewest_repeats;
+        config.repeats = repeats != nullptr ? part.most_repeats : fewest_repeats;
         config.baseline = nearest_config(config, configs, candidates);
     }
 }
@@ -105,6 +119,7 @@ public:
             apply_timing(*timing, configs, part);
         }
         std::ranges::for_each(configs, choose_defaults);
+        add_warnings(configs);
         const std::vector<std::size_t> config_indices = add_configs(configs);
         // Counted before they are spelt out, so that too many are refused at once.
         const std::int64_t seed_count = matrix.find("seeds") != nullptr ? AxisValues(matrix.at("seeds")).size() : 1;
@@ -128,6 +143,22 @@ public:
     }
 
 private:
+    void add_warnings(const std::vector<Config>& configs) {
+        std::vector<std::string> warnings;
+        for (const Config& config : configs) {
+            if (const outside::Program* const program = config.engine->program()) {
+                std::ranges::copy(program->warnings, std::back_inserter(warnings));
+            }
+            if (threads_of(config) > core_count()) {
+                warnings.push_back(
+                    fmt::format("Warning: {} has {} threads, and there are {}; its times will say little.",
+                                on_one_line(config.label), threads_of(config), counted(core_count(), "core")));
+            }
+        }
+        std::ranges::copy_if(warnings, std::back_inserter(plan_.warnings),
+                             [&](const std::string& each) { return notes_.insert(each).second; });
+    }
+
     /// A configuration that two entries or parts share keeps its first label and baseline.
     std::vector<std::size_t> add_configs(const std::vector<Config>& configs) {
         const std::size_t first_new = plan_.configs.size();
@@ -234,8 +265,10 @@ Node report_of(const Node& root, const std::filesystem::path& folder, std::vecto
     if (const Node* const records = report.find("records")) {
         records->refuse("records belongs at the top of the file");
     }
-    if (const Node* const published = root.find("published")) {
-        report.add(*published, "published");
+    for (const char* const key : {"published", "claims"}) {
+        if (const Node* const member = root.find(key)) {
+            report.add(*member, key);
+        }
     }
     if (const Node* const published = report.find("published")) {
         Node entries(Node::Kind::list, std::make_shared<std::string>(published->where().source),
@@ -308,7 +341,7 @@ Plan plan_experiment(const std::filesystem::path& path, std::string_view profile
     std::vector<std::string> notes;
     const std::string definition = decoded_text(read_file(path, max_experiment_megabytes), {path.string()}, &notes);
     const Node root = with_profile(parse_yaml(definition, path.string()), profile);
-    root.allow_only(matrix_keys_and({"description", "parts", "published", "records", "report", "slurm"}));
+    root.allow_only(matrix_keys_and({"claims", "description", "parts", "published", "records", "report", "slurm"}));
     const ExperimentTitle title = title_in(root, path);
     const Node report = report_of(root, path.parent_path(), notes);
     for (std::set<std::string> namesakes;;) {

@@ -65,6 +65,8 @@ struct Part {
     double enough_seconds = INFINITY;      ///< After this long on an instance, `fewest_repeats` are enough.
     double once_above_seconds = INFINITY;  ///< A longer run is not repeated.
     bool is_pinned = false;                ///< The runs of an instance and seed take turns on the same cores.
+    int most_repeats = fewest_repeats;
+    std::optional<double> precision;  ///< If any, repeats go on until each speed-up's interval is within this share.
 };
 
 struct PlannedRun {

@@ -7,27 +7,16 @@
 #include <future>
 #include <span>
 
+#include <mutex>
+#include <set>
 #include "lab/runner/interruption.hpp"
 #include "lab/runner/jobs.hpp"
+#include "lab/runner/timing.hpp"
 #include "lab/system/hash.hpp"
 #include "lab/system/pin.hpp"
 
 namespace packlab {
 namespace {
-
-/// Long enough to start threads or a device and to fill the caches, without paying for a whole long run.
-constexpr double warm_up_seconds = 0.25;
-
-/// Adds a repeat to the run so far. The first repeat's packing is the run's.
-void add_repeat(Outcome& run, Outcome repeat, const Budget& budget) {
-    if (run.timings.empty() || repeat.status != Status::ok) {
-        run = std::move(repeat);
-    } else if (!budget.seconds && repeat.packing != run.packing) {
-        run = {Status::invalid, "two repeats gave different packings", run.threads};
-    } else {
-        run.timings.push_back(repeat.timings.front());
-    }
-}
 
 class Runner {
 public:
@@ -138,41 +127,32 @@ private:
     /// Returns the seconds of one repeat of each run.
     std::vector<double> run_timed(const Job& job, const Instance& instance) {
         progress_.start(instance.name);
-        for (const PlannedRun& run : job.runs) {
-            const Config& config = plan_.configs[run.config];
-            const double seconds = std::min(warm_up_seconds, config.budget.seconds.value_or(warm_up_seconds));
-            if (config.engine->can_warm_up()) {
-                std::ignore = trial(run, instance, {config.budget.evaluations, seconds});
-            }
-        }
-        const Clock::time_point start = Clock::now();
-        const Part& part = plan_.parts[job.workload.part];
-        std::vector<Outcome> outcomes(job.runs.size());
-        std::vector<double> seconds(job.runs.size());
-        for (int round = 0; round < plan_.configs[job.runs.front().config].repeats; ++round) {
-            if (round >= fewest_repeats && seconds_since(start) >= part.enough_seconds) {
-                break;
-            }
-            for (std::size_t turn = 0; turn < outcomes.size(); ++turn) {
-                // Forth and back, so that a drift in the machine's speed, or a neighbour's leftovers, favours none.
-                const std::size_t index = round % 2 == 0 ? turn : outcomes.size() - 1 - turn;
-                const Budget& budget = plan_.configs[job.runs[index].config].budget;
-                if (outcomes[index].status == Status::ok && seconds[index] <= part.once_above_seconds) {
-                    const Clock::time_point trial_start = Clock::now();
-                    add_repeat(outcomes[index], trial(job.runs[index], instance, budget), budget);
-                    seconds[index] = seconds_since(trial_start);
-                }
-            }
-        }
-        for (std::size_t index = 0; index < outcomes.size(); ++index) {
-            finish(job.runs[index], instance, outcomes[index]);
+        std::vector<double> seconds;
+        for (const auto& [outcome, of_repeat] : timer_.time(
+                 job.runs, [&](const PlannedRun&run, const Budget&budget) { return trial(run, instance, budget); })) {
+            finish(job.runs[seconds.size()], instance, outcome);
+            seconds.push_back(of_repeat);
         }
         return seconds;
+    }
+
+    void tell_of_edit(const Config& config, const Outcome& outcome) {
+        if (outcome.program && outcome.program != config.engine->program()->version) {
+            const std::scoped_lock lock(mutex_);
+            if (edited_.insert(config.solver().name).second) {
+                progress_.say(
+                    fmt::format("Warning: the files of {} have changed while the experiment runs. The report shows "
+                                "only the runs of the "
+                                "latest version, and the same command does the others again.",
+                                config.solver().name));
+            }
+        }
     }
 
     void finish(const PlannedRun& run, const Instance& instance, const Outcome& outcome) {
         sink_(run, instance, outcome);
         progress_.finish_run();
+        tell_of_edit(plan_.configs[run.config], outcome);
         if (is_failure(outcome.status)) {
             progress_.say(fmt::format("{} on {}, seed {}: {}: {}", plan_.configs[run.config].label, instance.name,
                                       run.seed, name_of(outcome.status), outcome.reason));
@@ -183,6 +163,9 @@ private:
     Progress& progress_;
     const RunSink& sink_;
     Sharing* sharing_;
+    Timer timer_{plan_};
+    std::mutex mutex_;
+    std::set<std::string> edited_;  ///< The outside solvers whose edit has been told.
 };
 
 }  // namespace

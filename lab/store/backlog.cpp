@@ -23,12 +23,13 @@ class SlotReader {
 public:
     SlotReader(SQLite::Database& database, const Plan& plan, const PlanIds& ids, const std::set<std::int64_t>& retried,
                Venue venue)
-        : ids_(ids),
+        : plan_(plan),
+          ids_(ids),
           retried_(retried),
-          find_(database,
-                "SELECT id, status, coalesce(program, ''), " +
-                    (venue == Venue::here ? is_old_sql(look_up_provenance(database)) : "1") +
-                    " FROM runs WHERE (experiment_id, instance_id, config_id, seed, retired) = (?, ?, ?, ?, 0)") {
+          find_(database, "SELECT id, status, coalesce(program, ''), " +
+                              (venue == Venue::here ? is_old_sql(look_up_provenance(database)) : "1") +
+                              ", program_is_whole ISNULL FROM runs WHERE (experiment_id, instance_id, config_id, seed, "
+                              "retired) = (?, ?, ?, ?, 0)") {
         for (const Config& config : plan.configs) {
             can_run_.push_back(!unavailability_of(config.solver(), config.parameters) ||
                                (venue == Venue::elsewhere_with_gpu && config.engine->uses_gpu(config.parameters)));
@@ -44,8 +45,10 @@ public:
             slot.run.replaces = find_.getColumn(0).getInt64();
             slot.has_failed = status != "ok" && status != "unsupported" && status != "skipped";
             slot.is_old = status != "skipped" && find_.getColumn(3).getInt() != 0;
-            slot.is_outdated =
-                status != "skipped" && find_.getColumn(2).getString() != ids_.programs[run.config].value_or("");
+            const outside::Program* const program = plan_.configs[run.config].engine->program();
+            slot.is_outdated = status != "skipped" && program != nullptr &&
+                               find_.getColumn(2).getString() !=
+                                   (find_.getColumn(4).getInt() != 0 ? program->version_of_named : program->version);
             slot.is_due =
                 slot.can_run && (status == "skipped" || slot.is_outdated || retried_.contains(slot.run.replaces));
         }
@@ -53,6 +56,7 @@ public:
     }
 
 private:
+    const Plan& plan_;
     const PlanIds& ids_;
     const std::set<std::int64_t>& retried_;
     SQLite::Statement find_;

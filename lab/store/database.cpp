@@ -41,9 +41,13 @@ SQLite::Database connect_to_read(const std::filesystem::path& path) {
     return connection;
 }
 
+bool only_reads(Database::Access access) {
+    return access == Database::Access::read || access == Database::Access::audit;
+}
+
 SQLite::Database connect_for(const std::filesystem::path& path, Database::Access access) {
     try {
-        if (access == Database::Access::read) {
+        if (only_reads(access)) {
             return connect_to_read(path);
         }
         std::error_code ignored;
@@ -130,7 +134,7 @@ Database::Database(const std::filesystem::path& path, Access access)
         const int format = checked_format(connection_, {name_}, is_checked_whole);
         check_length(connection_, name_);
         keep_log(false);
-        if (access != Access::read) {
+        if (!only_reads(access)) {
             prepare_to_write(format, access == Access::write, is_on_network(path));
         } else if (format == 0) {
             throw InputError({name_}, "the database is empty");

@@ -11,6 +11,7 @@
 #include "lab/system/hash.hpp"
 #include "model/errors.hpp"
 #include "model/text.hpp"
+#include "reports/data/sql.hpp"
 
 namespace packlab {
 namespace {
@@ -128,8 +129,9 @@ bool open_unless_empty(std::optional<Database>& source, const std::filesystem::p
 
 class Merger {
 public:
-    Merger(SQLite::Database& target, bool replaces)
+    Merger(SQLite::Database& target, bool replaces, std::optional<std::string> only)
         : target_(target),
+          only_(std::move(only)),
           replaces_(replaces),
           own_versions_(target, versions_sql),
           set_retired_(target, "UPDATE runs SET retired = iif(?2, id, 0) WHERE id = ?1"),
@@ -146,12 +148,14 @@ public:
         source_name_ = path.string();
         const SQLite::Transaction snapshot(source->sql());
         RowCopier copier(source->sql(), target_);
-        for (SQLite::Statement row(source->sql(), "SELECT id, name, profile, definition, report FROM experiments");
+        const std::string wanted = only_ ? " WHERE e.name = " + reports::sql_text(*only_) : "";
+        for (SQLite::Statement row(source->sql(),
+                                   "SELECT id, name, profile, definition, report FROM experiments e" + wanted);
              row.executeStep();) {
             add_experiment(source->sql(), row, copier);
         }
         SQLite::Statement versions(source->sql(), versions_sql);
-        for (SQLite::Statement row(source->sql(), places_sql); row.executeStep();) {
+        for (SQLite::Statement row(source->sql(), places_sql + wanted); row.executeStep();) {
             const auto at = [&](int column) { return row.getColumn(column).getInt64(); };
             const std::array own_place{copier.id_for("experiments", at(0)), copier.id_for("instances", at(1)),
                                        copier.id_for("configs", at(2)), at(3)};
@@ -236,6 +240,7 @@ private:
     }
 
     SQLite::Database& target_;
+    std::optional<std::string> only_;
     bool replaces_;
     SQLite::Statement own_versions_;
     Prepared set_retired_;
@@ -266,9 +271,10 @@ void check_sources(const std::vector<std::filesystem::path>& sources, const std:
     }
 }
 
-MergeSummary merge_into(SQLite::Database& target, const std::vector<std::filesystem::path>& sources, bool replaces) {
+MergeSummary merge_into(SQLite::Database& target, const std::vector<std::filesystem::path>& sources, bool replaces,
+                        const std::optional<std::string>& only) {
     WriteTransaction transaction(target);
-    Merger merger(target, replaces);
+    Merger merger(target, replaces, only);
     for (const std::filesystem::path& path : sources) {
         try {
             merger.add(path);

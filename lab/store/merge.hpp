@@ -31,7 +31,9 @@ struct MergeSummary {
 void check_sources(const std::vector<std::filesystem::path>& sources, const std::filesystem::path& target);
 
 /// Copies the sources' experiments and runs, each with its build, machine and history, in one transaction. Where the
-/// target has another result for a run, that is a conflict and stays, unless the source's `replaces` it.
-MergeSummary merge_into(SQLite::Database& target, const std::vector<std::filesystem::path>& sources, bool replaces);
+/// target has another result for a run, that is a conflict and stays, unless the source's `replaces` it. `only` names
+/// one experiment.
+MergeSummary merge_into(SQLite::Database& target, const std::vector<std::filesystem::path>& sources, bool replaces,
+                        const std::optional<std::string>& only = {});
 
 }  // namespace packlab

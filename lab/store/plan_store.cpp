@@ -46,6 +46,19 @@ void store_configs(SQLite::Database& database, const Plan& plan, PlanIds& ids) {
     }
 }
 
+/// A run from before modules were hashed counts as done if the files that were hashed are unchanged. From now on an
+/// edit of the others is noticed too.
+void complete_versions(SQLite::Database& database, const Plan& plan, const PlanIds& ids) {
+    Prepared update(database,
+                    "UPDATE runs SET program = ?, program_is_whole = 1 WHERE (experiment_id, config_id, retired, "
+                    "program) = (?, ?, 0, ?) AND program_is_whole ISNULL");
+    for (std::size_t index = 0; index < plan.configs.size(); ++index) {
+        if (const outside::Program* const program = plan.configs[index].engine->program()) {
+            update(program->version, ids.experiment, ids.configs[index], program->version_of_named);
+        }
+    }
+}
+
 void store_matrix(SQLite::Database& database, const Plan& plan, const PlanIds& ids) {
     Prepared(database, "DELETE FROM plan_configs WHERE experiment_id = ?")(ids.experiment);
     Prepared insert_config(database, "INSERT INTO plan_configs VALUES (?, ?, ?, ?)");
@@ -97,6 +110,7 @@ PlanIds store_plan(SQLite::Database& database, const Plan& plan) {
             .id(plan.name, plan.profile, plan.definition, to_json(plan.report));
     store_instances(database, plan, ids);
     store_configs(database, plan, ids);
+    complete_versions(database, plan, ids);
     store_matrix(database, plan, ids);
     transaction.commit();
     return ids;

@@ -60,8 +60,10 @@ RunStore::RunStore(SQLite::Database& database, PlanIds ids)
           database,
           "INSERT INTO runs (experiment_id, instance_id, config_id, seed, build_id, machine_id, status, reason, "
           "threads, wall_s, cpu_s, evaluations, bound, objective, packed, bins, fill, packing_id, "
-          "packed_share, clock_readings, program, peak_mb, output) "
-          "VALUES (?, ?, ?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"),
+          "packed_share, clock_readings, program, peak_mb, output, batch, redone, other_load, stolen, disturbance, "
+          "program_is_whole) "
+          "VALUES (?, ?, ?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
+          "nullif(?, ''), 1)"),
       insert_timing_(database, "INSERT INTO timings VALUES (?, ?, ?, ?)"),
       insert_improvement_(database, "INSERT INTO improvements VALUES (?, ?, ?, ?, ?)") {}
 
@@ -104,6 +106,8 @@ void RunStore::add(const PlannedRun& run, const Instance& instance, const Outcom
     const std::optional<double> bound =
         outcome.status == Status::ok ? bound_beside(measured, outcome.packing, known, outcome.proven_bound) : known;
     const std::optional<Trace>& trace = outcome.trace;
+    const std::optional<Conditions>& timed = outcome.conditions;
+    const Load* load = timed && timed->load ? &*timed->load : nullptr;
 
     const std::scoped_lock lock(mutex_);
     WriteTransaction transaction(database_);
@@ -121,8 +125,11 @@ void RunStore::add(const PlannedRun& run, const Instance& instance, const Outcom
         median_of(outcome.timings, &Timing::cpu_s),
         outcome.timings.empty() || ids_.programs[run.config] ? std::nullopt : std::optional(outcome.evaluations), bound,
         measures.objective, measures.packed, measures.bins, measures.fill, packing_id, measures.packed_share,
-        outcome.clock_readings, ids_.programs[run.config], trace ? std::optional(trace->peak_mb) : std::nullopt,
-        trace ? std::optional(trace->output) : std::nullopt);
+        outcome.clock_readings, outcome.program ? outcome.program : ids_.programs[run.config],
+        trace ? std::optional(trace->peak_mb) : std::nullopt, trace ? std::optional(trace->output) : std::nullopt,
+        timed ? std::optional(timed->batch) : std::nullopt, timed ? std::optional(timed->redone) : std::nullopt,
+        load != nullptr ? std::optional(load->other) : std::nullopt,
+        load != nullptr ? std::optional(load->stolen) : std::nullopt, timed ? timed->disturbance : "");
     const std::int64_t run_id = database_.getLastInsertRowid();
     std::int64_t repeat = 0;
     for (const Timing& timing : outcome.timings) {

@@ -27,13 +27,15 @@ struct RunColumns {
         peak_mb,
         speedup,
         packed,
-        packed_share
+        packed_share,
+        speedup_high,
+        overrun
     };
     static constexpr std::string_view sql =
         "part, problem, instance_id, instance, config_id, label, status, "
         "coalesce(iif(status = 'ok', NULL, (SELECT r.reason FROM runs r WHERE r.id = run_id)), reason), run_id, "
         "objective, "
-        "gap, wall_s, cpu_s, peak_mb, speedup, packed, packed_share";
+        "gap, wall_s, cpu_s, peak_mb, speedup, packed, packed_share, speedup_high, overrun";
 };
 
 class ContestBuilder {
@@ -107,7 +109,8 @@ private:
         instance.best = contest_.is_maximised ? std::max(instance.best, objective) : std::min(instance.best, objective);
         contestant.scores[index].finishes.push_back(
             {std::get<std::int64_t>(row[At::run_id]), objective, number_in(row[At::gap]), number_in(row[At::wall_s]),
-             number_in(row[At::cpu_s]), number_in(row[At::peak_mb]), number_in(row[At::speedup])});
+             number_in(row[At::cpu_s]), number_in(row[At::peak_mb]), number_in(row[At::speedup]),
+             number_in(row[At::speedup_high]), number_in(row[At::overrun])});
     }
 
     void find_common_ground() {

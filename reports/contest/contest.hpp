@@ -18,6 +18,8 @@ struct Finish {
     std::optional<double> cpu_s;
     std::optional<double> peak_mb;
     std::optional<double> speedup;
+    std::optional<double> speedup_high;
+    std::optional<double> overrun;  ///< Its time over its limit, if it was late.
 };
 
 /// One configuration on one instance.

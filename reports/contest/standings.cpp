@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include <cmath>
 #include "reports/document/tables.hpp"
 #include "reports/inference/significance.hpp"
 #include "reports/inference/statistics.hpp"
@@ -110,6 +111,19 @@ void add_costs(Table& table, const Contest& contest) {
     add("CPU s", &Finish::cpu_s, mean);
     add("peak MB", &Finish::peak_mb, mean);
     add("speed-up", &Finish::speedup, geometric_mean);
+    for (const std::size_t index :
+         table.columns.back().title == "speed-up" ? contest.compared : std::vector<std::size_t>{}) {
+        const std::vector<double> speedups = measures_in(contest, contest.contestants[index], &Finish::speedup);
+        const std::vector<double> highs = measures_in(contest, contest.contestants[index], &Finish::speedup_high);
+        double squares = 0;
+        for (std::size_t run = 0; highs.size() == speedups.size() && run < highs.size(); ++run) {
+            squares += std::pow(std::log(highs[run] / speedups[run]) / static_cast<double>(highs.size()), 2);
+        }
+        table.rows[index].back().margin = format_margin(1, std::exp(std::sqrt(squares)));
+    }
+    add("late runs", &Finish::overrun, [](const std::vector<double>& late) {
+        return late.empty() ? std::nullopt : std::optional(static_cast<double>(late.size()));
+    });
 }
 
 std::vector<std::string> summary_notes(const Contest& contest, const std::vector<PublishedObjectives>& published) {

@@ -5,6 +5,7 @@
 
 #include <memory>
 
+#include "reports/inference/intervals.hpp"
 #include "reports/inference/statistics.hpp"
 
 namespace packlab::reports {
@@ -38,12 +39,20 @@ void conclude(sqlite3_context* context) {
     }
 }
 
+void give_interval_factor(sqlite3_context* context, int /*count*/, sqlite3_value** arguments) {
+    if (const std::optional<double> factor =
+            interval_factor(sqlite3_value_double(arguments[0]), sqlite3_value_double(arguments[1]))) {
+        sqlite3_result_double(context, *factor);
+    }
+}
+
 }  // namespace
 
 void add_aggregates(SQLite::Database& database) {
     const auto add = [&](const char* name, void (*conclusion)(sqlite3_context*)) {
         database.createFunction(name, 1, true, nullptr, nullptr, collect, conclusion);
     };
+    database.createFunction("interval_factor", 2, true, nullptr, give_interval_factor);
     add("mean", conclude<mean>);
     add("median", conclude<median>);
     add("geomean", conclude<geometric_mean>);

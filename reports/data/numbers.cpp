@@ -24,6 +24,12 @@ std::string format_number(double number, const NumberFormat& format) {
     return is_negative_zero ? text.substr(1) : text;
 }
 
+std::string format_margin(double value, double high) {
+    constexpr double no_width = 1e-9;
+    const double share = high / value - 1;
+    return share > no_width ? fmt::format("±{:.0f}%", std::ceil(100 * share)) : "";
+}
+
 std::string format_probability(double probability) {
     return probability < 1e-3 ? fmt::format("{:.1e}", std::max(probability, 1e-300)) : format_number(probability, {3});
 }

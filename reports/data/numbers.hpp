@@ -18,6 +18,9 @@ std::string format_number(double number, const NumberFormat& format = {});
 /// Whole numbers and text stay as they are, and NULL is a dash.
 std::string format_value(const Value& value, const NumberFormat& format = {});
 
+/// "±3%": how far the interval's upper end lies above the value, rounded up. Empty if it has no width.
+std::string format_margin(double value, double high);
+
 /// Three digits, with an exponent below 0.001.
 std::string format_probability(double probability);
 

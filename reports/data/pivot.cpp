@@ -111,17 +111,19 @@ private:
             keys.push_back(selection.column(name));
         }
         const Node* const x = section_.find("x");
-        const std::string what =
-            fmt::format("{0}, {1}({2}), avg({3}), count({2}) < count(*)", fmt::join(keys, ", "), aggregate_in(value),
-                        selection.expression(measured), x != nullptr ? selection.expression(*x) : "NULL");
+        const std::string what = fmt::format(
+            "{0}, {1}({2}), avg({3}), count({2}) < count(*), {4}", fmt::join(keys, ", "), aggregate_in(value),
+            selection.expression(measured), x != nullptr ? selection.expression(*x) : "NULL",
+            measured.text() == "speedup" && selection.has("speedup_low") ? speedup_interval_sql(aggregate_in(value))
+                                                                         : "NULL, NULL");
         std::vector<Group> groups;
         const std::string grouping = fmt::format("GROUP BY {} ORDER BY min(rowid)", fmt::join(keys, ", "));
         for (const Row& row : selection.select(what, grouping, measured.where()).rows) {
             const auto results = row.begin() + std::ssize(keys);
-            groups.push_back(
-                {comparable({row.begin(), row.begin() + row_width}),
-                 comparable({row.begin() + row_width, results}),
-                 {results[0], number_in(results[1]), number_in(results[2]) == 1 && number_in(results[0])}});
+            groups.push_back({comparable({row.begin(), row.begin() + row_width}),
+                              comparable({row.begin() + row_width, results}),
+                              {results[0], number_in(results[1]), number_in(results[2]) == 1 && number_in(results[0]),
+                               number_in(results[3]), number_in(results[4])}});
         }
         return groups;
     }

@@ -11,8 +11,10 @@ namespace packlab::reports {
 
 struct Entry {
     Value value;
-    std::optional<double> x;  ///< Of a plot that has an `x`.
-    bool is_partial = false;  ///< Some of its runs gave no value.
+    std::optional<double> x;    ///< Of a plot that has an `x`.
+    bool is_partial = false;    ///< Some of its runs gave no value.
+    std::optional<double> low;  ///< Of a speed-up: the ends of its 95% interval.
+    std::optional<double> high;
 };
 
 /// A table's column, or a plot's line. Entries are keyed by the values of the section's `rows`.

@@ -5,15 +5,23 @@
 
 #include <algorithm>
 
+#include <array>
 #include "reports/data/sql.hpp"
 
 namespace packlab::reports {
 namespace {
 
+/// A run is late if it takes more than this share of its time limit, and this long for a program to start.
+constexpr double late_share = 1.2;
+constexpr double start_up_seconds = 0.25;
+
 constexpr std::string_view selection = R"sql(
+WITH latest AS MATERIALIZED (
+    SELECT config_id, program, max(finished_at || printf('%020d', id)) FROM runs
+    WHERE experiment_id = {experiment} AND retired = 0 AND program NOTNULL AND status <> 'skipped' GROUP BY config_id)
 SELECT p.position, p.part, i.name AS instance, i.problem, i.items, i.types, c.solver, pc.label, p.seed,
-       r.id AS run_id, coalesce(r.status, iif(p.excluded IS NULL, 'missing', 'excluded')) AS status,
-       CASE WHEN r.id IS NULL THEN coalesce(p.excluded, 'not run yet')
+       r.id AS run_id, coalesce(r.status, iif(o.id NOTNULL, 'outdated', iif(p.excluded IS NULL, 'missing', 'excluded'))) AS status,
+       CASE WHEN r.id IS NULL THEN iif(o.id NOTNULL, 'an earlier version of the solver did it', coalesce(p.excluded, 'not run yet'))
             WHEN r.status <> 'ok' THEN r.status || ' (' || r.reason || ')'
             WHEN pc.baseline_id IS NOT NULL AND b.id IS NULL THEN 'no baseline to compare with'
             WHEN b.machine_id <> r.machine_id THEN 'its baseline was timed on another machine' END AS reason,
@@ -26,20 +34,28 @@ SELECT p.position, p.part, i.name AS instance, i.problem, i.items, i.types, c.so
        iif(r.status = 'ok' AND b.machine_id = r.machine_id, b.wall_s / r.wall_s, NULL) AS speedup,
        r.packing_id, r.packing_id = b.packing_id AS same_packing,
        p.instance_id, p.config_id, pc.baseline_id, r.build_id, r.machine_id,
-       r.program, r.peak_mb, r.packed_share{axes}
+       r.program, r.peak_mb, r.packed_share{axes},
+       b.wall_s / r.wall_s / interval_factor(s.pairs, s.squares) AS speedup_low,
+       b.wall_s / r.wall_s * interval_factor(s.pairs, s.squares) AS speedup_high, r.disturbance,
+       iif(r.status = 'ok' AND r.wall_s > {late_share} * json_extract(c.budget, '$.seconds') + {start_up_seconds},
+           r.wall_s / json_extract(c.budget, '$.seconds'), NULL) AS overrun
 FROM plan_runs p
 JOIN instances i ON i.id = p.instance_id
 JOIN configs c ON c.id = p.config_id
 JOIN plan_configs pc ON pc.experiment_id = p.experiment_id AND pc.config_id = p.config_id
-LEFT JOIN runs r ON (r.experiment_id, r.instance_id, r.config_id, r.seed)
-                  = (p.experiment_id, p.instance_id, p.config_id, p.seed) AND r.retired = 0
+LEFT JOIN latest l ON l.config_id = p.config_id
+LEFT JOIN runs o ON (o.experiment_id, o.instance_id, o.config_id, o.seed)
+                  = (p.experiment_id, p.instance_id, p.config_id, p.seed) AND o.retired = 0
+LEFT JOIN runs r ON r.id = o.id AND (o.status = 'skipped' OR o.program IS l.program)
+LEFT JOIN run_spreads s ON s.run_id = r.id
 LEFT JOIN runs b ON (b.experiment_id, b.instance_id, b.config_id, b.seed)
                   = (p.experiment_id, p.instance_id, pc.baseline_id, p.seed) AND b.retired = 0 AND b.status = 'ok'
 WHERE p.experiment_id = {experiment}
 ORDER BY p.position)sql";
 
 std::string select_runs(std::int64_t experiment_id, std::string_view axes) {
-    return fmt::format(selection, fmt::arg("axes", axes), fmt::arg("experiment", experiment_id));
+    return fmt::format(selection, fmt::arg("axes", axes), fmt::arg("late_share", late_share),
+                       fmt::arg("start_up_seconds", start_up_seconds), fmt::arg("experiment", experiment_id));
 }
 
 /// Where the axes of instances or of configurations are kept.
@@ -70,6 +86,23 @@ std::string axis_columns(SQLite::Database& database, std::int64_t experiment_id,
 }
 
 }  // namespace
+
+std::string speedup_interval_sql(std::string_view aggregate) {
+    // The runs' errors are taken as independent, so they partly cancel in a mean.
+    constexpr std::string_view error = "sqrt(sum(pow(ln(speedup_high / speedup){}, 2))) / {}";
+    std::array<std::string, 2> ends{"NULL", "NULL"};
+    if (aggregate == "mean" || aggregate == "geomean") {
+        const std::string factor = aggregate == "mean" ? fmt::format(error, " * speedup", "sum(speedup)")
+                                                       : fmt::format(error, "", "count(speedup)");
+        ends = {fmt::format("{}(speedup) / exp({})", aggregate, factor),
+                fmt::format("{}(speedup) * exp({})", aggregate, factor)};
+    } else if (aggregate == "median" || aggregate == "min" || aggregate == "max") {
+        ends = {fmt::format("{}(speedup_low)", aggregate), fmt::format("{}(speedup_high)", aggregate)};
+    }
+    return fmt::format(
+        "iif(count(speedup_low) = count(speedup), {}, NULL), iif(count(speedup_low) = count(speedup), {}, NULL)",
+        ends[0], ends[1]);
+}
 
 void make_planned_runs(SQLite::Database& database, std::int64_t experiment_id) {
     std::vector<std::string> taken = read_rows(database, select_runs(experiment_id, "") + " LIMIT 0").names;

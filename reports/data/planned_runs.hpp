@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace SQLite {
@@ -14,5 +15,9 @@ inline constexpr std::string_view planned_runs = "planned_runs";
 /// Makes the temporary table that every section reads: a row for each run of the experiment's matrix, done or not,
 /// with a column for each axis and measure. docs/reports.md lists them.
 void make_planned_runs(SQLite::Database& database, std::int64_t experiment_id);
+
+/// Two aggregates in SQL: the ends of the 95% interval of that aggregate of `speedup`. They are NULL if a speed-up
+/// lacks an interval, or if the aggregate has none.
+std::string speedup_interval_sql(std::string_view aggregate);
 
 }  // namespace packlab::reports

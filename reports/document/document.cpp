@@ -30,10 +30,8 @@ std::string as_prose(std::string_view text) {
 }
 
 std::string text_of(const Cell& cell) {
-    if (cell.published.empty()) {
-        return cell.text;
-    }
-    return cell.text + (cell.text.empty() ? "(" : " (") + cell.published + ")";
+    const std::string own = cell.margin.empty() ? cell.text : cell.text + " " + cell.margin;
+    return cell.published.empty() ? own : own + (own.empty() ? "(" : " (") + cell.published + ")";
 }
 
 }  // namespace packlab::reports

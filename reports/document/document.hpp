@@ -18,12 +18,14 @@ struct Heading {
 
 struct Paragraph {
     std::string prose;
+    bool is_caution = false;  ///< The terminal shows it too.
 };
 
 struct Cell {
     std::string text;
     std::string published;  ///< The published figure that stands beside ours.
     bool is_best = false;   ///< It is shown in bold.
+    std::string margin;     ///< Such as "±3%".
 };
 
 struct Column {
@@ -67,7 +69,7 @@ std::vector<Span> spans_of(std::string_view prose);
 /// Prose that shows `text` as it is: its backticks, which cannot be kept, become apostrophes.
 std::string as_prose(std::string_view text);
 
-/// "ours (published)".
+/// "ours ±margin (published)".
 std::string text_of(const Cell& cell);
 
 }  // namespace packlab::reports

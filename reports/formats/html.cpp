@@ -59,6 +59,7 @@ struct HtmlOfBlock {
                 const Cell& cell = row[column];
                 html += fmt::format("<td{}>{}", class_of(table.columns[column]),
                                     cell.is_best ? "<b>" + xml_text(cell.text) + "</b>" : xml_text(cell.text));
+                html += cell.margin.empty() ? "" : "&nbsp;" + xml_text(cell.margin);
                 html += cell.published.empty()
                             ? ""
                             : fmt::format(" <span class=\"published\">({})</span>", xml_text(cell.published));

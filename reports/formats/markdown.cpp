@@ -48,8 +48,9 @@ std::string paragraph(std::string_view text) {
 
 std::string markdown_cell(const Cell& cell) {
     // A no-break space keeps a published figure on our figure's line.
-    const std::string text =
-        cell.published.empty() ? escaped(cell.text) : replaced(escaped(text_of(cell)), " (", "\u00A0(");
+    const std::string text = cell.published.empty() && cell.margin.empty()
+                                 ? escaped(cell.text)
+                                 : replaced(replaced(escaped(text_of(cell)), " (", "\u00A0("), " ±", "\u00A0±");
     return cell.is_best ? fmt::format("**{}**{}", cell.text, text.substr(cell.text.size())) : text;
 }
 

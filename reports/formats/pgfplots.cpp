@@ -5,6 +5,7 @@
 
 #include <array>
 
+#include <algorithm>
 #include "reports/formats/latex_text.hpp"
 #include "reports/pictures/axis.hpp"
 #include "reports/pictures/svg.hpp"
@@ -57,6 +58,15 @@ std::string plot_pgf(const Plot& plot) {
             }
             pgf += fmt::format("}};\n\\addlegendentry{{{{{}{}}}}}\n", latex_text(line.label),
                                is_ours ? "" : " (published)");
+        }
+    }
+    for (std::size_t index = 0; index < plot.lines.size(); ++index) {
+        for (const PlotPoint& point : plot.lines[index].ours) {
+            if (point.has_bar()) {
+                pgf += fmt::format("\\draw[line{0}] (axis cs:{1:.4f},{2:.4f}) -- (axis cs:{1:.4f},{3:.4f});\n", index,
+                                   x.share_of(point.x), std::max(0.0, y.share_of(point.low)),
+                                   std::min(1.0, y.share_of(point.high)));
+            }
         }
     }
     return pgf + "\\end{axis}\n\\end{tikzpicture}\n";

@@ -120,6 +120,16 @@ private:
         if (points.empty()) {
             return;
         }
+        for (const PlotPoint& point : points) {
+            if (point.has_bar()) {
+                // A very wide one ends at the frame.
+                const auto height_of = [&](double y) {
+                    return std::clamp(on_page({point.x, y}).y, frame_top, frame_top + frame_height);
+                };
+                svg_ += fmt::format("<path d=\"M{:.1f},{:.1f}h4h-2V{:.1f}h-2h4\" fill=\"none\" stroke=\"{}\"/>\n",
+                                    on_page(point).x - 2, height_of(point.low), height_of(point.high), pen.colour);
+            }
+        }
         std::ranges::transform(points, points.begin(), [&](PlotPoint point) { return on_page(point); });
         std::vector<PlotPoint> path = points;
         if (plot_.holds_to_edge) {

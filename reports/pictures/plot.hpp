@@ -10,6 +10,10 @@ namespace packlab::reports {
 struct PlotPoint {
     double x = 0;
     double y = 0;
+    double low = 0;  ///< The ends of a bar, if they differ.
+    double high = 0;
+
+    [[nodiscard]] bool has_bar() const { return high > low; }
 };
 
 /// Our points, and the published ones that go with them. Either may be empty.

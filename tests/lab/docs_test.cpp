@@ -37,7 +37,7 @@ TEST_CASE("the table of auto's methods and Python's keywords are what lab list p
 
 TEST_CASE("the manual's experiments run", "[lab]") {
     int examples = 0;
-    for (const char* const page : {"experiments.md", "reports.md"}) {
+    for (const char* const page : {"experiments.md", "reports.md", "claims.md"}) {
         for (const std::string& yaml : code_blocks(page, "yaml")) {
             const Scratch scratch;
             scratch.write("e.yaml", yaml);
@@ -50,7 +50,7 @@ TEST_CASE("the manual's experiments run", "[lab]") {
     CHECK(examples >= 3);
 }
 
-TEST_CASE("the manual takes a Python solver from nothing to a LaTeX table", "[lab]") {
+TEST_CASE("the manual takes a Python solver from nothing to a LaTeX table and a checked bundle", "[lab]") {
     const Scratch scratch;
     const std::string solver = code_blocks("your-solver.md", "python").at(0);
     CHECK(std::ranges::count(solver, '\n') <= 30);
@@ -66,6 +66,7 @@ TEST_CASE("the manual takes a Python solver from nothing to a LaTeX table", "[la
         }
     }
     CHECK(scratch.query("SELECT DISTINCT status FROM results") == "ok");
+    CHECK(scratch.query("SELECT count(*) FROM results WHERE status = 'ok'", "rerun/rerun.db") == "80");
     CHECK_THAT(scratch.read("results/shelves-table-1.tex"),
                has("\\toprule") && has("shelves order=height & 20 & 20 & "));
 }

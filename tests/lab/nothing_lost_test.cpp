@@ -193,13 +193,17 @@ TEST_CASE("a database of each released format opens whole, migrates and replays"
         "cpu_s, "
         "evaluations, packing_hash, reason, packed, bins, fill, threads, budget, axes, build_id, machine_id, "
         "finished_at FROM results;"
-        "SELECT * FROM speedups; SELECT * FROM timings; SELECT * FROM improvements; SELECT * FROM mine; SELECT * FROM "
+        "SELECT experiment, instance, items, solver, backend, baseline_s, wall_s, speedup, config, axes FROM speedups; "
+        "SELECT * FROM timings; SELECT * FROM improvements; SELECT * FROM mine; SELECT * FROM "
         "sqlite_sequence";
     shell("CREATE VIEW mine AS SELECT count(*) FROM results; UPDATE sqlite_sequence SET seq = 50");
     const std::string before = shell(everything);
     REQUIRE_THAT(before, has("fixture|j1|25|strip-packing|ffdh"));
     const std::string replayed = scratch.query("SELECT run_id FROM results WHERE config LIKE '%tuned%'", name);
     CHECK(scratch.lab({"replay", replayed, "--db", name}).status == 0);
+    const std::string bytes = scratch.read(name);
+    CHECK(scratch.lab({"check", "--db", name}).status == 0);
+    CHECK(scratch.read(name) == bytes);
     std::ignore = Database(scratch / name, Database::Access::write).sql();
     CHECK(shell("PRAGMA user_version; PRAGMA foreign_key_check") == std::to_string(current_format()) + "\n");
     CHECK(shell(everything) == before);

@@ -41,11 +41,11 @@ TEST_CASE("means cover the instances that every compared configuration finished,
     auto files = contest_files();
     CHECK(files["r-table-1.csv"] ==
           "configuration,runs,finished,mean,s.d.,95% from,95% to,\"gap to bound, %\",\"gap to published, "
-          "%\",seconds,CPU s\n"
-          "A,7,7,13.500,1.87,11.537,15.463,35.00,15.00,1,1\n"
-          "B,7,6,17,3.74,13.073,20.927,70.00,30.00,2,2\n"
-          "C,7,7,13.167,2.48,10.561,15.773,35.00,5.00,4,4\n"
-          "D,7,0,,,,,,,,\n");
+          "%\",seconds,CPU s,late runs\n"
+          "A,7,7,13.500,1.87,11.537,15.463,35.00,15.00,1,1,\n"
+          "B,7,6,17,3.74,13.073,20.927,70.00,30.00,2,2,6\n"  // auto has a second unless told
+          "C,7,7,13.167,2.48,10.561,15.773,35.00,5.00,4,4,\n"
+          "D,7,0,,,,,,,,,\n");
     CHECK_THAT(files["r-table-2.csv"], has("B,crashed,1,\"mpv:class=1,n=50,number=7\",a reason\nD,skipped,7,"));
     CHECK_THAT(files["text"], has("over the 6 of 7 instances") && has("keep 1 instance out") &&
                                   has("2 of these instances have a published value in A paper"));

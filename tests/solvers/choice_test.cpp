@@ -25,7 +25,7 @@ bool is_reduced_away(Constraint constraint) {
 /// The method's rows come first and suit every instance for which they work, so that it runs wherever it may.
 choice::MethodTable table_that_favours(std::string_view name) {
     choice::MethodTable table = choice::method_table();
-    std::ranges::stable_partition(table, [&](const choice::Method& row) { return row.name == name; });
+    std::stable_partition(table.begin(), table.end(), [&](const choice::Method& row) { return row.name == name; });
     for (choice::Method& row : table) {
         if (row.name == name && row.role == choice::Role::starts) {
             row.suits = [](const choice::Profile& order) { return !order.is_tower; };

@@ -123,7 +123,7 @@ private:
     [[nodiscard]] std::vector<Bin> first_bins_in_turn() const {
         constexpr std::int64_t evaluations_in_all = 60;
         std::vector<Part> parts = parts_;
-        std::ranges::stable_partition(parts, [&](const Part& part) {
+        std::stable_partition(parts.begin(), parts.end(), [&](const Part& part) {
             return std::ranges::none_of(part.containers, [&](std::size_t type) {
                 return part.material == 0 || instance_.containers[type].material == part.material;
             });
