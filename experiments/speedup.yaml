@@ -3,9 +3,9 @@ description: The packing procedure of Bożejko et al., sequential, parallel and 
 
 instances:
   - generator: br
+    set: 1..7   # first, so that the sets of a mean are timed far apart
     scale: [1.5, 1.45, 1.4, 1.35, 1.3, 1.25, 1.2, 1.15, 1.1, 1.05, 1.0,
             0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65, 0.6, 0.55, 0.5, 0.3]
-    set: 1..7
     number: 3
 solvers:
   - solver: cage-sa
@@ -14,7 +14,7 @@ solvers:
 seeds: [1]
 budget: {evaluations: 3}   # the first chromosome, a swap and a reversal
 timing:
-  precision: 0.05
+  precision: 0.1
   baseline: {backend: sequential}
   once_above_seconds: 20
   profiles:
@@ -55,7 +55,6 @@ report:
         - {label: the paper's GPU, published: speedup}
         - {label: "tuned, s", measure: wall_s, where: {backend: tuned}}
         - {label: tuned, measure: speedup, where: {backend: tuned}}
-        - {label: "tuned, least", measure: speedup, aggregate: min, where: {backend: tuned}}
 
     - heading: The parallel gain
       text: >
@@ -109,14 +108,17 @@ report:
         - {label: cuda, where: {backend: cuda}, published: parallel_s}
         - {label: tuned, where: {backend: tuned}}
 
-    - plot: Figure 5. Speed-up of the parallel procedure; ours is `openmp`, the paper's its GPU.
+    - plot: Figure 5. Speed-up of the parallel procedure, here and in the paper. The scales differ.
       rows: scale
       x: items
       log: [x, y]
       x_label: boxes
       y_label: speed-up over sequential
       where: {backend: openmp}
-      <<: *speedups
+      values:
+        - {panel: "ours, over the seven sets", label: openmp, measure: speedup, aggregate: geomean, errors: range}
+        - {panel: "the paper's GPU", label: "{types} types", columns: types, published: speedup}
+      band: true
 
     - heading: The gain of algorithm
       text: >

@@ -6,13 +6,19 @@ namespace packlab::reports {
 namespace {
 
 /// Each query gives a sentence for each thing that it finds.
-constexpr std::array<std::string_view, 7> caution_queries{
+constexpr std::array<std::string_view, 8> caution_queries{
     R"sql(
 SELECT 'this report mixes runs of ' || iif(machines > 1, machines || ' machines', '') || iif(machines > 1 AND builds > 1, ' and ', '')
        || iif(builds > 1, builds || ' builds', '') || '. `lab run --retry old` brings them up to date.'
-FROM (SELECT count(DISTINCT machine_id) AS machines, count(DISTINCT iif(program ISNULL, build_id, NULL)) AS builds
-      FROM planned_runs WHERE status <> 'skipped')
+FROM (SELECT count(DISTINCT machine_id) AS machines,
+             count(DISTINCT iif(program ISNULL AND json_type(c.parameters, '$.version') ISNULL, build_id, NULL)) AS builds
+      FROM planned_runs JOIN configs c ON c.id = config_id WHERE status <> 'skipped')
 WHERE machines > 1 OR builds > 1)sql",
+    R"sql(
+SELECT replace(label, '`', char(39)) || ' mixes runs of ' || count(DISTINCT build_id) || ' builds under one version''s name.'
+FROM planned_runs JOIN configs c ON c.id = config_id
+WHERE program ISNULL AND status <> 'skipped' AND json_type(c.parameters, '$.version') NOTNULL
+GROUP BY config_id HAVING count(DISTINCT build_id) > 1)sql",
     R"sql(
 SELECT 'several versions of an outside solver have run. ' || replace(label, '`', char(39)) || ' is shown in its latest, without '
        || count(*) || ' of its runs; `lab run` does those again.'

@@ -46,6 +46,9 @@ constexpr std::string_view watched_sql = R"sql(
 SELECT count(*), count(batch), count(disturbance), total(redone), count(nullif(batch, 1)), count(other_load)
 FROM runs WHERE status = 'ok' AND id IN (SELECT run_id FROM planned_runs WHERE baseline_id NOTNULL))sql";
 
+constexpr std::string_view taken_sql =
+    "SELECT taken_from, count(DISTINCT run_id) FROM planned_runs WHERE taken_from NOTNULL GROUP BY 1";
+
 constexpr std::string_view on_spark_sql = R"sql(
 SELECT 1 FROM configs WHERE id IN (SELECT config_id FROM planned_runs WHERE program ISNULL)
 AND json_extract(parameters, '$.engine') = 'spark')sql";
@@ -111,6 +114,12 @@ std::vector<Block> method_blocks(SQLite::Database& database, std::string_view pr
     }
     if (!read_rows(database, on_spark_sql).rows.empty()) {
         method += " A run on Spark has no warm-up, and its time includes starting and stopping Spark.";
+    }
+    for (const Row& row : read_rows(database, taken_sql).rows) {
+        method += fmt::format(
+            " Of these runs, {} were not done anew, but taken from the experiment `{}`, with the same "
+            "instance, solver, parameters, seed, budget and build.",
+            text_in(row[1]), as_prose(text_in(row[0])));
     }
     if (count(5) > 0) {
         method += fmt::format(" Of the {} that can be set against a baseline, {} gave its very packing.",

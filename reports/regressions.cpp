@@ -37,16 +37,19 @@ struct Pairing {
     const RunSeries* series = nullptr;
     std::int64_t pairs = 0;
     int newly_failed = 0;
+    int mended = 0;
     std::vector<double> objectives_before;
     std::vector<double> objectives_after;
     std::vector<double> losses;  ///< In the objective, as shares.
     std::vector<double> time_ratios;
-    std::vector<double> delays;  ///< The logarithm of the time over what is allowed.
+    std::vector<double> delays;   ///< The logarithm of the time over what is allowed.
+    std::vector<double> savings;  ///< Likewise, with the two sides the other way round.
 
     void add(const RunSeries::Run& before, const RunSeries::Run& after, const Strictness& strictness) {
         ++pairs;
         if (before.status != "ok" || after.status != "ok") {
             newly_failed += before.status == "ok" && after.status != "skipped" ? 1 : 0;
+            mended += after.status == "ok" && before.status != "skipped" ? 1 : 0;
             return;
         }
         objectives_before.push_back(before.objective);
@@ -54,9 +57,13 @@ struct Pairing {
         losses.push_back(loss_between(before, after));
         // The shortest runs vary by more than any share of their time.
         const double jitter = series->is_timed ? 1e-4 : 0.02;
-        const double allowed = before.wall_s * (1 + strictness.slowdown.value_or(series->is_timed ? 0.25 : 1)) + jitter;
+        const auto delay = [&](double from, double to) {
+            const double allowed = from * (1 + strictness.slowdown.value_or(series->is_timed ? 0.25 : 1)) + jitter;
+            return std::log(std::max(to, 1e-9) / allowed);
+        };
         time_ratios.push_back(std::max(after.wall_s, 1e-9) / std::max(before.wall_s, 1e-9));
-        delays.push_back(std::log(std::max(after.wall_s, 1e-9) / allowed));
+        delays.push_back(delay(before.wall_s, after.wall_s));
+        savings.push_back(delay(after.wall_s, before.wall_s));
     }
 
     [[nodiscard]] double loss_between(const RunSeries::Run& before, const RunSeries::Run& after) const {
@@ -110,6 +117,29 @@ std::vector<double> corrected_p_values(const std::vector<SignedRanks>& tests) {
     return all;
 }
 
+/// For each pairing, in words; empty if it has not improved.
+std::vector<std::string> gains_of(const std::vector<Pairing>& pairings, const Strictness& strictness) {
+    std::vector<SignedRanks> tests;
+    for (const Pairing& pairing : pairings) {
+        std::vector<double> gains;
+        std::ranges::transform(pairing.losses, std::back_inserter(gains), std::negate{});
+        tests.insert(tests.end(), {wilcoxon(gains), wilcoxon(pairing.savings)});
+    }
+    const std::vector<double> p_values = corrected_p_values(tests);
+    std::vector<std::string> all;
+    for (std::size_t index = 0; index < pairings.size(); ++index) {
+        const auto gain = [&](const char* word, double p) {
+            return p < strictness.alpha ? fmt::format("{} (p = {})", word, format_probability(p)) : "";
+        };
+        std::vector<std::string> words{
+            gain("better", p_values[2 * index]), gain("faster", p_values[2 * index + 1]),
+            pairings[index].mended > 0 ? counted(pairings[index].mended, "failure") + " fewer" : ""};
+        std::erase(words, "");
+        all.push_back(fmt::format("{}", fmt::join(words, ", ")));
+    }
+    return all;
+}
+
 Cell figure_cell(std::optional<double> number, int significant) {
     return {number ? format_number(*number, {significant}) : std::string(no_value)};
 }
@@ -144,6 +174,7 @@ Changes changes_between(const std::vector<RunSeries>& before, const std::vector<
                                  {"time, new/old", true},
                                  {"p slower", true},
                                  {"verdict"}}}};
+    const std::vector<std::string> gains = gains_of(pairings, strictness);
     std::int64_t pairs = 0;
     for (std::size_t index = 0; index < pairings.size(); ++index) {
         const Pairing& pairing = pairings[index];
@@ -154,6 +185,8 @@ Changes changes_between(const std::vector<RunSeries>& before, const std::vector<
                                         p_slower < strictness.alpha ? "slower" : ""};
         std::erase(faults, "");
         changes.regressions += faults.empty() ? 0 : 1;
+        changes.improvements += faults.empty() && !gains[index].empty() ? 1 : 0;
+        const std::string good = gains[index].empty() ? "ok" : "improved: " + gains[index];
         pairs += pairing.pairs;
         changes.table.rows.push_back(
             {{pairing.series->experiment},
@@ -167,7 +200,7 @@ Changes changes_between(const std::vector<RunSeries>& before, const std::vector<
              {format_probability(p_worse)},
              figure_cell(geometric_mean(pairing.time_ratios), 3),
              {format_probability(p_slower)},
-             {faults.empty() ? "ok" : fmt::format("REGRESSION: {}", fmt::join(faults, ", "))}});
+             {faults.empty() ? good : fmt::format("REGRESSION: {}", fmt::join(faults, ", "))}});
     }
     changes.table.notes = {fmt::format(
         "{} of the old side's {} and the new side's {}. One-sided Wilcoxon tests with Holm's correction, at {}.",

@@ -14,6 +14,7 @@ struct Strictness {
 struct Changes {
     Table table;  ///< It has no rows if the two sides have no run in common.
     int regressions = 0;
+    int improvements = 0;  ///< Configurations that are better or faster, or fail less, and have not regressed.
 };
 
 /// Pairs the runs by experiment, configuration, instance and seed. A configuration regresses if a run that was ok

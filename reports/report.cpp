@@ -1,11 +1,14 @@
 #include "reports/report.hpp"
 
+#include <SQLiteCpp/Database.h>
 #include <fmt/format.h>
 
-#include <SQLiteCpp/Database.h>
+#include <set>
+
 #include "model/formats/json.hpp"
 #include "reports/cautions.hpp"
 #include "reports/data/aggregates.hpp"
+#include "reports/data/best_layouts.hpp"
 #include "reports/data/digest.hpp"
 #include "reports/data/planned_runs.hpp"
 #include "reports/method.hpp"
@@ -37,7 +40,7 @@ struct Groundwork {
     Groundwork(SQLite::Database& database, const std::string& experiment, const Node* section)
         : stored(find_experiment(database, experiment)),
           report(section != nullptr ? *section : parse_json(stored.report, "the report of " + experiment)) {
-        report.allow_only({"title", "published", "sections", "absent", "records", "claims"});
+        report.allow_only({"title", "published", "sections", "absent", "records", "claims", "latex_labels"});
         add_aggregates(database);
         make_planned_runs(database, stored.id);
         if (const Node* const records = report.find("records")) {
@@ -55,7 +58,67 @@ struct Groundwork {
     std::vector<JudgedClaim> claims;
 };
 
+void check_ids(const Node& sections) {
+    std::set<std::string> ids;
+    for (const Node& section : sections.elements()) {
+        if (const Node* const id = section.kind() == Node::Kind::map ? section.find("id") : nullptr;
+            id != nullptr && !ids.insert(id->text()).second) {
+            id->refuse(fmt::format("another section has the id \"{}\"", id->text()));
+        }
+    }
+}
+
+/// An exhibit that several parts or problems have is numbered from the second on. The user's own ids come first.
+void part_namesakes(Document& document) {
+    std::set<std::string> ids;
+    for (const bool is_counted : {true, false}) {
+        for (Block& block : document.blocks) {
+            Naming* const naming = naming_of(block);
+            if (naming == nullptr || naming->id.empty() || naming->is_counted != is_counted) {
+                continue;
+            }
+            const std::string own = naming->id;
+            for (int number = 2; !ids.insert(naming->id).second; ++number) {
+                naming->id = fmt::format("{}-{}", own, number);
+            }
+        }
+    }
+}
+
+void add_solver_labels(Document& document, const Node& stated) {
+    LatexLabels labels;
+    for (const Node& label : stated.members()) {
+        labels[label.key()] = label.text();
+    }
+    for (Block& block : document.blocks) {
+        if (auto* const table = std::get_if<Table>(&block)) {
+            table->latex_labels.merge(LatexLabels(labels));
+        } else if (auto* const figure = std::get_if<Figure>(&block); figure != nullptr && figure->plot) {
+            figure->plot->latex_labels.merge(LatexLabels(labels));
+        } else if (figure != nullptr && figure->sketch) {
+            figure->sketch->latex_labels = labels;
+        }
+    }
+}
+
+std::vector<std::int64_t> linked_runs(const Document& document) {
+    std::vector<std::int64_t> runs;
+    for (const Block& block : document.blocks) {
+        const auto* const table = std::get_if<Table>(&block);
+        for (std::size_t row = 0; table != nullptr && row < table->rows.size(); ++row) {
+            for (const Cell& cell : table->rows[row]) {
+                runs.insert(runs.end(), cell.run != 0 ? 1 : 0, cell.run);
+            }
+        }
+    }
+    return runs;
+}
+
 }  // namespace
+
+void make_report_tables(SQLite::Database& database, const std::string& experiment) {
+    const Groundwork groundwork(database, experiment, nullptr);
+}
 
 void require_experiment(SQLite::Database& database, const std::string& name) {
     find_experiment(database, name);
@@ -83,6 +146,7 @@ Document make_report(SQLite::Database& database, const std::string& experiment, 
         append({Paragraph{fmt::format("Not run, for want of their data: {}.", as_prose(absent->text()))}});
     }
     if (const Node* const sections = report.find("sections")) {
+        check_ids(*sections);
         for (const Node& each : sections->elements()) {
             append(blocks_of(database, each, published, absent != nullptr));
         }
@@ -96,6 +160,11 @@ Document make_report(SQLite::Database& database, const std::string& experiment, 
         append({Heading{"Claims"}, claims_table(claims)});
     }
     append(method_blocks(database, stored.profile));
+    part_namesakes(document);
+    if (const Node* const labels = report.find("latex_labels")) {
+        add_solver_labels(document, *labels);
+    }
+    document.packings = packings_of(database, linked_runs(document));
     return document;
 }
 

@@ -14,6 +14,9 @@ void require_experiment(SQLite::Database& database, const std::string& name);
 /// `section`, if given, stands in for the stored report section, so that a mistake is found at its line in the YAML.
 Document make_report(SQLite::Database& database, const std::string& experiment, const Node* section = nullptr);
 
+/// Only the temporary tables that a report's SQL sees: `planned_runs` and the published figures.
+void make_report_tables(SQLite::Database& database, const std::string& experiment);
+
 struct Standing {
     std::string digest;  ///< Of the runs that its report uses.
     std::vector<JudgedClaim> claims;

@@ -6,12 +6,14 @@
 #include <cstdlib>
 #include <iostream>
 
+#include "lab/cli/backlog.hpp"
 #include "lab/cli/commands.hpp"
 #include "lab/experiment/yaml.hpp"
 #include "lab/referee/belongings.hpp"
 #include "lab/referee/manifest.hpp"
 #include "lab/referee/zip_file.hpp"
 #include "lab/store/backlog.hpp"
+#include "lab/store/generated.hpp"
 #include "lab/store/merge.hpp"
 #include "lab/store/plan_store.hpp"
 #include "lab/system/bundle.hpp"
@@ -44,7 +46,7 @@ Plan plan_as_stored(const fs::path& file, const std::string& database_path) {
         reports::read_rows(database.sql(),
                            "SELECT profile, definition FROM experiments WHERE name = " + reports::sql_text(name))
             .rows.front();
-    Plan plan = plan_experiment(file, reports::text_in(stored[0]), built_in_catalogue());
+    Plan plan = plan_with_stored_instances(file, reports::text_in(stored[0]), database_path);
     const PlanIds ids = look_up_plan(database.sql(), plan);
     const char* const change = plan.definition != reports::text_in(stored[1])                     ? "this file"
                                : std::ranges::count(ids.instances, 0) > 0                         ? "an instance"
@@ -58,12 +60,18 @@ Plan plan_as_stored(const fs::path& file, const std::string& database_path) {
 }
 
 /// A database with that experiment alone, and its report. Returns the digest of its runs.
-std::string copy_runs(const std::string& name, const BundleArguments& arguments, const fs::path& folder) {
+std::string copy_runs(const Plan& plan, const BundleArguments& arguments, const fs::path& folder) {
+    const std::string& name = plan.name;
     {
         Database own(folder / referee::database_name, Database::Access::write_without_wal);
         if (const MergeSummary summary = merge_into(own.sql(), {arguments.database}, false, name);
             summary.missing.count > 0) {
             std::cerr << fmt::format("Warning: {} of the experiment missing.\n", counted(summary.missing.count, "run"));
+        }
+        for (const PlannedInstance& instance : plan.instances) {
+            if (instance.generation) {
+                keep_generated(own.sql(), *instance.generation, *instance.generation->json);
+            }
         }
     }
     save_report(name, {name, folder / referee::database_name, folder / "report", "md,html"});
@@ -112,6 +120,12 @@ ExitStatus rerun(const referee::Manifest& manifest, const fs::path& folder) {
         setenv(name.c_str(), (before != nullptr ? value + ":" + before : value).c_str(), 1);
     }
     const std::string database = folder / "rerun.db";
+    {
+        // A generator need not give the same instances twice.
+        Database source(folder / referee::database_name, Database::Access::read);
+        Database target(database, Database::Access::write);
+        copy_generated(source.sql(), target.sql());
+    }
     const ExitStatus status =
         run({.report = {folder / manifest.experiment, database, folder / "rerun"}, .profile = manifest.profile});
     // The machine is another, so only the objectives count.
@@ -131,7 +145,7 @@ ExitStatus bundle(const BundleArguments& arguments) {
     const referee::Belongings belongings(plan, file);
     std::vector<referee::ZipEntry> entries = files_of(belongings, arguments.output);
     const outside::ScratchFolder scratch;
-    referee::Manifest manifest{plan.name, plan.profile, copy_runs(plan.name, arguments, scratch.path()),
+    referee::Manifest manifest{plan.name, plan.profile, copy_runs(plan, arguments, scratch.path()),
                                belongings.name_of(belongings.experiment)};
     write_text_file(scratch.path() / manifest.experiment, belongings.movable(plan.definition));
     write_text_file(scratch.path() / "README.txt", instructions);

@@ -101,6 +101,7 @@ struct QueryArguments {
     std::string sql;
     std::string database = "results.db";
     std::string format = "table";
+    std::optional<std::string> experiment;
 };
 
 ExitStatus generate(const InstanceArguments& arguments, const std::vector<std::string>& outputs,

@@ -150,6 +150,8 @@ Command declare_query(CLI::App& app) {
     app.add_option("SQL", arguments->sql, "One statement; see the views results and speedups")->required();
     add_database(app, arguments->database);
     app.add_option("--format", arguments->format, "table, csv or json");
+    app.add_option("--experiment", arguments->experiment, "Whose planned_runs and published figures the SQL sees")
+        ->type_name("NAME");
     return [arguments] { return query(*arguments); };
 }
 
@@ -177,8 +179,9 @@ Command declare_replay(CLI::App& app) {
 
 Command declare_compare(CLI::App& app) {
     const auto arguments = std::make_shared<CompareArguments>();
-    app.description("Set two databases or two builds side by side; exit with 1 on a significant regression");
-    app.add_option("OLD", arguments->before, "A database, or a build in --db; by default the runs that were replaced");
+    app.description("Set two databases, builds or versions side by side; exit with 1 on a significant regression");
+    app.add_option("OLD", arguments->before,
+                   "A database, or a build or a solver's version in --db; by default the runs that were replaced");
     app.add_option("NEW", arguments->after, "Likewise; by default the current runs");
     add_database(app, arguments->database);
     app.add_option("--experiment", arguments->experiment, "Compare only this one")->type_name("NAME");

@@ -1,16 +1,23 @@
 #include "reports/report.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <iostream>
 
 #include "lab/cli/commands.hpp"
+#include "lab/cli/report_files.hpp"
 #include "lab/experiment/named_files.hpp"
 #include "lab/experiment/plan.hpp"
+#include "lab/experiment/report_section.hpp"
 #include "lab/experiment/yaml.hpp"
+#include "lab/inputs/records.hpp"
 #include "lab/store/database.hpp"
 #include "lab/system/bundle.hpp"
 #include "lab/system/hash.hpp"
 #include "model/formats/files.hpp"
+#include "model/formats/instance_json.hpp"
+#include "model/formats/json.hpp"
 #include "model/text.hpp"
 #include "reports/formats/output.hpp"
 
@@ -70,31 +77,88 @@ void refuse_inputs(const std::vector<reports::OutputFile>& files, SQLite::Databa
     }
 }
 
-}  // namespace
-
-void check_formats(const ReportArguments& arguments) {
-    for (const std::string& format : formats_in(arguments)) {
-        require_choice("--format", format, {"md", "html", "csv", "latex"});
-    }
+bool is_experiment_file(const std::filesystem::path& path) {
+    std::error_code ignored;
+    return (path.extension() == ".yaml" || path.extension() == ".yml") && std::filesystem::exists(path, ignored);
 }
 
-std::string save_report(const std::string& name, const ReportArguments& arguments) {
+/// All of an experiment that decides its runs.
+std::string matrix_text(const Node& root) {
+    std::string text;
+    for (const char* const key : {"instances", "solvers", "seeds", "budget", "timing", "exclude", "parts"}) {
+        text += root.find(key) != nullptr ? to_json(root.at(key)) + "\n" : "\n";
+    }
+    return text;
+}
+
+Fingerprints stored_fingerprints(SQLite::Database& database, const std::string& name) {
+    SQLite::Statement row(database,
+                          "SELECT name, json FROM instances WHERE id IN (SELECT instance_id FROM plan_runs JOIN "
+                          "experiments e ON e.id = experiment_id WHERE e.name = ?)");
+    row.bind(1, name);
+    Fingerprints fingerprints;
+    while (row.executeStep()) {
+        fingerprints.emplace_back(
+            row.getColumn(0).getString(),
+            fingerprint_of(build_instance(read_instance_json(row.getColumn(1).getString(), "a stored instance"))));
+    }
+    return fingerprints;
+}
+
+/// The report section as the file has it now. No instance's file is read.
+Node section_in_file(const std::filesystem::path& file, SQLite::Database& database, const std::string& name) {
+    reports::require_experiment(database, name);
+    const reports::Row stored =
+        reports::read_rows(
+            database, "SELECT profile, definition, report FROM experiments WHERE name = " + reports::sql_text(name))
+            .rows.front();
+    const std::string profile = reports::text_in(stored[0]);
+    const Node root = with_profile(parse_yaml(read_text_file(file, max_experiment_megabytes), file.string()), profile);
+    check_keys_of_experiment(root);
+    const Node before = parse_json(reports::text_in(stored[2]), "the stored report");
+    std::vector<std::string> notes;
+    Node section = report_section_of(root, file.parent_path(), notes, &before);
+    for (const char* const key : {"absent", "latex_labels"}) {
+        if (const Node* const member = before.find(key)) {
+            section.add(*member, key);
+        }
+    }
+    if (const Node* const records = root.find("records"); records != nullptr && records->flag()) {
+        section.add(records_of(stored_fingerprints(database, name), *records), "records");
+    }
+    if (matrix_text(root) != matrix_text(with_profile(parse_yaml(reports::text_in(stored[1]), name), profile))) {
+        notes.push_back(
+            fmt::format("Warning: {} has changed outside its report too. The runs and labels are those of "
+                        "the last `lab run`.",
+                        file.string()));
+    }
+    for (const std::string& note : notes) {
+        std::cerr << note << '\n';
+    }
+    return section;
+}
+
+std::string write_report(const std::string& name, const ReportArguments& arguments, bool reads_file) {
     Database database(arguments.database, Database::Access::read);
     // So that all of its tables show the same runs, while another program adds more.
     const SQLite::Transaction snapshot(database.sql());
-    const reports::Document document = reports::make_report(database.sql(), name);
+    const std::optional<Node> section =
+        reads_file ? std::optional(section_in_file(arguments.experiment, database.sql(), name)) : std::nullopt;
+    const reports::Document document = reports::make_report(database.sql(), name, section ? &*section : nullptr);
     const std::filesystem::path folder = arguments.folder;
     std::string written;
     std::vector<reports::OutputFile> files;
+    std::set<std::string> endings;
+    const std::map<std::string, std::string> ending_of{
+        {"md", ".svg"}, {"html", ".html"}, {"csv", ".csv"}, {"latex", ".tex"}};
     for (const std::string& format : formats_in(arguments)) {
+        endings.insert(ending_of.at(format));
         std::vector<reports::OutputFile> more = files_in(format, database.sql(), document, stem_of(name));
         written += "Report: " + (folder / more.front().name).string() + "\n";
         std::ranges::move(more, std::back_inserter(files));
     }
     refuse_inputs(files, database.sql(), name, arguments);
-    for (const reports::OutputFile& file : files) {
-        write_text_file(folder / file.name, file.text);
-    }
+    write_report_files(folder, stem_of(name), files, endings);
     std::string summary;
     for (const reports::Table& table : reports::headlines_of(document)) {
         summary += reports::plain_text(table) + "\n";
@@ -108,17 +172,26 @@ std::string save_report(const std::string& name, const ReportArguments& argument
     return summary + written;
 }
 
+}  // namespace
+
+void check_formats(const ReportArguments& arguments) {
+    for (const std::string& format : formats_in(arguments)) {
+        require_choice("--format", format, {"md", "html", "csv", "latex"});
+    }
+}
+
+std::string save_report(const std::string& name, const ReportArguments& arguments) {
+    return write_report(name, arguments, false);
+}
+
 std::string experiment_named_by(const std::string& word) {
-    const std::filesystem::path path = word;
-    std::error_code ignored;
-    const bool is_file =
-        (path.extension() == ".yaml" || path.extension() == ".yml") && std::filesystem::exists(path, ignored);
-    return is_file ? title_of_experiment(path).name : word;
+    return is_experiment_file(word) ? title_of_experiment(word).name : word;
 }
 
 ExitStatus report(const ReportArguments& arguments) {
     check_formats(arguments);
-    std::cout << save_report(experiment_named_by(arguments.experiment), arguments);
+    std::cout << write_report(experiment_named_by(arguments.experiment), arguments,
+                              is_experiment_file(arguments.experiment));
     return done;
 }
 

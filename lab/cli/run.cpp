@@ -2,6 +2,7 @@
 
 #include <iostream>
 
+#include <algorithm>
 #include "lab/cli/backlog.hpp"
 #include "lab/cli/commands.hpp"
 #include "lab/cli/dry_run.hpp"
@@ -11,6 +12,8 @@
 #include "lab/runner/interruption.hpp"
 #include "lab/runner/runner.hpp"
 #include "lab/store/claims.hpp"
+#include "lab/store/generated.hpp"
+#include "lab/store/reuse.hpp"
 #include "lab/store/run_store.hpp"
 #include "lab/system/bundle.hpp"
 #include "lab/system/cores.hpp"
@@ -20,9 +23,30 @@
 namespace packlab::cli {
 namespace {
 
+Database::Access access_for(const RunArguments& arguments) {
+    return arguments.shard ? Database::Access::write_without_wal : Database::Access::write;
+}
+
+bool has_pending(const Plan& plan) {
+    return std::ranges::any_of(plan.instances, &PlannedInstance::is_pending);
+}
+
+/// Each is stored at once, so that a failure or an interruption loses no other.
+void generate_pending(const Plan& plan, const RunArguments& arguments) {
+    std::cerr << fmt::format("{}: generating {}\n", on_one_line(plan.name),
+                             counted(std::ranges::count_if(plan.instances, &PlannedInstance::is_pending), "instance"));
+    Database database(arguments.report.database, access_for(arguments));
+    for (const PlannedInstance& instance : plan.instances) {
+        // Instances that differ only in an override share a call.
+        if (instance.is_pending() && !find_generated(database.sql(), *instance.generation)) {
+            keep_generated(database.sql(), *instance.generation, packlab::generate(*instance.generation));
+        }
+    }
+}
+
 /// Makes the report with no runs in it, so that a mistake in it shows now and not hours later.
 void check_report(const Plan& plan) {
-    if (!plan.report.members().empty() && !plan.runs.empty()) {
+    if (!plan.report.members().empty() && !plan.runs.empty() && !has_pending(plan)) {
         Database rehearsal;
         store_plan(rehearsal.sql(), plan);
         reports::make_report(rehearsal.sql(), plan.name, &plan.report);
@@ -66,8 +90,11 @@ void tell_state(const Plan& plan, const Backlog& backlog) {
 std::int64_t complete(const Plan& plan, const std::vector<PlannedRun>& runs, const RunArguments& arguments, int jobs,
                       Database& database, const Claims& claims) {
     const PlanIds ids = store_plan(database.sql(), plan);
-    const Backlog backlog =
-        backlog_among(database.sql(), plan, runs, ids, retried_runs(database.sql(), plan, arguments));
+    Backlog backlog = backlog_among(database.sql(), plan, runs, ids, retried_runs(database.sql(), plan, arguments));
+    if (arguments.retried.empty() && !arguments.where) {
+        find_reusable(database.sql(), plan, ids, backlog);
+        take_runs(database.sql(), ids, backlog.taken);
+    }
     tell_state(plan, backlog);
     if (backlog.runs.empty()) {
         return backlog.failed;
@@ -94,8 +121,7 @@ std::int64_t complete(const Plan& plan, const std::vector<PlannedRun>& runs, con
 std::int64_t open_and_complete(const Plan& plan, const std::vector<PlannedRun>& runs, const RunArguments& arguments,
                                int jobs) {
     Claims claims;
-    Database database(arguments.report.database,
-                      arguments.shard ? Database::Access::write_without_wal : Database::Access::write);
+    Database database(arguments.report.database, access_for(arguments));
     claims.open(arguments.report.database);
     try {
         return complete(plan, runs, arguments, jobs, database, claims);
@@ -111,7 +137,15 @@ ExitStatus run(const RunArguments& arguments) {
     check_formats(arguments.report);
     const int jobs = arguments.jobs ? parse_threads(*arguments.jobs, {"--jobs"}, "jobs") : core_count();
     const std::filesystem::path file = experiment_file(arguments.report.experiment);
-    Plan plan = plan_experiment(file, arguments.profile, built_in_catalogue());
+    Plan plan = plan_with_stored_instances(file, arguments.profile, arguments.report.database);
+    if (!arguments.is_dry && has_pending(plan)) {
+        generate_pending(plan, arguments);
+        plan = plan_with_stored_instances(file, arguments.profile, arguments.report.database);
+        if (has_pending(plan)) {
+            throw InputError({file.string()},
+                             "a generator's files changed while it ran; keep its output out of `watch`");
+        }
+    }
     plan.checkpoints = arguments.report.database + ".checkpoints";
     check_report(plan);
     request_of(plan);
@@ -121,7 +155,7 @@ ExitStatus run(const RunArguments& arguments) {
     if (plan.runs.empty() && plan.report.text_or("absent", "").find("data set") != std::string::npos) {
         throw InputError({file.string()}, "there is nothing to run without that data");
     }
-    if (arguments.slurm && submit_to_slurm(plan, file, arguments)) {
+    if (arguments.slurm && !has_pending(plan) && submit_to_slurm(plan, file, arguments)) {
         return done;
     }
     const std::vector<PlannedRun> runs = own_runs(plan, arguments);

@@ -69,7 +69,7 @@ Parameters parameters_to_repeat(const StoredRun& run, const Solver& solver, cons
     Parameters parameters(solver.parameters);
     const Node stored = parse_json(run.text("config"), "the stored configuration");
     for (const Node& value : stored.members()) {
-        if (value.key() != "threads" && !mapreduce::is_engine_key(value.key())) {
+        if (value.key() != "threads" && value.key() != "version" && !mapreduce::is_engine_key(value.key())) {
             parameters.set(find_parameter(solver.parameters, solver.name, value.key(), where), value.text(), where);
         }
     }

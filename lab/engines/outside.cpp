@@ -1,7 +1,9 @@
 #include "lab/engines/outside.hpp"
 
 #include <fmt/format.h>
+#include <sys/stat.h>
 
+#include <algorithm>
 #include <cstring>
 
 #include "lab/system/launch.hpp"
@@ -16,6 +18,16 @@ namespace packlab::outside {
 namespace {
 
 constexpr std::int64_t megabyte = 1 << 20;
+
+/// Of more, an even sample is read.
+constexpr std::size_t most_improvements = 1000;
+
+/// In seconds. Unlike the time of modification, a program cannot set it.
+double changed_at(const std::filesystem::path& path) {
+    struct stat status {};
+    stat(path.c_str(), &status);
+    return static_cast<double>(status.st_ctim.tv_sec) + 1e-9 * static_cast<double>(status.st_ctim.tv_nsec);
+}
 
 Outcome outcome_of_exit(int status, const std::string& last_line) {
     const auto said = [&](const char* otherwise) { return last_line.empty() ? otherwise : last_line; };
@@ -75,6 +87,41 @@ Refusal take_packing(const std::filesystem::path& path, const Instance& instance
     }
 }
 
+/// The packings in the folder that pass the verifier, hold as much as the answer, and are better than those before.
+/// Each is timed by its file, so a solver cannot state an earlier time.
+void take_improvements(const std::filesystem::path& folder, double start, const Instance& instance, Outcome& outcome,
+                       std::string& output) {
+    std::multimap<double, std::filesystem::path> files;
+    std::error_code ignored;
+    for (const std::filesystem::directory_entry& entry : std::filesystem::directory_iterator(folder, ignored)) {
+        files.emplace(changed_at(entry.path()) - start, entry.path());
+    }
+    const auto judged = [&](const Outcome& each) {
+        const Instance& measured = each.finer_instance ? *each.finer_instance : instance;
+        return objective_of(measured, each.packing);
+    };
+    const double sign = instance.problem == Problem::container_loading ? -1 : 1;
+    const std::size_t stride = files.size() / most_improvements + 1;
+    std::size_t count = 0;
+    int faults = 0;
+    for (const auto& [seconds, path] : files) {
+        Outcome step;
+        if (count++ % stride != 0) {
+            continue;
+        }
+        if (const Refusal fault = take_packing(path, instance, step)) {
+            if (faults++ == 0) {
+                output += printable(
+                    fmt::format("\nThe lab passed over the improvement {}: {}\n", path.filename().string(), *fault));
+            }
+        } else if ((sign < 0 || packed_count(step.packing) >= packed_count(outcome.packing)) &&
+                   (outcome.improvements.empty() ||
+                    sign * judged(step) < sign * outcome.improvements.back().objective)) {
+            outcome.improvements.push_back({std::clamp(seconds, 0.0, outcome.timings.front().wall_s), 0, judged(step)});
+        }
+    }
+}
+
 Outcome run_program(const Program& program, const Task& task, const Budget& budget) {
     const double seconds = budget.seconds.value();
     const std::string& name = program.launcher.words.front();
@@ -86,8 +133,12 @@ Outcome run_program(const Program& program, const Task& task, const Budget& budg
     const std::filesystem::path instance_path = scratch.path() / "instance.json";
     const std::filesystem::path packing_path = scratch.path() / "packing.json";
     write_text_file(instance_path, instance_json(task.instance));
+    const std::filesystem::path steps = scratch.path() / "improvements";
+    std::filesystem::create_directory(steps);
+    const double start = changed_at(steps);
     const Fillings fillings{{"instance", instance_path},
                             {"packing", packing_path},
+                            {"improvements", steps},
                             {"seed", std::to_string(task.seed)},
                             {"threads", std::to_string(task.threads)},
                             {"time_limit", fmt::format("{}", seconds)},
@@ -107,6 +158,9 @@ Outcome run_program(const Program& program, const Task& task, const Budget& budg
     outcome.reason = printable(on_one_line(outcome.reason.substr(0, longest_reason)));
     outcome.timings = {{account->wall_s, account->cpu_s}};
     outcome.trace = Trace{ratio_of(account->peak_bytes, megabyte), printable(account->output)};
+    if (outcome.status == Status::ok && outcome.trace) {
+        take_improvements(steps, start, task.instance, outcome, outcome.trace->output);
+    }
     return outcome;
 }
 

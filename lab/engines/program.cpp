@@ -1,7 +1,6 @@
 #include "lab/engines/program.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
@@ -18,69 +17,6 @@ constexpr double default_seconds = 60;
 
 const std::vector<std::string>& run_placeholders() {
     static const std::vector<std::string> names{"instance", "packing", "seed", "threads", "time_limit", "evaluations"};
-    return names;
-}
-
-bool is_name(std::string_view text) {
-    return !text.empty() && std::isdigit(static_cast<unsigned char>(text.front())) == 0 &&
-           std::ranges::all_of(text, [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; });
-}
-
-/// Replaces each {name} by fill(name), in one pass, so that what is filled in stays text. {{name}} gives {name}.
-template <class Fill>
-std::string filled(std::string_view word, const Fill& fill) {
-    std::string result;
-    while (!word.empty()) {
-        const std::size_t close = word.front() == '{' ? word.find('}') : std::string_view::npos;
-        const std::string_view inside = close != std::string_view::npos ? word.substr(1, close - 1) : "";
-        std::size_t taken = 1;
-        if (is_name(inside)) {
-            result += fill(std::string(inside));
-            taken = close + 1;
-        } else if (inside.starts_with('{') && is_name(inside.substr(1)) && word.substr(close).starts_with("}}")) {
-            result += word.substr(1, close);
-            taken = close + 2;
-        } else {
-            result += word.front();
-        }
-        word.remove_prefix(taken);
-    }
-    return result;
-}
-
-Parameter constant(const std::string& name, const std::string& text) {
-    const std::optional<double> number = parse_real(text);
-    const bool is_plain_number = number && fmt::format("{}", *number) == text;
-    return {.name = name, .default_value = is_plain_number ? ParameterValue(*number) : ParameterValue(text)};
-}
-
-std::vector<std::string> words_of(const Node& command, const Fillings& own) {
-    if (command.kind() != Node::Kind::list || command.elements().empty()) {
-        command.refuse(R"(a command is a list of words, such as [python3, solver.py, "{instance}", "{packing}"])");
-    }
-    std::vector<std::string> known = keys_of(own);
-    known.insert(known.end(), run_placeholders().begin(), run_placeholders().end());
-    std::vector<std::string> words;
-    for (const Node& word : command.elements()) {
-        if (word.kind() != Node::Kind::scalar) {
-            word.refuse(R"(each word of a command is text; put a placeholder in quotes, as "{instance}")");
-        }
-        filled(word.text(), [&](const std::string& name) {
-            if (std::ranges::count(known, name) == 0) {
-                word.refuse(fmt::format("there is no placeholder {{{}}}{}", name, suggestion(name, known)));
-            }
-            return name;
-        });
-        words.push_back(word.text());
-    }
-    return words;
-}
-
-std::set<std::string> placeholders_in(const std::vector<std::string>& words) {
-    std::set<std::string> names;
-    for (const std::string& word : words) {
-        filled(word, [&](const std::string& name) { return *names.insert(name).first; });
-    }
     return names;
 }
 
@@ -123,9 +59,9 @@ void check_use(const Node& command, const std::vector<Node>& own, const std::set
             value.refuse(fmt::format("the lab fills in {{{}}}; see the keys seeds and budget", value.key()));
         }
         if (!used.contains(value.key())) {
-            value.refuse(fmt::format(
-                "the command has no placeholder {{{}}}{}", value.key(),
-                suggestion(value.key(), {"label", "threads", "budget", "memory_mb", "grace_seconds", "watch"})));
+            value.refuse(fmt::format("the command has no placeholder {{{}}}{}", value.key(),
+                                     suggestion(value.key(), {"label", "threads", "budget", "memory_mb",
+                                                              "grace_seconds", "watch", "version"})));
         }
     }
 }
@@ -133,7 +69,7 @@ void check_use(const Node& command, const std::vector<Node>& own, const std::set
 }  // namespace
 
 const std::vector<std::string>& plain_keys() {
-    static const std::vector<std::string> keys{"label", "command", "watch"};
+    static const std::vector<std::string> keys{"label", "command", "watch", "latex_label"};
     return keys;
 }
 
@@ -150,13 +86,17 @@ Program program_of(const Node& entry, const std::vector<Node>& values, const fs:
             limits.set(*limit, value.text(), value.where());
         } else if (value.key() == "solver") {
             program.solver.name = value.text();
-        } else if (value.key() != "threads" && value.key() != "budget") {
+        } else if (value.key() != "threads" && value.key() != "budget" &&
+                   (value.key() != "version" || has_placeholder(entry.at("command"), "version"))) {
             own.push_back(value);
             program.own[value.key()] = value.text();
-            program.solver.parameters.push_back(constant(value.key(), value.text()));
+            program.solver.parameters.push_back({.name = value.key(), .default_value = value_in(value.text())});
         }
     }
-    program.command = words_of(entry.at("command"), program.own);
+    std::vector<std::string> known = keys_of(program.own);
+    known.insert(known.end(), run_placeholders().begin(), run_placeholders().end());
+    known.emplace_back("improvements");
+    program.command = words_of(entry.at("command"), known);
     check_use(entry.at("command"), own, placeholders_in(program.command));
     program.memory_mb = limits.whole("memory_mb");
     program.grace_seconds = limits.real("grace_seconds");
@@ -172,14 +112,9 @@ Program program_of(const Node& entry, const std::vector<Node>& values, const fs:
 }
 
 std::vector<std::string> command_with(const Program& program, Fillings fillings) {
-    fillings.insert(program.own.begin(), program.own.end());
-    std::vector<std::string> words;
-    for (const std::string& word : program.command) {
-        words.push_back(filled(word, [&](const std::string& name) {
-            return fillings.contains(name) ? fillings.at(name) : "{" + name + "}";
-        }));
-    }
-    return words;
+    Fillings all = program.own;
+    all.merge(fillings);
+    return filled_in(program.command, all);
 }
 
 }  // namespace packlab::outside

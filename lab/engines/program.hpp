@@ -1,16 +1,13 @@
 #pragma once
 
 #include <filesystem>
-#include <map>
 
+#include "lab/engines/command.hpp"
 #include "lab/engines/program_files.hpp"
 #include "model/formats/node.hpp"
 #include "solvers/common/solver.hpp"
 
 namespace packlab::outside {
-
-/// The text of each placeholder, by its name.
-using Fillings = std::map<std::string, std::string>;
 
 /// An outside solver: any program that reads an instance's file and writes a packing's.
 struct Program {

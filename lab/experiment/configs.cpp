@@ -14,6 +14,7 @@
 #include "lab/planning/preference.hpp"
 #include "lab/system/cores.hpp"
 #include "model/text.hpp"
+#include "reports/formats/latex_text.hpp"
 
 namespace packlab {
 namespace {
@@ -54,7 +55,7 @@ void set_parameter(Config& config, const Node& value) {
     const auto found = std::ranges::find(solver.parameters, value.key(), &Parameter::name);
     if (found == solver.parameters.end()) {
         std::vector<std::string> known = names_of(solver.parameters);
-        known.insert(known.end(), {"threads", "budget", "label", "command"});
+        known.insert(known.end(), {"threads", "budget", "label", "command", "version", "latex_label"});
         if (mapreduce::is_engine_key(value.key())) {
             value.refuse(fmt::format("{} is for best-match-ga with `engine: spark`", value.key()));
         }
@@ -95,9 +96,16 @@ void add_configs(Config config, const std::vector<Node>& values, const Node& ent
             config.threads = parse_threads(value.text(), value.where());
         } else if (value.key() == "budget") {
             budget = &value;
+        } else if (value.key() == "version" && !config.parameters.values().contains("version")) {
+            config.version = value.text();
         } else if (value.key() != "solver" && !config.engine->program() && !is_for_another_engine(value)) {
             set_parameter(config, value);
         }
+    }
+    const Node* const threads = entry.find("threads");
+    if (threads != nullptr && AxisValues(*threads).size() > 1 && config.engine->threads(config.parameters, 2) == 1) {
+        config.is_serial = true;
+        config.threads = 1;
     }
     for (const Budget& each : budget != nullptr ? budgets_of(*budget) : std::vector<Budget>(1)) {
         config.budget = each == Budget{} ? solver.default_budget : each;
@@ -105,12 +113,28 @@ void add_configs(Config config, const std::vector<Node>& values, const Node& ent
             config.budget.seconds = solver.default_budget.seconds;
         }
         config.label = entry.text_or("label", "");
+        config.latex_label = entry.text_or("latex_label", "");
         for (const auto& [key, value] : axes_of(config)) {
             config.label = replaced(config.label, "{" + key + "}", to_text(value));
+            config.latex_label = replaced(config.latex_label, "{" + key + "}", reports::latex_text(to_text(value)));
         }
         configs.push_back(config);
     }
     check_count(std::ssize(configs), entry);
+}
+
+/// Of versions that nothing else tells apart, the program and the files at hand are the last one's.
+void mark_past_versions(std::vector<Config>& configs) {
+    std::map<std::string, std::string> latest;
+    for (auto config = configs.rbegin(); config != configs.rend(); ++config) {
+        if (const std::optional<std::string> version = config->version) {
+            Parameters::Values values = config->parameters.values();
+            values.erase("memory_mb");
+            values.erase("grace_seconds");
+            const std::string program = config->solver().name + to_json(values);
+            config->is_past = latest.try_emplace(program, *version).first->second != *version;
+        }
+    }
 }
 
 /// Names each unlabelled configuration by its solver and by the keys in which those of that name differ.
@@ -130,7 +154,9 @@ void complete_labels(std::vector<Config>& configs) {
         const std::string name = config.label;
         for (const auto& [key, value] : axes_of(config)) {
             if (seen[name][key].size() > 1 || holders[name][key] < namesakes[name]) {
-                config.label += fmt::format(" {}={}", key, to_text(value));
+                const std::string more = fmt::format(" {}={}", key, to_text(value));
+                config.label += more;
+                config.latex_label += config.latex_label.empty() ? "" : reports::latex_text(more);
             }
         }
     }
@@ -147,7 +173,8 @@ std::vector<Config> configs_of(const Node& solvers, const Node* budget, const Ca
             entry.refuse(R"(give the solver with this command a name, under the key "solver")");
         }
         entry.require_one_of({"solver"});
-        const Crossing crossing(entry, is_outside ? outside::plain_keys() : std::vector<std::string>{"label"});
+        const Crossing crossing(entry,
+                                is_outside ? outside::plain_keys() : std::vector<std::string>{"label", "latex_label"});
         check_count(crossing.size(), entry);
         for (std::int64_t index = 0; index < crossing.size(); ++index) {
             const std::vector<Node> values = crossing[index];
@@ -155,6 +182,10 @@ std::vector<Config> configs_of(const Node& solvers, const Node* budget, const Ca
             add_configs({engine, Parameters(engine->solver().parameters)}, values, entry, budget, configs);
         }
     }
+    std::set<std::string> serial;
+    std::erase_if(configs,
+                  [&](const Config& config) { return config.is_serial && !serial.insert(identity_of(config)).second; });
+    mark_past_versions(configs);
     complete_labels(configs);
     return configs;
 }
@@ -164,6 +195,9 @@ Axes axes_of(const Config& config) {
     axes["solver"] = config.solver().name;
     if (config.threads) {
         axes["threads"] = std::int64_t{*config.threads};
+    }
+    if (config.version) {
+        axes["version"] = outside::value_in(*config.version);
     }
     if (config.budget.seconds) {
         axes["budget_s"] = *config.budget.seconds;
@@ -183,14 +217,17 @@ std::size_t nearest_config(const Config& config, const std::vector<Config>& conf
             return found == other.parameters.values().end() || found->second != own.second;
         });
         return std::tuple(&other.solver() != &config.solver(), other.budget != config.budget, differences,
-                          other.threads != config.threads);
+                          other.version != config.version, other.threads != config.threads);
     });
 }
 
 std::string parameters_json(const Config& config) {
     Parameters::Values values = config.parameters.values();
-    if (config.threads) {
+    if (config.threads && !config.is_serial) {
         values["threads"] = std::int64_t{*config.threads};
+    }
+    if (config.version) {
+        values["version"] = outside::value_in(*config.version);
     }
     return to_json(values);
 }

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <glob.h>
 
 #include <algorithm>
 #include <cstring>
@@ -11,6 +10,7 @@
 #include "lab/inputs/datasets.hpp"
 #include "lab/inputs/overrides.hpp"
 #include "lab/system/hash.hpp"
+#include "lab/system/patterns.hpp"
 #include "model/formats/instance_file.hpp"
 #include "model/formats/instance_json.hpp"
 #include "model/text.hpp"
@@ -25,16 +25,12 @@ std::vector<std::string> files_matching(const Node& pattern, const std::filesyst
     if (std::filesystem::is_regular_file(literal, ignored)) {
         return {literal.string()};
     }
-    std::string plain_folder = folder.string();
-    for (const std::string special : {"\\", "*", "?", "["}) {
-        plain_folder = replaced(plain_folder, special, std::string("\\").append(special));
+    std::vector<std::string> paths;
+    for (const std::filesystem::path& path : paths_matching(folder, pattern.text())) {
+        if (!std::filesystem::is_directory(path, ignored)) {
+            paths.push_back(path.string());
+        }
     }
-    glob_t found{};
-    glob((std::filesystem::path(plain_folder) / pattern.text()).c_str(), GLOB_MARK, nullptr, &found);
-    const std::span<char*> matches(found.gl_pathv, found.gl_pathc);
-    std::vector<std::string> paths(matches.begin(), matches.end());
-    globfree(&found);
-    std::erase_if(paths, [](const std::string& path) { return path.ends_with('/'); });
     std::ranges::sort(paths, [](const auto& a, const auto& b) { return strverscmp(a.c_str(), b.c_str()) < 0; });
     return paths;
 }
@@ -57,15 +53,49 @@ std::vector<std::string> source_keys(const Node& entry) {
     entry.require_one_of({"generator", entry.find("dataset") != nullptr ? "dataset" : "files"});
     const bool has_files = entry.find("generator") == nullptr;
     std::vector<std::string> keys = reading_keys();
-    keys.insert(keys.end(), {"dataset", "files", "number", "optional"});
-    return has_files ? keys : std::vector<std::string>{"generator"};
+    keys.insert(keys.end(), {"dataset", "files", "number", "optional", "tags"});
+    if (has_files) {
+        return keys;
+    }
+    return entry.find("command") != nullptr ? generation_keys() : std::vector<std::string>{"generator", "tags"};
+}
+
+Axes tags_in(const Node& entry) {
+    Axes tags;
+    const Node* const stated = entry.find("tags");
+    for (const Node& tag : stated != nullptr ? stated->members() : std::vector<Node>{}) {
+        if (tag.key().empty() || tag.key().find_first_of("\"\\") != std::string::npos ||
+            tag.key() != on_one_line(tag.key())) {
+            tag.refuse("a tag's name is not empty, and has no quotation mark, backslash or line break");
+        }
+        tags[tag.key()] = outside::value_in(tag.text());
+    }
+    return tags;
+}
+
+InstanceDraft generated_draft(const std::string& name, const std::string& json) {
+    InstanceDraft draft = read_instance_json(json, "what its generator wrote");
+    draft.name = name;
+    return draft;
+}
+
+void build(PlannedInstance& planned, const std::function<InstanceDraft()>& make_draft) {
+    planned.make = [make_draft] { return build_instance(make_draft()); };
+    const InstanceDraft draft = make_draft();
+    planned.notes = draft.notes;
+    planned.notes.insert(planned.notes.end(), draft.sheet.lines.begin(), draft.sheet.lines.end());
+    planned.kept = with_json(build_instance(draft));
+    const Instance& instance = planned.kept->instance;
+    planned.name = instance.name;
+    planned.hash = hash_of(planned.kept->json);
+    planned.items = item_count(instance);
 }
 
 void check_generator_keys(const Node& entry, const Generator& generator) {
     std::vector<std::string> known = names_of(generator.parameters);
     known.insert(known.end(), override_keys().begin(), override_keys().end());
     for (const Node& member : entry.members()) {
-        if (member.key() != "generator" && std::ranges::count(known, member.key()) == 0) {
+        if (member.key() != "generator" && member.key() != "tags" && std::ranges::count(known, member.key()) == 0) {
             member.refuse(fmt::format("{} has no parameter \"{}\"{}", generator.name, member.key(),
                                       suggestion(member.key(), known)));
         }
@@ -83,18 +113,35 @@ std::shared_ptr<const BuiltInstance> PlannedInstance::built() const {
 
 InstanceEntry::InstanceEntry(const Node& entry, const std::filesystem::path& folder, const Catalogue& catalogue,
                              const std::set<std::string>& namesakes)
-    : where_(entry.where()), folder_(folder), crossing_(entry, source_keys(entry)) {
-    if (const Node* const names = entry.find("generator")) {
-        for (const Node& name : names->one_or_many()) {
-            const Generator& generator = catalogue.generator(name.text(), name.where());
-            check_generator_keys(entry, generator);
-            origins_.push_back({&generator, nullptr, {{"generator", generator.name}}});
-        }
+    : entry_(entry),
+      tags_(tags_in(entry)),
+      where_(entry.where()),
+      folder_(folder),
+      crossing_(entry, source_keys(entry)) {
+    if (entry.find("generator") != nullptr) {
+        add_generators(catalogue);
     } else {
         add_files(entry, namesakes);
     }
     if (origins_.empty() && absences_.empty() && !is_optional(entry)) {
         entry.refuse(warnings_.front());
+    }
+}
+
+void InstanceEntry::add_generators(const Catalogue& catalogue) {
+    for (const Node& name : entry_.at("generator").one_or_many()) {
+        if (entry_.find("command") == nullptr) {
+            const Generator& generator = catalogue.generator(name.text(), name.where());
+            check_generator_keys(entry_, generator);
+            origins_.push_back({&generator, nullptr, {{"generator", generator.name}}});
+        } else if (std::ranges::count(catalogue.generators, name.text(), &Generator::name) > 0) {
+            name.refuse(fmt::format("\"{}\" is built in; give the generator with a command another name", name.text()));
+        } else if (name.text().empty()) {
+            name.refuse("give the generator a name");
+        } else {
+            check_generation(entry_);
+            origins_.push_back({.axes = {{"generator", name.text()}}, .program = name.text()});
+        }
     }
 }
 
@@ -137,7 +184,7 @@ std::vector<std::string> InstanceEntry::files_of_datasets(const Node& entry) {
 
 void InstanceEntry::add_files(const Node& entry, const std::set<std::string>& namesakes) {
     std::vector<std::string> known = override_keys();
-    known.insert(known.end(), {"dataset", "files", "number", "optional"});
+    known.insert(known.end(), {"dataset", "files", "number", "optional", "tags"});
     entry.allow_only(known);
     for (const Node& member : entry.members()) {
         if (member.key() == "column" && member.kind() == Node::Kind::map) {
@@ -179,13 +226,18 @@ void InstanceEntry::add_files(const Node& entry, const std::set<std::string>& na
     }
 }
 
-PlannedInstance InstanceEntry::operator[](std::int64_t index) const {
+PlannedInstance InstanceEntry::at(std::int64_t index, const Generated& generated) const {
     const Origin& origin = origins_[index / crossing_.size()];
     PlannedInstance planned{.axes = origin.axes, .path = origin.path};
     Parameters parameters(origin.generator != nullptr ? origin.generator->parameters : std::vector<Parameter>{});
     std::vector<Override> overrides = for_reading_;
     std::string flags;
+    std::vector<Node> own;
     for (const Node& value : crossing_[index % crossing_.size()]) {
+        if (!origin.program.empty() && outside::has_placeholder(entry_.at("command"), value.key())) {
+            planned.axes[value.key()] = outside::value_in(own.emplace_back(value).text());
+            continue;
+        }
         if (origin.generator != nullptr && !is_override(value.key())) {
             parameters.set(
                 find_parameter(origin.generator->parameters, origin.generator->name, value.key(), value.where()),
@@ -199,23 +251,41 @@ PlannedInstance InstanceEntry::operator[](std::int64_t index) const {
         flags += fmt::format(" {}={}", value.key(), to_text(planned.axes[value.key()]));
     }
     planned.axes.insert(parameters.values().begin(), parameters.values().end());
-    const auto make_draft = [generator = origin.generator, stated = origin.draft, parameters, overrides, flags,
-                             where = where_, name = origin.name, source = origin.source] {
-        InstanceDraft draft =
-            generator != nullptr ? generate(*generator, parameters, where) : draft_in(*source, *stated, overrides);
+    add_tags(planned);
+    const auto finish = [overrides, flags, name = origin.name](InstanceDraft draft) {
         draft.name = (name.empty() ? draft.name : name) + flags;
         return overridden(std::move(draft), overrides);
     };
-    planned.make = [make_draft] { return build_instance(make_draft()); };
-    const InstanceDraft draft = make_draft();
-    planned.notes = draft.notes;
-    planned.notes.insert(planned.notes.end(), draft.sheet.lines.begin(), draft.sheet.lines.end());
-    planned.kept = with_json(build_instance(draft));
-    const Instance& instance = planned.kept->instance;
-    planned.name = instance.name;
-    planned.hash = hash_of(planned.kept->json);
-    planned.items = item_count(instance);
+    if (origin.program.empty()) {
+        build(planned, [origin, parameters, overrides, finish, where = where_] {
+            return finish(origin.generator != nullptr ? generate(*origin.generator, parameters, where)
+                                                      : draft_in(*origin.source, *origin.draft, overrides));
+        });
+        return planned;
+    }
+    const auto generation = std::make_shared<Generation>(generation_of(entry_, origin.program, own, folder_));
+    generation->check = [finish, name = generation->name](const std::string& json) {
+        build_instance(finish(generated_draft(name, json)));
+    };
+    planned.generation = generation;
+    if (std::optional<std::string> json = generated ? generated(*generation) : std::nullopt) {
+        generation->json = std::make_shared<const std::string>(std::move(*json));
+        build(planned, [finish, generation] { return finish(generated_draft(generation->name, *generation->json)); });
+    } else {
+        planned.name = generation->name + flags;
+        planned.hash = "pending " + planned.name + generation->command();
+    }
     return planned;
+}
+
+void InstanceEntry::add_tags(PlannedInstance& planned) const {
+    planned.tags = tags_;
+    for (const auto& tag : tags_) {
+        if (!planned.axes.insert(tag).second) {
+            entry_.at("tags").at(tag.first).refuse(
+                fmt::format("these instances have an axis \"{}\" already; give the tag another name", tag.first));
+        }
+    }
 }
 
 }  // namespace packlab

@@ -19,7 +19,8 @@ public:
     [[nodiscard]] std::int64_t size() const { return std::ssize(origins_) * crossing_.size(); }
 
     /// Builds the instance once, so that whatever is wrong with it shows now.
-    [[nodiscard]] PlannedInstance operator[](std::int64_t index) const;
+    [[nodiscard]] PlannedInstance operator[](std::int64_t index) const { return at(index, {}); }
+    [[nodiscard]] PlannedInstance at(std::int64_t index, const Generated& generated) const;
 
     /// The instances of a file of many that cannot be read, and whatever is absent.
     [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
@@ -36,12 +37,17 @@ private:
         std::string path;
         std::string name;                ///< In place of the draft's, if not empty.
         const Source* source = nullptr;  ///< The draft's pointer keeps it.
+        std::string program;             ///< The name of a user's generator.
     };
 
     std::vector<std::string> own_files(const Node& entry);
     std::vector<std::string> files_of_datasets(const Node& entry);
+    void add_generators(const Catalogue& catalogue);
+    void add_tags(PlannedInstance& planned) const;
     void add_files(const Node& entry, const std::set<std::string>& namesakes);
 
+    Node entry_;
+    Axes tags_;
     Location where_;
     std::filesystem::path folder_;
     std::vector<Override> for_reading_;

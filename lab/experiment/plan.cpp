@@ -12,6 +12,7 @@
 #include "lab/experiment/configs.hpp"
 #include "lab/experiment/filter.hpp"
 #include "lab/experiment/instances.hpp"
+#include "lab/experiment/report_section.hpp"
 #include "lab/experiment/yaml.hpp"
 #include "lab/inputs/limits.hpp"
 #include "lab/inputs/records.hpp"
@@ -99,10 +100,25 @@ void apply_timing(const Node& timing, std::vector<Config>& configs, Part& part) 
     }
 }
 
+/// Two entries may name one instance.
+void join_tags(PlannedInstance& instance, const Axes& tags, const Node& where) {
+    for (const auto& [key, value] : tags) {
+        if (const ParameterValue& first = instance.axes.try_emplace(key, value).first->second; first != value) {
+            where.refuse(fmt::format("{} is tagged both {}: {} and {}: {}", instance.name, key, to_text(first), key,
+                                     to_text(value)));
+        }
+    }
+}
+
 class Planner {
 public:
-    Planner(Plan& plan, std::filesystem::path folder, const Catalogue& catalogue, std::set<std::string> namesakes)
-        : plan_(plan), folder_(std::move(folder)), catalogue_(catalogue), namesakes_(std::move(namesakes)) {}
+    Planner(Plan& plan, std::filesystem::path folder, const Catalogue& catalogue, std::set<std::string> namesakes,
+            Generated generated)
+        : plan_(plan),
+          folder_(std::move(folder)),
+          catalogue_(catalogue),
+          namesakes_(std::move(namesakes)),
+          generated_(std::move(generated)) {}
 
     /// The files whose instances have the name of another's, and must be named by their paths in a new plan.
     [[nodiscard]] const std::set<std::string>& clashes() const { return clashes_; }
@@ -134,6 +150,7 @@ public:
                 }
             }
         }
+        exclude_past_versions(std::span(plan_.runs).subspan(first_run));
         const Node* const rules = matrix.find("exclude");
         if (rules != nullptr && !(rules->kind() == Node::Kind::list && rules->elements().empty())) {
             for (const Node& rule : rules->one_or_many()) {
@@ -192,10 +209,12 @@ private:
             std::ranges::copy(entry.warnings(), std::back_inserter(plan_.warnings));
             absences_.insert(entry.absences().begin(), entry.absences().end());
             for (std::int64_t index = 0; index < entry.size(); ++index) {
-                PlannedInstance instance = entry[index];
+                PlannedInstance instance = entry.at(index, generated_);
                 const auto [found, is_new] = instance_indices_.try_emplace(instance.hash, plan_.instances.size());
                 if (is_new) {
                     add_instance(std::move(instance), instances);
+                } else {
+                    join_tags(plan_.instances[found->second], instance.tags, instances);
                 }
                 indices.push_back(found->second);
             }
@@ -218,11 +237,30 @@ private:
             }
         }
         constexpr std::size_t most_kept_types = 2'000'000;
-        kept_types_ += instance.kept->instance.items.size();
+        if (instance.generation && !instance.generation->has_files) {
+            const std::string warning = fmt::format(
+                "Warning: the lab sees no file of the generator {}, so it would not notice an edit; name its files "
+                "under `watch`.",
+                on_one_line(to_text(instance.axes["generator"])));
+            if (notes_.insert(warning).second) {
+                plan_.warnings.push_back(warning);
+            }
+        }
+        kept_types_ += instance.kept ? instance.kept->instance.items.size() : 0;
         if (kept_types_ > most_kept_types) {
             instance.kept.reset();
         }
         plan_.instances.push_back(std::move(instance));
+    }
+
+    void exclude_past_versions(std::span<PlannedRun> runs) {
+        const std::size_t exclusion = plan_.exclusions.size();
+        for (PlannedRun& run : runs) {
+            if (plan_.configs[run.config].is_past) {
+                run.exclusion = exclusion;
+                plan_.exclusions.resize(exclusion + 1, "an earlier version of a solver has only its stored runs");
+            }
+        }
     }
 
     void exclude(const Node& rule, std::span<PlannedRun> runs) {
@@ -252,6 +290,7 @@ private:
     std::unordered_map<std::string, std::size_t> config_indices_;
     std::unordered_map<std::string, std::size_t> instance_indices_;
     std::set<std::string> namesakes_;
+    Generated generated_;
     std::set<std::string> clashes_;
     std::set<std::string> absences_;
     std::unordered_map<std::string, std::string> paths_by_name_;
@@ -259,50 +298,25 @@ private:
     std::size_t kept_types_ = 0;
 };
 
-/// The database must hold all that the report needs, so each published file is read into the section.
-Node report_of(const Node& root, const std::filesystem::path& folder, std::vector<std::string>& notes) {
-    Node report = root.find("report") != nullptr ? root.at("report") : root.emptied();
-    if (const Node* const records = report.find("records")) {
-        records->refuse("records belongs at the top of the file");
-    }
-    for (const char* const key : {"published", "claims"}) {
-        if (const Node* const member = root.find(key)) {
-            report.add(*member, key);
-        }
-    }
-    if (const Node* const published = report.find("published")) {
-        Node entries(Node::Kind::list, std::make_shared<std::string>(published->where().source),
-                     published->where().line);
-        for (Node entry : published->one_or_many()) {
-            entry.allow_only({"name", "file", "source", "value", "match"});
-            const std::filesystem::path path = folder / entry.at("file").text();
-            if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
-                entry.at("file").refuse(fmt::format("there is no file {}", path.string()));
-            }
-            entry.add(entry.with_text(decoded_text(read_file(path, max_yaml_megabytes), {path.string()}, &notes)),
-                      "csv");
-            entries.add(std::move(entry));
-        }
-        Node holder = report.emptied();
-        report.set(holder.add(std::move(entries), "published"));
-    }
-    return report;
-}
-
-/// For the report: the best known objective of each instance that has one.
-Node records_of(const Plan& plan, const Node& key) {
-    const std::map<std::string, BestKnown> records = bundled_records();
-    const auto source = std::make_shared<const std::string>(key.where().source);
-    Node list(Node::Kind::list, source, key.where().line);
-    for (const PlannedInstance& instance : plan.instances) {
-        if (const auto found = records.find(fingerprint_of(instance.built()->instance)); found != records.end()) {
-            Node& record = list.add(list.emptied());
-            for (const std::string& text : {instance.name, found->second.objective, found->second.source}) {
-                record.add(key.with_text(text));
+void complete_report_section(Plan& plan, const Node& root) {
+    if (const Node* const records = root.find("records"); records != nullptr && records->flag()) {
+        Fingerprints fingerprints;
+        for (const PlannedInstance& instance : plan.instances) {
+            if (!instance.is_pending()) {
+                fingerprints.emplace_back(instance.name, fingerprint_of(instance.built()->instance));
             }
         }
+        plan.report.add(records_of(fingerprints, *records), "records");
     }
-    return list;
+    Node labels = root.emptied();
+    for (const Config& config : plan.configs) {
+        if (!config.latex_label.empty() && labels.find(config.label) == nullptr) {
+            labels.add(root.with_text(config.latex_label), config.label);
+        }
+    }
+    if (!labels.members().empty()) {
+        plan.report.add(std::move(labels), "latex_labels");
+    }
 }
 
 ExperimentTitle title_in(const Node& root, const std::filesystem::path& path) {
@@ -337,13 +351,23 @@ void add_parts(const Node& root, const Plan& plan, Planner& planner) {
 
 }  // namespace
 
+void check_keys_of_experiment(const Node& root) {
+    root.allow_only(
+        matrix_keys_and({"claims", "description", "parts", "published", "records", "report", "reuse", "slurm"}));
+}
+
 Plan plan_experiment(const std::filesystem::path& path, std::string_view profile, const Catalogue& catalogue) {
+    return plan_experiment(path, profile, catalogue, {});
+}
+
+Plan plan_experiment(const std::filesystem::path& path, std::string_view profile, const Catalogue& catalogue,
+                     const Generated& generated) {
     std::vector<std::string> notes;
     const std::string definition = decoded_text(read_file(path, max_experiment_megabytes), {path.string()}, &notes);
     const Node root = with_profile(parse_yaml(definition, path.string()), profile);
-    root.allow_only(matrix_keys_and({"claims", "description", "parts", "published", "records", "report", "slurm"}));
+    check_keys_of_experiment(root);
     const ExperimentTitle title = title_in(root, path);
-    const Node report = report_of(root, path.parent_path(), notes);
+    const Node report = report_section_of(root, path.parent_path(), notes);
     for (std::set<std::string> namesakes;;) {
         Plan plan{.name = title.name,
                   .description = title.description,
@@ -354,15 +378,14 @@ Plan plan_experiment(const std::filesystem::path& path, std::string_view profile
         if (const Node* const slurm = root.find("slurm")) {
             plan.slurm = *slurm;
         }
-        Planner planner(plan, path.parent_path(), catalogue, namesakes);
+        plan.reuses = root.find("reuse") == nullptr || root.at("reuse").flag();
+        Planner planner(plan, path.parent_path(), catalogue, namesakes, generated);
         add_parts(root, plan, planner);
         if (!planner.absences().empty()) {
             plan.report.add(root.with_text(fmt::format("{}", fmt::join(planner.absences(), ", "))), "absent");
         }
         if (namesakes = planner.clashes(); namesakes.empty()) {
-            if (const Node* const records = root.find("records"); records != nullptr && records->flag()) {
-                plan.report.add(records_of(plan, *records), "records");
-            }
+            complete_report_section(plan, root);
             return plan;
         }
     }

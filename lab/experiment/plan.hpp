@@ -7,6 +7,7 @@
 #include <set>
 
 #include "lab/engines/engine.hpp"
+#include "lab/experiment/generation.hpp"
 #include "lab/inputs/catalogue.hpp"
 #include "model/formats/node.hpp"
 
@@ -26,9 +27,14 @@ struct PlannedInstance {
     std::int64_t items = 0;
     Axes axes;
     std::function<Instance()> make;
-    std::shared_ptr<const BuiltInstance> kept;  ///< Empty past what a large matrix can keep in memory.
-    std::vector<std::string> notes;             ///< On how its files were read.
-    std::string path;                           ///< Empty for a generator's.
+    std::shared_ptr<const BuiltInstance> kept;     ///< Empty past what a large matrix can keep in memory.
+    std::vector<std::string> notes;                ///< On how its files were read.
+    std::string path;                              ///< Empty for a generator's.
+    std::shared_ptr<const Generation> generation;  ///< Of a user's generator.
+    Axes tags;
+
+    /// A user's generator has yet to make it, so it has only a name, axes and a stand-in for its hash.
+    [[nodiscard]] bool is_pending() const { return generation && !generation->json; }
 
     [[nodiscard]] std::shared_ptr<const BuiltInstance> built() const;
 };
@@ -43,6 +49,10 @@ struct Config {
     std::string label;
     std::optional<std::size_t> baseline;  ///< Index into Plan::configs, if timed.
     std::set<std::string> given;          ///< The parameters that the experiment states.
+    std::optional<std::string> version;   ///< Its name, unless that is a parameter of an outside solver.
+    bool is_past = false;                 ///< A later version has its place, so it has only its stored runs.
+    bool is_serial = false;  ///< It stands for every value of the axis `threads`, and is stored without one.
+    std::string latex_label;
 
     [[nodiscard]] const Solver& solver() const { return engine->solver(); }
 };
@@ -94,10 +104,18 @@ struct Plan {
     std::vector<std::string> warnings;
     std::optional<Node> slurm;          ///< What its tasks ask for, unchecked.
     std::filesystem::path checkpoints;  ///< A folder in which runs on Spark may keep them; set by who runs the plan.
+    bool reuses = true;                 ///< It takes the runs that another experiment has done.
 };
 
 /// Throws InputError. The plan points into the catalogue.
 Plan plan_experiment(const std::filesystem::path& path, std::string_view profile, const Catalogue& catalogue);
+
+/// With the instances that users' generators have made. It starts none: the others are pending.
+Plan plan_experiment(const std::filesystem::path& path, std::string_view profile, const Catalogue& catalogue,
+                     const Generated& generated);
+
+/// Of its top level. Throws InputError.
+void check_keys_of_experiment(const Node& root);
 
 struct ExperimentTitle {
     std::string name;

@@ -50,12 +50,18 @@ std::map<std::string, BestKnown> bundled_records() {
         sources[row.fields[0]] = row.fields[1];
     }
     std::map<std::string, BestKnown> records;
-    for (const CsvRow& row : record_rows("best-known.csv", 4)) {
-        const auto source = sources.find(row.fields[3]);
-        if (source == sources.end() || !parse_real(row.fields[2])) {
-            throw InputError({"best-known.csv", row.line}, "a record needs a number, and a source of sources.csv");
+    for (const char* const file : {"by-class.csv", "best-known.csv"}) {
+        for (const CsvRow& row : record_rows(file, 4)) {
+            const auto source = sources.find(row.fields[3]);
+            if (source == sources.end() || !parse_real(row.fields[2])) {
+                throw InputError({file, row.line}, "a record needs a number, and a source of sources.csv");
+            }
+            const std::vector<std::string_view> members = split(row.fields[0], " ");
+            for (const std::string_view fingerprint : members) {
+                records[std::string(fingerprint)] = {row.fields[2], source->second,
+                                                     members.size() > 1 ? row.fields[1] : "", members.size()};
+            }
         }
-        records[row.fields[0]] = {row.fields[2], source->second};
     }
     return records;
 }

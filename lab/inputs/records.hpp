@@ -14,6 +14,8 @@ std::string fingerprint_of(const Instance& instance);
 struct BestKnown {
     std::string objective;  ///< With the digits that its source gives.
     std::string source;
+    std::string group;  ///< If the value is the mean over several instances: their name, and how many they are.
+    std::size_t group_size = 0;
 };
 
 /// By fingerprint. Throws InputError.

@@ -35,8 +35,8 @@ void add_data_sets(const fs::path& file, Belongings& belongings) {
     }
 }
 
-void add_solver(const outside::Program& program, Belongings& belongings) {
-    const outside::ProgramFiles files(program.launcher);
+void add_program(const outside::Launcher& program, Belongings& belongings) {
+    const outside::ProgramFiles files(program);
     for (const fs::path& file : files.own) {
         belongings.solver_files.insert(whole_path(file));
     }
@@ -77,7 +77,13 @@ Belongings::Belongings(const Plan& plan, const fs::path& file)
     }
     for (const Config& config : plan.configs) {
         if (const outside::Program* const program = config.engine->program()) {
-            add_solver(*program, *this);
+            add_program(program->launcher, *this);
+        }
+    }
+    std::set<std::string> versions;
+    for (const PlannedInstance& instance : plan.instances) {
+        if (instance.generation && versions.insert(instance.generation->version).second) {
+            add_program(instance.generation->launcher, *this);
         }
     }
     std::vector<fs::path> all(inputs.begin(), inputs.end());

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <atomic>
 #include <future>
-#include <span>
-
 #include <mutex>
 #include <set>
+#include <span>
+
 #include "lab/runner/interruption.hpp"
 #include "lab/runner/jobs.hpp"
 #include "lab/runner/timing.hpp"
@@ -33,6 +33,9 @@ public:
                     if (!run_claimed(jobs[index], worker, waits)) {
                         passed_over.push_back(jobs[index]);
                     }
+                }
+                if (worker == 0) {
+                    finish_timed();
                 }
             } catch (...) {
                 next = jobs.size();
@@ -83,30 +86,41 @@ private:
     }
 
     bool run_claimed(const Job& job, int worker, bool waits) {
-        if (sharing_ == nullptr) {
-            run(job, worker);
-            return true;
+        const bool is_timed = job.width == 0;
+        if (!is_timed && worker == 0) {
+            finish_timed();
         }
-        const std::string name = name_of(plan_, job);
-        if (!sharing_->claim(name, waits)) {
-            return false;
-        }
+        const std::string name = sharing_ != nullptr ? name_of(plan_, job) : "";
         Job left = job;
-        std::erase_if(left.runs, [&](const PlannedRun& run) { return sharing_->is_done(run); });
+        if (sharing_ != nullptr) {
+            // Timed jobs share a name, which is held until all that have started are finished.
+            if (!(is_timed && timed_claim_) && !sharing_->claim(name, waits)) {
+                return false;
+            }
+            std::erase_if(left.runs, [&](const PlannedRun& run) { return sharing_->is_done(run); });
+        }
         for (std::size_t done = left.runs.size(); done < job.runs.size(); ++done) {
             progress_.finish_run();
         }
-        run(left, worker);
-        sharing_->release(name);
+        if (left.runs.empty()) {
+            finish_work(left, {});
+        } else if (is_timed) {
+            start_timed(left);
+        } else {
+            finish_work(left, run_in_turn(left, plan_.instances[left.runs.front().instance].built()->instance, worker));
+        }
+        if (is_timed) {
+            timed_claim_ = name;
+            if (!timer_.has_room()) {
+                finish_timed();
+            }
+        } else if (sharing_ != nullptr) {
+            sharing_->release(name);
+        }
         return true;
     }
 
-    void run(const Job& job, int worker) {
-        std::vector<double> seconds;
-        if (!job.runs.empty()) {
-            const auto built = plan_.instances[job.runs.front().instance].built();
-            seconds = job.width == 0 ? run_timed(job, built->instance) : run_in_turn(job, built->instance, worker);
-        }
+    void finish_work(const Job& job, std::vector<double> seconds) {
         // Times say nothing to the forecast if it cannot tell whose they are.
         seconds.resize(seconds.size() == job.workload.configs.size() ? seconds.size() : 0);
         progress_.finish_work(job.workload, seconds);
@@ -124,16 +138,28 @@ private:
         return seconds;
     }
 
-    /// Returns the seconds of one repeat of each run.
-    std::vector<double> run_timed(const Job& job, const Instance& instance) {
-        progress_.start(instance.name);
-        std::vector<double> seconds;
-        for (const auto& [outcome, of_repeat] : timer_.time(
-                 job.runs, [&](const PlannedRun&run, const Budget&budget) { return trial(run, instance, budget); })) {
-            finish(job.runs[seconds.size()], instance, outcome);
-            seconds.push_back(of_repeat);
+    void start_timed(const Job& job) {
+        const std::shared_ptr<const BuiltInstance> built = plan_.instances[job.runs.front().instance].built();
+        progress_.start(built->instance.name);
+        timer_.start(
+            job.runs,
+            [this, built](const PlannedRun& run, const Budget& budget) { return trial(run, built->instance, budget); },
+            [this, built, job](const std::vector<Timer::Timed>& all) {
+                std::vector<double> seconds;
+                for (const auto& [outcome, of_repeat] : all) {
+                    finish(job.runs[seconds.size()], built->instance, outcome);
+                    seconds.push_back(of_repeat);
+                }
+                finish_work(job, seconds);
+            });
+    }
+
+    void finish_timed() {
+        timer_.finish();
+        if (timed_claim_ && sharing_ != nullptr) {
+            sharing_->release(*timed_claim_);
         }
-        return seconds;
+        timed_claim_.reset();
     }
 
     void tell_of_edit(const Config& config, const Outcome& outcome) {
@@ -163,7 +189,8 @@ private:
     Progress& progress_;
     const RunSink& sink_;
     Sharing* sharing_;
-    Timer timer_{plan_};
+    Timer timer_{plan_};  ///< Timed jobs go one at a time, so only worker 0 has any.
+    std::optional<std::string> timed_claim_;
     std::mutex mutex_;
     std::set<std::string> edited_;  ///< The outside solvers whose edit has been told.
 };

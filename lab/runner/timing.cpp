@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
+#include <utility>
 
 #include "reports/inference/intervals.hpp"
 
@@ -19,9 +21,19 @@ constexpr double warm_up_seconds = 0.25;
 constexpr double shortest_repeat_seconds = 0.002;
 constexpr double largest_batch = 30;
 
+/// Beside a slow run, a quick one may as well take this share of its time.
+constexpr double share_of_slowest = 0.05;
+
 /// Fewer can look alike by chance.
 constexpr int fewest_repeats_for_precision = 5;
 constexpr int most_rounds_redone = 2;
+
+// Instances are mixed until their first rounds have taken this long, or they are this many.
+constexpr double mixed_seconds = 2;
+constexpr std::size_t most_mixed = 100;
+
+/// A quick instance spreads so many rounds over that stretch.
+constexpr double spread_rounds = 9;
 
 // In cores.
 constexpr double most_other_load = 0.2;
@@ -45,12 +57,15 @@ std::string disturbance_by(const std::optional<Load>& load) {
     return load && load->stolen > most_stolen ? fmt::format("the host withheld {:.1f} cores", load->stolen) : "";
 }
 
+}  // namespace
+
 /// One run, as its repeats come in.
-struct Lane {
+struct Timer::Lane {
     const PlannedRun& run;
     const Config& config;
     Timer::Timed timed;
     Conditions conditions;
+    double warm_up_s = 0;
 
     /// Other runs may wait for their own threads, a device or a file.
     [[nodiscard]] bool was_held_up(const Timing& timing) const {
@@ -63,6 +78,21 @@ struct Lane {
         std::vector<double> seconds;
         std::ranges::transform(timed.outcome.timings, std::back_inserter(seconds), &Timing::wall_s);
         return seconds;
+    }
+
+    void conclude(const std::optional<Load>& load) {
+        const std::vector<Timing>& timings = timed.outcome.timings;
+        const auto held_up = std::ranges::count_if(timings, [&](const Timing& each) { return was_held_up(each); });
+        conditions.load = load;
+        conditions.disturbance = disturbance_by(load);
+        // A median withstands fewer.
+        if (conditions.disturbance.empty() && held_up > 0 && 2 * held_up >= std::ssize(timings)) {
+            conditions.disturbance = fmt::format("its wall time was well above its CPU time in {} of {}", held_up,
+                                                 counted(std::ssize(timings), "repeat"));
+        }
+        if (timed.outcome.status == Status::ok) {
+            timed.outcome.conditions = conditions;
+        }
     }
 
     /// The first repeat's packing is the run's. An outside solver that has been edited starts anew.
@@ -78,26 +108,63 @@ struct Lane {
     }
 };
 
-class Rounds {
+class Timer::Rounds {
 public:
-    Rounds(const Plan& plan, std::span<const PlannedRun> runs, const Timer::Trial& trial)
-        : part_(plan.parts[runs.front().part]), trial_(trial) {
-        for (const PlannedRun& run : runs) {
-            warm_up(lanes.emplace_back(Lane{run, plan.configs[run.config]}));
+    /// `phase` is from 0 to 1, and keeps the rounds of like instances apart.
+    Rounds(const Plan& plan, std::vector<PlannedRun> runs, Trial trial, Receiver receiver, double phase)
+        : runs_(std::move(runs)),
+          part_(plan.parts[runs_.front().part]),
+          trial_(std::move(trial)),
+          receiver_(std::move(receiver)),
+          phase_(phase) {
+        for (const PlannedRun& run : runs_) {
+            warm_up(lanes_.emplace_back(Lane{run, plan.configs[run.config]}));
         }
-        const Clock::time_point start = Clock::now();
-        for (int round = 0, redone = 0; round < part_.most_repeats;) {
-            if ((round >= fewest_repeats && seconds_since(start) >= part_.enough_seconds) ||
-                (round >= fewest_repeats_for_precision && is_precise())) {
-                break;
+        const double slowest = std::ranges::max_element(lanes_, {}, &Lane::warm_up_s)->warm_up_s;
+        const double repeat_seconds = std::max(shortest_repeat_seconds, share_of_slowest * slowest);
+        for (Lane& lane : lanes_) {
+            if (part_.precision && lane.warm_up_s > 0) {
+                lane.conditions.batch =
+                    static_cast<int>(std::clamp(std::ceil(repeat_seconds / lane.warm_up_s), 1.0, largest_batch));
             }
-            const bool may_redo = part_.precision && redone < most_rounds_redone + round / 2 &&
-                                  seconds_since(start) < part_.enough_seconds;
-            ++(run_round(round, may_redo) ? round : redone);
         }
+        step(false);
+        expected_rounds_ = std::clamp(part_.enough_seconds / seconds_, 1.0 * fewest_repeats, spread_rounds);
     }
 
-    std::vector<Lane> lanes;
+    [[nodiscard]] bool may_be_mixed() const { return part_.precision.has_value(); }
+    [[nodiscard]] double seconds() const { return seconds_; }
+
+    /// How far through the stretch its next round is due.
+    [[nodiscard]] double due() const { return (round_ - phase_) / expected_rounds_; }
+
+    [[nodiscard]] bool is_done() const {
+        return round_ >= part_.most_repeats || (round_ >= fewest_repeats && seconds_ >= part_.enough_seconds) ||
+               (round_ >= fewest_repeats_for_precision && is_precise());
+    }
+
+    /// `is_cold` if other instances have run since its last round.
+    void step(bool is_cold) {
+        const Clock::time_point start = Clock::now();
+        for (const Lane& lane : lanes_) {
+            if (is_cold && lane.conditions.batch > 1 && lane.timed.outcome.status == Status::ok) {
+                trial_(lane.run, lane.config.budget);
+            }
+        }
+        const bool may_redo =
+            part_.precision && redone_ < most_rounds_redone + round_ / 2 && seconds_ < part_.enough_seconds;
+        ++(run_round(round_, may_redo) ? round_ : redone_);
+        seconds_ += seconds_since(start);
+    }
+
+    void deliver(const std::optional<Load>& load) {
+        std::vector<Timed> all;
+        for (Lane& lane : lanes_) {
+            lane.conclude(load);
+            all.push_back(std::move(lane.timed));
+        }
+        receiver_(std::move(all));
+    }
 
 private:
     void warm_up(Lane& lane) const {
@@ -107,10 +174,7 @@ private:
         }
         const Outcome outcome =
             trial_(lane.run, {budget.evaluations, std::min(warm_up_seconds, budget.seconds.value_or(warm_up_seconds))});
-        if (part_.precision && outcome.status == Status::ok) {
-            lane.conditions.batch = static_cast<int>(
-                std::clamp(std::ceil(shortest_repeat_seconds / outcome.timings.front().wall_s), 1.0, largest_batch));
-        }
+        lane.warm_up_s = outcome.status == Status::ok ? outcome.timings.front().wall_s : 0;
     }
 
     /// With the mean time of its batch.
@@ -135,9 +199,9 @@ private:
         const LoadReading start = read_load();
         std::vector<std::pair<Lane*, Outcome>> repeats;
         bool is_disturbed = false;
-        for (std::size_t turn = 0; turn < lanes.size(); ++turn) {
+        for (std::size_t turn = 0; turn < lanes_.size(); ++turn) {
             // Forth and back, so that a drift in the machine's speed, or a neighbour's leftovers, favours none.
-            Lane& lane = lanes[round % 2 == 0 ? turn : lanes.size() - 1 - turn];
+            Lane& lane = lanes_[round % 2 == 0 ? turn : lanes_.size() - 1 - turn];
             if (lane.timed.outcome.status == Status::ok && lane.timed.seconds <= part_.once_above_seconds) {
                 const Clock::time_point trial_start = Clock::now();
                 const Outcome& repeat = repeats.emplace_back(&lane, one_repeat(lane)).second;
@@ -159,49 +223,65 @@ private:
     }
 
     [[nodiscard]] bool is_precise() const {
-        return part_.precision && std::ranges::all_of(lanes, [&](const Lane& lane) {
-                   const auto baseline =
-                       std::ranges::find(lanes, lane.config.baseline, [](const Lane& each) { return each.run.config; });
+        return part_.precision && std::ranges::all_of(lanes_, [&](const Lane& lane) {
+                   const auto baseline = std::ranges::find(lanes_, lane.config.baseline,
+                                                           [](const Lane& each) { return each.run.config; });
                    // Against a baseline that is stored already, only its own spread can be told.
-                   const std::vector<double> others = baseline != lanes.end()
+                   const std::vector<double> others = baseline != lanes_.end()
                                                           ? baseline->times()
                                                           : std::vector(lane.timed.outcome.timings.size(), 1.0);
                    return reports::interval_factor(lane.times(), others).value_or(1) <= 1 + part_.precision.value_or(0);
                });
     }
 
+    std::vector<PlannedRun> runs_;
     const Part& part_;
-    const Timer::Trial& trial_;
+    Trial trial_;
+    Receiver receiver_;
+    double phase_;
+    std::vector<Lane> lanes_;
+    int round_ = 0;
+    int redone_ = 0;
+    double seconds_ = 0;  ///< Of its own rounds.
+    double expected_rounds_ = 0;
 };
 
-}  // namespace
+Timer::Timer(const Plan& plan) : plan_(plan) {}
+Timer::~Timer() = default;
 
-std::vector<Timer::Timed> Timer::time(std::span<const PlannedRun> runs, const Trial& trial) {
-    const LoadReading start = read_load();
-    Rounds rounds(plan_, runs, trial);
-    const bool is_long = seconds_since(start.time) >= shortest_stretch_seconds;
-    const LoadReading end = read_load();
-    const std::optional<Load> load = load_between(is_long ? start : last_start_, end);
-    if (is_long || seconds_since(last_start_.time) >= 3 * shortest_stretch_seconds) {
-        last_start_ = start;
+void Timer::start(std::vector<PlannedRun> runs, Trial trial, Receiver receiver) {
+    if (open_.empty()) {
+        start_ = read_load();
     }
-    std::vector<Timed> all;
-    for (Lane& lane : rounds.lanes) {
-        const std::vector<Timing>& timings = lane.timed.outcome.timings;
-        const auto held_up = std::ranges::count_if(timings, [&](const Timing& each) { return lane.was_held_up(each); });
-        lane.conditions.load = load;
-        lane.conditions.disturbance = disturbance_by(load);
-        // A median withstands fewer.
-        if (lane.conditions.disturbance.empty() && held_up > 0 && 2 * held_up >= std::ssize(timings)) {
-            lane.conditions.disturbance = fmt::format("its wall time was well above its CPU time in {} of {}", held_up,
-                                                      counted(std::ssize(timings), "repeat"));
-        }
-        if (lane.timed.outcome.status == Status::ok) {
-            lane.timed.outcome.conditions = lane.conditions;
-        }
-        all.push_back(std::move(lane.timed));
+    const double phase = std::fmod(std::numbers::phi * static_cast<double>(open_.size()), 1);
+    open_.emplace_back(plan_, std::move(runs), std::move(trial), std::move(receiver), phase);
+}
+
+bool Timer::has_room() const {
+    double seconds = 0;
+    for (const Rounds& rounds : open_) {
+        seconds += rounds.may_be_mixed() ? rounds.seconds() : INFINITY;
     }
-    return all;
+    return seconds < mixed_seconds && open_.size() < most_mixed;
+}
+
+void Timer::finish() {
+    const Rounds* last = open_.empty() ? nullptr : &open_.back();
+    while (!open_.empty()) {
+        const auto next = std::ranges::min_element(open_, {}, &Rounds::due);
+        if (!next->is_done()) {
+            next->step(std::exchange(last, &*next) != &*next);
+        }
+        if (next->is_done()) {
+            const bool is_long = seconds_since(start_.time) >= shortest_stretch_seconds;
+            next->deliver(load_between(is_long ? start_ : last_start_, read_load()));
+            open_.erase(next);
+            last = nullptr;
+            if (is_long || seconds_since(last_start_.time) >= 3 * shortest_stretch_seconds) {
+                last_start_ = start_;
+            }
+        }
+    }
 }
 
 }  // namespace packlab

@@ -90,7 +90,11 @@ Backlog backlog_among(SQLite::Database& database, const Plan& plan, const std::v
     std::set<std::tuple<std::size_t, std::size_t, std::int64_t>> met;
     std::vector<Slot> slots;
     for (auto run = runs.begin(); run != runs.end(); ++run) {
-        if (run->exclusion) {
+        if (run->exclusion && plan.configs[run->config].is_past) {
+            const bool is_stored = slot_of(*run).run.replaces != 0;
+            ++(is_stored ? backlog.stored : backlog.excluded);
+            backlog.lost.insert(backlog.lost.end(), is_stored ? 0 : 1, *run);
+        } else if (run->exclusion) {
             ++backlog.excluded;
         } else if (plan.parts.size() == 1 || met.emplace(run->instance, run->config, run->seed).second) {
             slots.push_back(slot_of(*run));

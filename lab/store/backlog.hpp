@@ -8,14 +8,22 @@
 
 namespace packlab {
 
+struct TakenRun {
+    PlannedRun run;
+    std::int64_t donor = 0;  ///< The id of the run to copy.
+    bool has_failed = false;
+};
+
 /// What is left of a plan.
 struct Backlog {
     std::vector<PlannedRun> runs;
     std::int64_t stored = 0;
     std::int64_t excluded = 0;
-    std::int64_t failed = 0;    ///< Of the stored ones.
-    std::int64_t old = 0;       ///< Of the stored ones, those of another build or machine.
-    std::int64_t outdated = 0;  ///< Of `runs`, those whose outside solver has changed.
+    std::int64_t failed = 0;       ///< Of the stored ones.
+    std::int64_t old = 0;          ///< Of the stored ones, those of another build or machine.
+    std::int64_t outdated = 0;     ///< Of `runs`, those whose outside solver has changed.
+    std::vector<PlannedRun> lost;  ///< Of the excluded ones, those of an earlier version that are not stored.
+    std::vector<TakenRun> taken;
 };
 
 /// Where runs are to be done.

@@ -7,6 +7,7 @@
 #include <array>
 #include <map>
 
+#include "lab/store/generated.hpp"
 #include "lab/store/row_copier.hpp"
 #include "lab/system/hash.hpp"
 #include "model/errors.hpp"
@@ -154,6 +155,9 @@ public:
              row.executeStep();) {
             add_experiment(source->sql(), row, copier);
         }
+        if (!only_) {
+            copy_generated(source->sql(), target_);
+        }
         SQLite::Statement versions(source->sql(), versions_sql);
         for (SQLite::Statement row(source->sql(), places_sql + wanted); row.executeStep();) {
             const auto at = [&](int column) { return row.getColumn(column).getInt64(); };
@@ -202,7 +206,7 @@ private:
         }
         Prepared(target_, "UPDATE experiments SET profile = ?, definition = ?, report = ? WHERE id = ?")(
             row.getColumn(2).getString(), row.getColumn(3).getString(), row.getColumn(4).getString(), incoming.id);
-        for (const std::string table : {"plan_configs", "plan_runs"}) {
+        for (const std::string table : {"plan_configs", "plan_instances", "plan_runs"}) {
             target_.exec(fmt::format("DELETE FROM {} WHERE experiment_id = {}", table, incoming.id));
             copier.copy(table, "experiment_id", id, incoming.id);
         }

@@ -11,11 +11,13 @@ void store_instances(SQLite::Database& database, const Plan& plan, PlanIds& ids)
     Prepared insert(database,
                     "INSERT INTO instances (hash, name, problem, items, types, axes, json) VALUES (?, ?, ?, ?, ?, ?, "
                     "?) RETURNING id");
-    Prepared update(database, "UPDATE instances SET axes = ?1 WHERE id = ?2 AND axes <> ?1");
+    Prepared(database, "DELETE FROM plan_instances WHERE experiment_id = ?")(ids.experiment);
+    Prepared keep_axes(database,
+                       "INSERT INTO plan_instances SELECT ?1, id, ?2 FROM instances WHERE id = ?3 AND axes <> ?2");
     for (std::size_t index = 0; index < plan.instances.size(); ++index) {
         const PlannedInstance& planned = plan.instances[index];
         if (ids.instances[index] != 0) {
-            update(to_json(planned.axes), ids.instances[index]);
+            keep_axes(ids.experiment, to_json(planned.axes), ids.instances[index]);
             continue;
         }
         const auto built = planned.built();
@@ -53,7 +55,8 @@ void complete_versions(SQLite::Database& database, const Plan& plan, const PlanI
                     "UPDATE runs SET program = ?, program_is_whole = 1 WHERE (experiment_id, config_id, retired, "
                     "program) = (?, ?, 0, ?) AND program_is_whole ISNULL");
     for (std::size_t index = 0; index < plan.configs.size(); ++index) {
-        if (const outside::Program* const program = plan.configs[index].engine->program()) {
+        if (const outside::Program* const program = plan.configs[index].engine->program();
+            program != nullptr && !plan.configs[index].is_past) {
             update(program->version, ids.experiment, ids.configs[index], program->version_of_named);
         }
     }
@@ -88,8 +91,15 @@ PlanIds look_up_plan(SQLite::Database& database, const Plan& plan) {
     ConfigMatcher matcher(database);
     Prepared count_runs(database, "SELECT count(*) FROM runs WHERE (experiment_id, config_id, retired) = (?, ?, 0)");
     for (const Config& config : plan.configs) {
-        const std::vector<std::int64_t> same =
-            matcher.ids_of({config.solver().name, parameters_json(config), budget_json(config.budget), config.repeats});
+        const auto ids_of = [&](const Config& each) {
+            return matcher.ids_of({each.solver().name, parameters_json(each), budget_json(each.budget), each.repeats});
+        };
+        std::vector<std::int64_t> same = ids_of(config);
+        if (config.is_serial) {
+            Config with_threads = config;
+            with_threads.is_serial = false;
+            std::ranges::copy(ids_of(with_threads), std::back_inserter(same));
+        }
         // Releases that spelled a configuration differently have each stored their own.
         const auto fullest = std::ranges::max_element(
             same, {}, [&](std::int64_t id) { return same.size() > 1 ? count_runs.id(ids.experiment, id) : 0; });

@@ -18,7 +18,8 @@ struct Finish {
     std::optional<double> cpu_s;
     std::optional<double> peak_mb;
     std::optional<double> speedup;
-    std::optional<double> speedup_high;
+    std::optional<double> speedup_variance;  ///< Of its logarithm.
+    std::optional<double> speedup_df;
     std::optional<double> overrun;  ///< Its time over its limit, if it was late.
 };
 
@@ -46,6 +47,8 @@ struct Contestant {
     std::int64_t finished = 0;
     std::map<std::string, Dropouts> dropouts;
     std::vector<Score> scores;  ///< By instance.
+    std::string family;         ///< The same for configurations that differ only in their threads.
+    double threads = 1;
 };
 
 struct ContestInstance {
@@ -57,6 +60,8 @@ struct ContestInstance {
 struct Contest {
     std::string title;  ///< The part and the problem.
     bool is_maximised = false;
+    bool is_timed = false;
+    bool is_of_times = false;  ///< Each run's seconds stand in the place of its objective.
     std::vector<ContestInstance> instances;
     std::vector<Contestant> contestants;
 
@@ -70,7 +75,25 @@ struct Contest {
     /// The contestant's objective on each common instance. If there is only one, on each of its seeds.
     [[nodiscard]] std::vector<double> sample_of(std::size_t contestant) const;
 
-    /// At most `count` of the compared contestants, the best means first.
+    /// Likewise on these instances.
+    [[nodiscard]] std::vector<double> sample_of(std::size_t contestant, const std::vector<std::size_t>& among) const;
+
+    /// The instances that both finished.
+    [[nodiscard]] std::vector<std::size_t> shared_by(std::size_t first, std::size_t second) const;
+
+    /// The shortfall from the best that any run found, as a share of that.
+    [[nodiscard]] double gap_to_best(double objective, std::size_t instance) const;
+    [[nodiscard]] std::optional<double> mean_gap_to_best(std::size_t contestant) const;
+
+    /// The largest of the common instances' best objectives over the smallest.
+    [[nodiscard]] double spread_of_scales() const;
+
+    /// Whether all that finished an instance have the same mean there.
+    [[nodiscard]] bool is_all_tied() const;
+
+    [[nodiscard]] Contest of_times() const;
+
+    /// At most `count` of the compared contestants: the best means first, or the least gaps where scales differ.
     [[nodiscard]] std::vector<std::size_t> leaders(std::size_t count) const;
 };
 

@@ -79,6 +79,35 @@ std::vector<PlotPoint> shares_within(std::vector<double> factors, std::size_t in
     return points;
 }
 
+/// A run's gap to the best objective, in per cent, at each of its improvements and at its end.
+class GapReader {
+public:
+    GapReader(SQLite::Database& database, const Contest& contest)
+        : contest_(contest),
+          improvements_(database, "SELECT seconds, objective FROM improvements WHERE run_id = ? ORDER BY step") {}
+
+    std::vector<PlotPoint> operator()(const Finish& finish, std::size_t instance) {
+        const double end = finish.wall_s.value_or(0);
+        std::vector<PlotPoint> points;
+        improvements_.reset();
+        improvements_.bind(1, finish.run_id);
+        while (improvements_.executeStep()) {
+            // One that beats the final objective left items out. The end is a median of repeats.
+            if (const double objective = improvements_.getColumn(1);
+                contest_.shortfall(objective, finish.objective) >= 0) {
+                points.push_back({std::min(end, improvements_.getColumn(0).getDouble()),
+                                  100 * contest_.gap_to_best(objective, instance)});
+            }
+        }
+        points.push_back({end, 100 * contest_.gap_to_best(finish.objective, instance)});
+        return points;
+    }
+
+private:
+    const Contest& contest_;
+    SQLite::Statement improvements_;
+};
+
 }  // namespace
 
 Plot quality_over_time(SQLite::Database& database, const Contest& contest,
@@ -88,32 +117,53 @@ Plot quality_over_time(SQLite::Database& database, const Contest& contest,
               .is_x_logarithmic = true,
               .is_stepped = true,
               .holds_to_edge = true};
-    SQLite::Statement improvements(database,
-                                   "SELECT seconds, objective FROM improvements WHERE run_id = ? ORDER BY step");
+    GapReader gaps_of(database, contest);
     for (const std::size_t index : contestants) {
         GapHistory history;
         for (const std::size_t instance : contest.common) {
-            const double best = contest.instances[instance].best;
-            const auto gap = [&](double objective) {
-                return best > 0 ? 100 * contest.shortfall(objective, best) / best : 0;
-            };
             for (const Finish& finish : contest.contestants[index].scores[instance].finishes) {
-                const double end = finish.wall_s.value_or(0);
-                std::vector<PlotPoint> points;
-                improvements.reset();
-                improvements.bind(1, finish.run_id);
-                while (improvements.executeStep()) {
-                    // One that beats the final objective left items out. The end is a median of repeats.
-                    if (const double objective = improvements.getColumn(1);
-                        contest.shortfall(objective, finish.objective) >= 0) {
-                        points.push_back({std::min(end, improvements.getColumn(0).getDouble()), gap(objective)});
-                    }
-                }
-                points.push_back({end, gap(finish.objective)});
-                history.add_run(points);
+                history.add_run(gaps_of(finish, instance));
             }
         }
         plot.lines.push_back({contest.contestants[index].label, history.means()});
+    }
+    return plot;
+}
+
+Plot time_to_target(SQLite::Database& database, const Contest& contest, const std::vector<std::size_t>& contestants,
+                    double target) {
+    constexpr double rounding = 1e-9;
+    Plot plot{.x_label = "seconds",
+              .y_label = "runs that have reached the target, %",
+              .is_x_logarithmic = true,
+              .is_stepped = true,
+              .holds_to_edge = true};
+    GapReader gaps_of(database, contest);
+    for (const std::size_t index : contestants) {
+        const Contestant& contestant = contest.contestants[index];
+        std::vector<double> times;
+        double first = INFINITY;
+        for (std::size_t instance = 0; instance < contest.instances.size(); ++instance) {
+            for (const Finish& finish : contestant.scores[instance].finishes) {
+                const std::vector<PlotPoint> gaps = gaps_of(finish, instance);
+                first = std::min(first, std::max(gaps.front().x, shortest_seconds));
+                const auto hit =
+                    std::ranges::find_if(gaps, [&](PlotPoint at) { return at.y <= 100 * target + rounding; });
+                if (hit != gaps.end()) {
+                    times.push_back(std::max(hit->x, shortest_seconds));
+                }
+            }
+        }
+        std::ranges::sort(times);
+        // The line starts at nought, with its first answer.
+        Line& line = plot.lines.emplace_back(Line{contestant.label, {{first, 0}}});
+        const std::size_t stride = times.size() / most_profile_points + 1;
+        for (std::size_t count = 1; count <= times.size(); ++count) {
+            if (count % stride == 0 || count == times.size()) {
+                line.ours.push_back(
+                    {times[count - 1], 100.0 * static_cast<double>(count) / static_cast<double>(contestant.runs)});
+            }
+        }
     }
     return plot;
 }

@@ -13,4 +13,7 @@ Table pairs_table(const Contest& contest);
 /// Friedman's mean ranks and test.
 Table ranks_table(const Contest& contest);
 
+/// Demšar's, with Nemenyi's test.
+Figure critical_difference_figure(const Contest& contest);
+
 }  // namespace packlab::reports

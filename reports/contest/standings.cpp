@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
-#include <cmath>
+#include "reports/data/pooling.hpp"
 #include "reports/document/tables.hpp"
+#include "reports/inference/intervals.hpp"
 #include "reports/inference/significance.hpp"
 #include "reports/inference/statistics.hpp"
 
@@ -14,8 +16,6 @@ namespace packlab::reports {
 namespace {
 
 constexpr NumberFormat objective_format{.significant = 5};
-
-using Figures = std::vector<std::optional<double>>;
 
 /// The measure of each of the contestant's runs on the common instances.
 std::vector<double> measures_in(const Contest& contest, const Contestant& contestant,
@@ -61,15 +61,16 @@ std::optional<double> spread_over_seeds(const Contest& contest, const Contestant
 template <class Measure>
 void add_figures(Table& table, const Contest& contest, const std::string& title, const NumberFormat& format,
                  const Measure& measure) {
-    Figures figures(contest.contestants.size());
+    Row figures(contest.contestants.size());
+    bool has_any = false;
     for (const std::size_t index : contest.compared) {
-        figures[index] = measure(index, contest.contestants[index]);
-    }
-    if (std::ranges::any_of(figures, &std::optional<double>::has_value)) {
-        table.columns.push_back({title, true});
-        for (std::size_t row = 0; row < figures.size(); ++row) {
-            table.rows[row].push_back({figures[row] ? format_number(*figures[row], format) : std::string(no_value)});
+        if (const std::optional<double> figure = measure(index, contest.contestants[index])) {
+            figures[index] = *figure;
+            has_any = true;
         }
+    }
+    if (has_any) {
+        add_column(table, title, figures, format);
     }
 }
 
@@ -101,6 +102,23 @@ void add_quality(Table& table, const Contest& contest, const std::vector<Publish
     }
 }
 
+/// Of the geometric mean, as `speedup_interval_sql` has it.
+std::string speedup_margin(const Contest& contest, const Contestant& contestant) {
+    const std::vector<double> variances = measures_in(contest, contestant, &Finish::speedup_variance);
+    const std::vector<double> freedoms = measures_in(contest, contestant, &Finish::speedup_df);
+    const std::size_t runs = measures_in(contest, contestant, &Finish::speedup).size();
+    if (variances.size() != runs || freedoms.size() != runs) {
+        return "";
+    }
+    double sum = 0;
+    double squares = 0;
+    for (std::size_t run = 0; run < runs; ++run) {
+        sum += variances[run];
+        squares += variances[run] * variances[run] / freedoms[run];
+    }
+    return format_margin(1, error_factor(sum / std::pow(runs, 2), sum * sum / squares));
+}
+
 void add_costs(Table& table, const Contest& contest) {
     const auto add = [&](const char* title, std::optional<double> Finish::*measure, const auto& aggregate) {
         add_figures(table, contest, title, {}, [&](std::size_t /*index*/, const Contestant& each) {
@@ -113,13 +131,7 @@ void add_costs(Table& table, const Contest& contest) {
     add("speed-up", &Finish::speedup, geometric_mean);
     for (const std::size_t index :
          table.columns.back().title == "speed-up" ? contest.compared : std::vector<std::size_t>{}) {
-        const std::vector<double> speedups = measures_in(contest, contest.contestants[index], &Finish::speedup);
-        const std::vector<double> highs = measures_in(contest, contest.contestants[index], &Finish::speedup_high);
-        double squares = 0;
-        for (std::size_t run = 0; highs.size() == speedups.size() && run < highs.size(); ++run) {
-            squares += std::pow(std::log(highs[run] / speedups[run]) / static_cast<double>(highs.size()), 2);
-        }
-        table.rows[index].back().margin = format_margin(1, std::exp(std::sqrt(squares)));
+        table.rows[index].back().margin = speedup_margin(contest, contest.contestants[index]);
     }
     add("late runs", &Finish::overrun, [](const std::vector<double>& late) {
         return late.empty() ? std::nullopt : std::optional(static_cast<double>(late.size()));
@@ -136,8 +148,14 @@ std::vector<std::string> summary_notes(const Contest& contest, const std::vector
     notes.emplace_back("The confidence interval is Student's, and a positive gap is worse.");
     for (const PublishedObjectives& figures : published) {
         const auto known = std::ssize(gaps_to(figures, contest, contest.contestants[contest.compared.front()]));
-        notes.push_back(fmt::format("{} of these instances {} a published value in {}.", known,
-                                    known == 1 ? "has" : "have", figures.source));
+        notes.push_back(fmt::format("For `gap to {}`, {} of these instances {} a published value in {}.",
+                                    as_prose(figures.name), known, known == 1 ? "has" : "have", figures.source));
+    }
+    if (contest.spread_of_scales() > widest_like_scales) {
+        notes.push_back(
+            fmt::format("The instances' objectives differ by a factor of {}, so the largest decide the mean; the gaps "
+                        "weigh all alike.",
+                        format_number(contest.spread_of_scales(), {2})));
     }
     return notes;
 }
@@ -152,6 +170,12 @@ Table summary_table(const Contest& contest, const std::vector<PublishedObjective
     Table table = table_of(rows);
     add_quality(table, contest, published);
     add_costs(table, contest);
+    if (contest.compared.size() > 1 && contest.spread_of_scales() > widest_like_scales) {
+        add_figures(table, contest, "gap to best, %", {.decimals = 2},
+                    [&](std::size_t index, const Contestant& /*each*/) {
+                        return std::optional(100 * contest.mean_gap_to_best(index).value_or(0));
+                    });
+    }
     table.caption =
         fmt::format("{}: the objective ({} is better) over the {} of {} that every compared configuration finished.",
                     as_prose(contest.title), contest.is_maximised ? "higher" : "lower", contest.common.size(),
@@ -204,7 +228,11 @@ Table instances_table(const Contest& contest, const std::vector<std::size_t>& co
     for (std::vector<Cell>& row : table.rows) {
         mark_best(row, columns, contest.is_maximised);
     }
-    table.caption = "The objective on each instance, as the mean over its seeds.";
+    table.caption = fmt::format("The {} on each instance, as the mean over its seeds.",
+                                contest.is_of_times ? "seconds" : "objective");
+    for (const PublishedObjectives& figures : published) {
+        table.notes.push_back(fmt::format("The column `{}` is from {}.", as_prose(figures.name), figures.source));
+    }
     return table;
 }
 

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "reports/inference/intervals.hpp"
+#include "reports/inference/significance.hpp"
 #include "reports/inference/statistics.hpp"
 
 namespace packlab::reports {
@@ -46,6 +47,11 @@ void give_interval_factor(sqlite3_context* context, int /*count*/, sqlite3_value
     }
 }
 
+void give_error_factor(sqlite3_context* context, int /*count*/, sqlite3_value** arguments) {
+    sqlite3_result_double(context,
+                          error_factor(sqlite3_value_double(arguments[0]), sqlite3_value_double(arguments[1])));
+}
+
 }  // namespace
 
 void add_aggregates(SQLite::Database& database) {
@@ -53,9 +59,11 @@ void add_aggregates(SQLite::Database& database) {
         database.createFunction(name, 1, true, nullptr, nullptr, collect, conclusion);
     };
     database.createFunction("interval_factor", 2, true, nullptr, give_interval_factor);
+    database.createFunction("error_factor", 2, true, nullptr, give_error_factor);
     add("mean", conclude<mean>);
     add("median", conclude<median>);
     add("geomean", conclude<geometric_mean>);
+    add("margin", conclude<margin_of_error>);
     add("stdev", conclude<standard_deviation>);
 }
 

@@ -18,6 +18,13 @@ SELECT instance_id, packing_id, packed, instance || ', by ' || label || ' (run '
           FROM planned_runs WHERE status = 'ok'))
 WHERE place = 1 ORDER BY position)sql";
 
+constexpr std::string_view linked_run_sql = R"sql(
+SELECT i.name || ', by ' || c.label || ' (run ' || r.id || ')', i.json, p.json, r.packed
+FROM runs r JOIN instances i ON i.id = r.instance_id JOIN packings p ON p.id = r.packing_id
+JOIN plan_configs c USING (experiment_id, config_id) WHERE r.id = {})sql";
+
+constexpr double most_drawn_boxes = 50'000;
+
 Layout stored_layout(std::string title, const Value& instance_json, const Value& packing_json) {
     const Instance instance = build_instance(read_instance_json(text_in(instance_json), "a stored instance"));
     StatedPacking stated = read_packing_json(text_in(packing_json), "a stored packing", instance);
@@ -45,9 +52,22 @@ std::vector<Layout> best_layouts(const Selection& runs, const Node& section) {
     return layouts;
 }
 
+std::map<std::int64_t, Layout> packings_of(SQLite::Database& database, const std::vector<std::int64_t>& runs) {
+    double boxes_left = most_drawn_boxes;
+    std::map<std::int64_t, Layout> layouts;
+    for (const std::int64_t run : runs) {
+        const Row row = read_rows(database, fmt::format(linked_run_sql, run)).rows.at(0);
+        if (const double boxes = number_in(row[3]).value_or(0); !layouts.contains(run) && boxes <= boxes_left) {
+            boxes_left -= boxes;
+            layouts.emplace(run, stored_layout(text_in(row[0]), row[1], row[2]));
+        }
+    }
+    return layouts;
+}
+
 BestPackings best_packings(SQLite::Database& database) {
     constexpr std::size_t most_packings = 200;
-    double boxes_left = 50'000;
+    double boxes_left = most_drawn_boxes;
     BestPackings best;
     for (const Row& row : read_rows(database, best_runs_sql).rows) {
         const double boxes = number_in(row[2]).value_or(0);

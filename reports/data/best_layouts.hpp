@@ -8,6 +8,9 @@ namespace packlab::reports {
 /// For each of the section's `rows`, the best stored packing among the selected runs.
 std::vector<Layout> best_layouts(const Selection& runs, const Node& section);
 
+/// Those of the runs, as far as a page can hold them.
+std::map<std::int64_t, Layout> packings_of(SQLite::Database& database, const std::vector<std::int64_t>& runs);
+
 struct BestPackings {
     std::vector<Layout> layouts;
     std::int64_t passed_over = 0;

@@ -11,7 +11,7 @@ std::string digest_of_runs(SQLite::Database& database) {
 SELECT json_array(p.part, p.label, i.hash, i.name, i.axes, c.solver, c.parameters, c.budget, p.seed, p.status, p.objective, p.bound,
                   p.packed, p.bins, p.fill, p.packed_share, p.wall_s, p.cpu_s, p.evaluations, p.program, p.disturbance, k.hash,
                   (SELECT group_concat(wall_s) FROM timings WHERE run_id = p.run_id))
-FROM planned_runs p JOIN instances i ON i.id = p.instance_id JOIN configs c ON c.id = p.config_id
+FROM planned_runs p JOIN planned_instances i ON i.id = p.instance_id JOIN configs c ON c.id = p.config_id
 LEFT JOIN packings k ON k.id = p.packing_id WHERE p.run_id NOTNULL ORDER BY p.position)sql");
     XXH64_hash_t hash = 0;
     while (row.executeStep()) {

@@ -24,6 +24,28 @@ std::string format_number(double number, const NumberFormat& format) {
     return is_negative_zero ? text.substr(1) : text;
 }
 
+NumberFormat column_format(const std::vector<double>& numbers, const NumberFormat& format) {
+    constexpr double least_shown = 1e-9;
+    constexpr int most_extra_digits = 2;
+    const auto decimals_of = [](double number, int significant) {
+        const std::string scientific = fmt::format("{:.{}e}", number, significant - 1);
+        return std::max(0, significant - 1 - std::stoi(scientific.substr(scientific.find('e') + 1)));
+    };
+    double largest = 0;
+    double smallest = INFINITY;  // Of those that are not whole.
+    for (const double number : numbers) {
+        const double size = std::isfinite(number) ? std::abs(number) : 0;
+        largest = std::max(largest, size);
+        smallest = size != std::round(size) && size >= least_shown ? std::min(smallest, size) : smallest;
+    }
+    if (format.decimals || std::isinf(smallest) || largest > 1e18) {
+        return format;
+    }
+    const int enough = std::max(decimals_of(largest, format.significant) + most_extra_digits,
+                                decimals_of(smallest, std::min(2, format.significant)));
+    return {format.significant, std::min(decimals_of(smallest, format.significant), enough)};
+}
+
 std::string format_margin(double value, double high) {
     constexpr double no_width = 1e-9;
     const double share = high / value - 1;
@@ -32,6 +54,18 @@ std::string format_margin(double value, double high) {
 
 std::string format_probability(double probability) {
     return probability < 1e-3 ? fmt::format("{:.1e}", std::max(probability, 1e-300)) : format_number(probability, {3});
+}
+
+std::vector<std::string> format_probabilities(const std::vector<double>& probabilities) {
+    const bool has_tiny = std::ranges::any_of(probabilities, [](double each) { return each < 1e-3; });
+    const int decimals = column_format(probabilities, {3}).decimals.value_or(0);
+    std::vector<std::string> texts;
+    texts.reserve(probabilities.size());
+    for (const double each : probabilities) {
+        texts.push_back(has_tiny ? fmt::format("{:.2e}", std::max(each, 1e-300))
+                                 : fmt::format("{:.{}f}", each, decimals));
+    }
+    return texts;
 }
 
 std::string format_value(const Value& value, const NumberFormat& format) {

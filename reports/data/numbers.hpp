@@ -18,11 +18,18 @@ std::string format_number(double number, const NumberFormat& format = {});
 /// Whole numbers and text stay as they are, and NULL is a dash.
 std::string format_value(const Value& value, const NumberFormat& format = {});
 
+/// The format in which all of a column's numbers have the same decimals: those that its smallest needs. In a column
+/// that spans many decades, the smallest may keep only two digits.
+NumberFormat column_format(const std::vector<double>& numbers, const NumberFormat& format);
+
 /// "±3%": how far the interval's upper end lies above the value, rounded up. Empty if it has no width.
 std::string format_margin(double value, double high);
 
 /// Three digits, with an exponent below 0.001.
 std::string format_probability(double probability);
+
+/// Likewise, in one form for all.
+std::vector<std::string> format_probabilities(const std::vector<double>& probabilities);
 
 inline constexpr std::string_view no_value = "–";
 

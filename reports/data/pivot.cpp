@@ -5,9 +5,11 @@
 
 #include <algorithm>
 #include <set>
+#include <span>
 
 #include "model/text.hpp"
 #include "reports/data/planned_runs.hpp"
+#include "reports/data/pooling.hpp"
 #include "reports/data/selection.hpp"
 
 namespace packlab::reports {
@@ -33,20 +35,66 @@ std::string aggregate_in(const Node& value) {
     return name;
 }
 
-/// The `label` with each {column} filled in, or else the columns' values, or else what is measured.
-std::string label_of(const Node& value, const Row& key) {
-    const std::vector<Node> columns = names_in(value, "columns");
-    std::string label = value.text_or("label", "");
+/// The text with each {column} filled in, followed by the values of the other columns.
+std::string filled_label(std::string label, const std::vector<Node>& columns, std::span<const Value> key,
+                         Escape escape) {
     std::vector<std::string> unplaced;
     for (std::size_t i = 0; i < columns.size(); ++i) {
         const std::string place = "{" + columns[i].text() + "}";
         if (label.find(place) == std::string::npos && !text_in(key[i]).empty()) {
-            unplaced.push_back(text_in(key[i]));
+            unplaced.push_back(escape(text_in(key[i])));
         }
-        label = replaced(label, place, text_in(key[i]));
+        label = replaced(label, place, escape(text_in(key[i])));
     }
-    label += fmt::format("{}{}", label.empty() || unplaced.empty() ? "" : " ", fmt::join(unplaced, ", "));
-    return label.empty() ? value.text_or("measure", value.text_or("published", "")) : label;
+    return label + fmt::format("{}{}", label.empty() || unplaced.empty() ? "" : " ", fmt::join(unplaced, ", "));
+}
+
+/// `key` has the values of the `panels`, and then those of the `columns`.
+void name_series(Series& series, const Node& value, std::span<const Value> key) {
+    const auto as_is = [](std::string_view text) { return std::string(text); };
+    const std::vector<Node> panels = names_in(value, "panels");
+    std::string title;
+    for (const Node& name : panels) {
+        title += fmt::format("{0}{1} = {{{1}}}", title.empty() ? "" : ", ", name.text());
+    }
+    series.panel = filled_label(value.text_or("panel", title), panels, key, as_is);
+    key = key.subspan(panels.size());
+    series.label = filled_label(value.text_or("label", ""), names_in(value, "columns"), key, as_is);
+    series.label = series.label.empty() ? value.text_or("measure", value.text_or("published", "")) : series.label;
+    if (const Node* const latex = value.find("latex_label")) {
+        series.latex_label = [text = latex->text(), columns = names_in(value, "columns"),
+                              values = Row(key.begin(), key.end())](Escape escape) {
+            return filled_label(text, columns, values, escape);
+        };
+    }
+}
+
+struct Errors {
+    std::string sql = "NULL, NULL";  ///< The two ends.
+    std::string words;
+};
+
+Errors errors_in(const Node& value, const std::string& measure, bool is_speedup) {
+    const std::string aggregate = aggregate_in(value);
+    const std::string kind = value.text_or("errors", "");
+    if (kind.empty()) {
+        return is_speedup ? Errors{speedup_interval_sql(aggregate), "the 95% interval, from the repeats"} : Errors{};
+    }
+    const std::vector<std::string> known{"interval", "stdev", "range", "none"};
+    if (std::ranges::count(known, kind) == 0) {
+        value.at("errors").refuse(fmt::format("errors cannot be \"{}\"{}", kind, suggestion(kind, known)));
+    }
+    if (kind == "none" || kind == "range") {
+        return kind == "none" ? Errors{} : Errors{fmt::format("min({0}), max({0})", measure), "the range of the runs"};
+    }
+    if (aggregate != "mean" && aggregate != "geomean") {
+        value.at("errors").refuse(fmt::format("errors: {} needs the aggregate mean or geomean; try range", kind));
+    }
+    const std::string sample = aggregate == "mean" ? measure : "ln(" + measure + ")";
+    const std::string margin = fmt::format(fmt::runtime(kind == "stdev" ? "stdev({})" : "margin({})"), sample);
+    return {
+        fmt::format("{0}(mean({1}) - {2}), {0}(mean({1}) + {2})", aggregate == "mean" ? "" : "exp", sample, margin),
+        kind == "stdev" ? "one standard deviation of the runs, either way" : "Student's 95% interval over the runs"};
 }
 
 /// An entry with its place in the pivot.
@@ -100,22 +148,24 @@ public:
     Pivot take() { return std::move(pivot_); }
 
 private:
-    [[nodiscard]] std::vector<Group> groups_of(const Selection& selection, const Node& value,
-                                               const Node& measured) const {
+    [[nodiscard]] std::vector<std::string> keys_in(const Selection& selection, const Node& value) const {
         std::vector<std::string> keys;
-        for (const Node& name : section_.at("rows").one_or_many()) {
-            keys.push_back(selection.column(name));
+        for (const auto& names :
+             {section_.at("rows").one_or_many(), names_in(value, "panels"), names_in(value, "columns")}) {
+            std::ranges::transform(names, std::back_inserter(keys),
+                                   [&](const Node& name) { return selection.column(name); });
         }
-        const auto row_width = std::ssize(keys);
-        for (const Node& name : names_in(value, "columns")) {
-            keys.push_back(selection.column(name));
-        }
+        return keys;
+    }
+
+    [[nodiscard]] std::vector<Group> groups_of(const Selection& selection, const Node& value, const Node& measured,
+                                               const Errors& errors = {}) const {
+        const std::vector<std::string> keys = keys_in(selection, value);
+        const auto row_width = std::ssize(pivot_.row_names);
         const Node* const x = section_.find("x");
-        const std::string what = fmt::format(
-            "{0}, {1}({2}), avg({3}), count({2}) < count(*), {4}", fmt::join(keys, ", "), aggregate_in(value),
-            selection.expression(measured), x != nullptr ? selection.expression(*x) : "NULL",
-            measured.text() == "speedup" && selection.has("speedup_low") ? speedup_interval_sql(aggregate_in(value))
-                                                                         : "NULL, NULL");
+        const std::string what = fmt::format("{0}, {1}({2}), avg({3}), count({2}) < count(*), {4}",
+                                             fmt::join(keys, ", "), aggregate_in(value), selection.expression(measured),
+                                             x != nullptr ? selection.expression(*x) : "NULL", errors.sql);
         std::vector<Group> groups;
         const std::string grouping = fmt::format("GROUP BY {} ORDER BY min(rowid)", fmt::join(keys, ", "));
         for (const Row& row : selection.select(what, grouping, measured.where()).rows) {
@@ -141,7 +191,7 @@ private:
     Series& series_for(const Node& value, const Row& column) {
         const auto [found, is_new] = series_of_value_.try_emplace(column, pivot_.series.size());
         if (is_new) {
-            pivot_.series.push_back({label_of(value, column), format_in(value), best_in(value)});
+            name_series(pivot_.series.emplace_back(Series{"", format_in(value), best_in(value)}), value, column);
         }
         return pivot_.series[found->second];
     }
@@ -151,13 +201,21 @@ private:
         for (const Node& condition : conditions) {
             runs.keep_checked(condition);
         }
-        for (Group& group : groups_of(runs, value, value.at("measure"))) {
+        const Node& measure = value.at("measure");
+        const Errors errors = errors_in(value, runs.expression(measure), measure.text() == "speedup");
+        for (Group& group : groups_of(runs, value, measure, errors)) {
             if (known_rows_.insert(group.row).second) {
                 pivot_.rows.push_back(group.row);
             }
             Series& series = series_for(value, group.column);
             series.is_measured = true;
+            series.errors = errors.words;
             series.ours.emplace(std::move(group.row), std::move(group.entry));
+        }
+        const bool is_mean_objective = measure.text() == "objective" && aggregate_in(value) == "mean";
+        for (std::string& remark :
+             pooling_remarks(database_, runs, keys_in(runs, value), runs.expression(measure), is_mean_objective)) {
+            add_once(pivot_.remarks, std::move(remark));
         }
         constexpr int most_gaps = 6;
         const std::string without_value =
@@ -196,13 +254,13 @@ private:
                 continue;
             }
             Series& series = series_for(value, group.column);
+            series.source = figures.source;
             const auto spelling = figures.spellings.find({measured.text(), number_in(group.entry.value).value_or(0)});
             const bool is_as_printed = number_in(group.entry.value) && spelling != figures.spellings.end();
             series.published_texts[group.row] =
                 is_as_printed ? spelling->second : format_value(group.entry.value, series.format);
             series.published.emplace(std::move(group.row), std::move(group.entry));
         }
-        add_once(pivot_.sources, figures.source);
     }
 
     SQLite::Database& database_;
@@ -224,8 +282,12 @@ int digits_in(const Node& node, int least) {
 }  // namespace
 
 std::vector<std::string> value_keys() {
-    return {"label",     "measure", "aggregate",   "columns",  "where",
-            "published", "from",    "significant", "decimals", "best"};
+    return {"label", "measure",     "aggregate", "columns", "where",      "published",
+            "from",  "significant", "decimals",  "best",    "latex_label"};
+}
+
+std::vector<std::string> line_keys() {
+    return {"errors", "panel", "panels"};
 }
 
 NumberFormat format_in(const Node& node) {
@@ -242,8 +304,12 @@ NumberFormat format_in(const Node& node) {
 Pivot pivot_of(SQLite::Database& database, const Node& section, const std::vector<Published>& published) {
     PivotBuilder builder(database, section, published);
     if (const Node* const values = section.find("values")) {
+        std::vector<std::string> keys = value_keys();
+        if (section.find("plot") != nullptr) {
+            std::ranges::copy(line_keys(), std::back_inserter(keys));
+        }
         for (const Node& value : values->one_or_many()) {
-            value.allow_only(value_keys());
+            value.allow_only(keys);
             builder.add(value);
         }
     } else {

@@ -2,10 +2,11 @@
 
 #include <SQLiteCpp/Database.h>
 #include <fmt/format.h>
+#include <sqlite3.h>
 
 #include <algorithm>
-
 #include <array>
+
 #include "reports/data/sql.hpp"
 
 namespace packlab::reports {
@@ -38,11 +39,13 @@ SELECT p.position, p.part, i.name AS instance, i.problem, i.items, i.types, c.so
        b.wall_s / r.wall_s / interval_factor(s.pairs, s.squares) AS speedup_low,
        b.wall_s / r.wall_s * interval_factor(s.pairs, s.squares) AS speedup_high, r.disturbance,
        iif(r.status = 'ok' AND r.wall_s > {late_share} * json_extract(c.budget, '$.seconds') + {start_up_seconds},
-           r.wall_s / json_extract(c.budget, '$.seconds'), NULL) AS overrun
+           r.wall_s / json_extract(c.budget, '$.seconds'), NULL) AS overrun,
+       pi() / 2 * s.squares / nullif(s.pairs - 1, 0) / s.pairs AS speedup_variance, s.pairs - 1 AS speedup_df,
+       r.taken_from, NULL AS gap_to_best
 FROM plan_runs p
-JOIN instances i ON i.id = p.instance_id
-JOIN configs c ON c.id = p.config_id
-JOIN plan_configs pc ON pc.experiment_id = p.experiment_id AND pc.config_id = p.config_id
+CROSS JOIN planned_instances i ON i.id = p.instance_id
+CROSS JOIN configs c ON c.id = p.config_id
+CROSS JOIN plan_configs pc ON pc.experiment_id = p.experiment_id AND pc.config_id = p.config_id
 LEFT JOIN latest l ON l.config_id = p.config_id
 LEFT JOIN runs o ON (o.experiment_id, o.instance_id, o.config_id, o.seed)
                   = (p.experiment_id, p.instance_id, p.config_id, p.seed) AND o.retired = 0
@@ -52,6 +55,25 @@ LEFT JOIN runs b ON (b.experiment_id, b.instance_id, b.config_id, b.seed)
                   = (p.experiment_id, p.instance_id, pc.baseline_id, p.seed) AND b.retired = 0 AND b.status = 'ok'
 WHERE p.experiment_id = {experiment}
 ORDER BY p.position)sql";
+
+constexpr std::string_view instances_sql = R"sql(
+DROP TABLE IF EXISTS temp.planned_instances;
+CREATE TEMP TABLE planned_instances (id INTEGER PRIMARY KEY, hash, name TEXT, problem TEXT, items INT, types INT, axes);
+INSERT INTO planned_instances SELECT id, hash, name, problem, items, types, axes FROM experiment_instances
+WHERE experiment_id = {0} AND id IN (SELECT instance_id FROM plan_runs WHERE experiment_id = {0});
+DROP TABLE IF EXISTS temp.solver_axes;
+CREATE TEMP TABLE solver_axes (name);
+INSERT INTO solver_axes VALUES ('threads'), ('budget_s'), ('budget_evaluations'))sql";
+
+// A cost or a length counts only against packings that hold as much.
+constexpr const char* gaps_sql = R"sql(
+WITH fullest AS MATERIALIZED (SELECT instance_id, max(packed_share) AS share FROM planned_runs GROUP BY instance_id),
+rivals AS MATERIALIZED (
+    SELECT p.rowid AS id, instance_id, objective, iif(problem = 'container-loading', -objective, objective) AS cost
+    FROM planned_runs p JOIN fullest USING (instance_id)
+    WHERE objective NOTNULL AND (problem = 'container-loading' OR packed_share IS share))
+UPDATE planned_runs SET gap_to_best = iif(cost = least, 0.0, (cost - least) / abs(least))
+FROM (SELECT id, cost, min(cost) OVER (PARTITION BY instance_id) AS least FROM rivals) WHERE planned_runs.rowid = id)sql";
 
 std::string select_runs(std::int64_t experiment_id, std::string_view axes) {
     return fmt::format(selection, fmt::arg("axes", axes), fmt::arg("late_share", late_share),
@@ -76,11 +98,15 @@ std::string axis_columns(SQLite::Database& database, std::int64_t experiment_id,
     std::string columns;
     for (const Row& row : read_rows(database, keys).rows) {
         const std::string key = text_in(row.front());
-        taken.push_back(std::ranges::count(taken, key) > 0 ? fmt::format("{}_{}", source.noun, key) : key);
+        const auto is_same = [&](const std::string& name) { return sqlite3_stricmp(name.c_str(), key.c_str()) == 0; };
+        taken.push_back(std::ranges::any_of(taken, is_same) ? fmt::format("{}_{}", source.noun, key) : key);
+        if (source.noun == "config" && key != "threads") {
+            database.exec(fmt::format("INSERT INTO solver_axes VALUES ({})", sql_text(taken.back())));
+        }
         columns += fmt::format(
             ", CASE json_type({0}.{1}, {2}) WHEN 'true' THEN 'true' WHEN 'false' THEN 'false' "
             "ELSE json_extract({0}.{1}, {2}) END AS {3}",
-            source.alias, source.json, sql_text("$." + key), sql_name(taken.back()));
+            source.alias, source.json, sql_text("$.\"" + key + "\""), sql_name(taken.back()));
     }
     return columns;
 }
@@ -88,14 +114,15 @@ std::string axis_columns(SQLite::Database& database, std::int64_t experiment_id,
 }  // namespace
 
 std::string speedup_interval_sql(std::string_view aggregate) {
-    // The runs' errors are taken as independent, so they partly cancel in a mean.
-    constexpr std::string_view error = "sqrt(sum(pow(ln(speedup_high / speedup){}, 2))) / {}";
+    // The runs' errors are taken as independent, so they partly cancel. The degrees of freedom are Satterthwaite's.
+    constexpr std::string_view error =
+        "error_factor(sum({0}) / pow({1}, 2), pow(sum({0}), 2) / sum(pow({0}, 2) / speedup_df))";
     std::array<std::string, 2> ends{"NULL", "NULL"};
     if (aggregate == "mean" || aggregate == "geomean") {
-        const std::string factor = aggregate == "mean" ? fmt::format(error, " * speedup", "sum(speedup)")
-                                                       : fmt::format(error, "", "count(speedup)");
-        ends = {fmt::format("{}(speedup) / exp({})", aggregate, factor),
-                fmt::format("{}(speedup) * exp({})", aggregate, factor)};
+        const std::string factor =
+            aggregate == "mean" ? fmt::format(error, "speedup * speedup * speedup_variance", "sum(speedup)")
+                                : fmt::format(error, "iif(speedup ISNULL, NULL, speedup_variance)", "count(speedup)");
+        ends = {fmt::format("{}(speedup) / {}", aggregate, factor), fmt::format("{}(speedup) * {}", aggregate, factor)};
     } else if (aggregate == "median" || aggregate == "min" || aggregate == "max") {
         ends = {fmt::format("{}(speedup_low)", aggregate), fmt::format("{}(speedup_high)", aggregate)};
     }
@@ -105,11 +132,13 @@ std::string speedup_interval_sql(std::string_view aggregate) {
 }
 
 void make_planned_runs(SQLite::Database& database, std::int64_t experiment_id) {
+    database.exec(fmt::format(instances_sql, experiment_id));
     std::vector<std::string> taken = read_rows(database, select_runs(experiment_id, "") + " LIMIT 0").names;
     std::string axes = axis_columns(database, experiment_id, {"config", "configs", "c", "parameters"}, taken);
-    axes += axis_columns(database, experiment_id, {"instance", "instances", "i", "axes"}, taken);
+    axes += axis_columns(database, experiment_id, {"instance", "planned_instances", "i", "axes"}, taken);
     database.exec(fmt::format("DROP TABLE IF EXISTS temp.{0}; CREATE TEMP TABLE {0} AS {1}", planned_runs,
                               select_runs(experiment_id, axes)));
+    database.exec(gaps_sql);
 }
 
 }  // namespace packlab::reports

@@ -70,10 +70,8 @@ Published load_entry(SQLite::Database& database, const Node& entry) {
 Node match_by_names(SQLite::Database& database, const Published& published, const Node& value) {
     const Selection table(database, published.name);
     Node match(Node::Kind::map, std::make_shared<std::string>(value.where().source), value.where().line);
-    for (const Row& row : read_rows(database,
-                                    "SELECT 'instance' UNION SELECT key FROM instances i, json_each(i.axes) "
-                                    "WHERE i.id IN (SELECT instance_id FROM planned_runs)")
-                              .rows) {
+    for (const Row& row :
+         read_rows(database, "SELECT 'instance' UNION SELECT key FROM planned_instances i, json_each(i.axes)").rows) {
         const std::string key = text_in(row.front());
         if (table.has(key)) {
             match.add(value.with_text(key), key == "seed" ? "instance_seed" : key);

@@ -7,7 +7,9 @@
 #include <variant>
 #include <vector>
 
+#include "reports/pictures/layout.hpp"
 #include "reports/pictures/plot.hpp"
+#include "reports/pictures/sketch.hpp"
 
 namespace packlab::reports {
 
@@ -26,11 +28,19 @@ struct Cell {
     std::string published;  ///< The published figure that stands beside ours.
     bool is_best = false;   ///< It is shown in bold.
     std::string margin;     ///< Such as "±3%".
+    std::string mark;       ///< Such as †, which a note explains.
+    std::int64_t run = 0;   ///< If not 0, it links to the packing of this run.
 };
 
 struct Column {
     std::string title;
     bool is_numeric = false;
+};
+
+/// How the files of a table or figure are named: by its id, or else by its number.
+struct Naming {
+    std::string id;
+    bool is_counted = true;  ///< It takes a number even so, and the others' names do not depend on its id.
 };
 
 struct Table {
@@ -39,13 +49,17 @@ struct Table {
     std::vector<std::vector<Cell>> rows;
     std::vector<std::string> notes;
     bool is_headline = false;
+    Naming naming;
+    LatexLabels latex_labels;
 };
 
 struct Figure {
     std::string caption;
     std::string svg;
     std::vector<std::string> notes;
-    std::optional<Plot> plot;  ///< What the SVG shows, if it is a plot.
+    std::optional<Plot> plot;      ///< What the SVG shows, if it is a plot.
+    std::optional<Sketch> sketch;  ///< Or if it is a diagram.
+    Naming naming;
 };
 
 Figure figure_of(std::string caption, Plot plot, std::vector<std::string> notes = {});
@@ -55,6 +69,26 @@ using Block = std::variant<Heading, Paragraph, Table, Figure>;
 struct Document {
     std::string title;
     std::vector<Block> blocks;
+    std::map<std::int64_t, Layout> packings;  ///< Those that cells link to, by run.
+};
+
+/// Null unless it is a table or a figure.
+Naming* naming_of(Block& block);
+
+/// Gives the names of files, without their endings, to a document's tables and figures in their order.
+class FileNames {
+public:
+    explicit FileNames(std::string stem) : stem_(std::move(stem)) {}
+
+    std::string operator()(const Table& table) { return name_of(table.naming, "table", tables_); }
+    std::string operator()(const Figure& figure) { return name_of(figure.naming, "figure", figures_); }
+
+private:
+    std::string name_of(const Naming& naming, std::string_view kind, int& count) const;
+
+    std::string stem_;
+    int tables_ = 0;
+    int figures_ = 0;
 };
 
 /// A piece of prose.

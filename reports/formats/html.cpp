@@ -40,6 +40,8 @@ std::string html_exhibit(std::string_view caption, std::string_view content, con
 }
 
 struct HtmlOfBlock {
+    std::map<std::int64_t, std::size_t> plans;  ///< The number of each linked run's.
+
     std::string operator()(const Heading& heading) const {
         return fmt::format("<h{0}>{1}</h{0}>\n", heading.is_minor ? 3 : 2, html_prose(heading.text));
     }
@@ -57,8 +59,13 @@ struct HtmlOfBlock {
             html += "<tr>";
             for (std::size_t column = 0; column < row.size(); ++column) {
                 const Cell& cell = row[column];
-                html += fmt::format("<td{}>{}", class_of(table.columns[column]),
-                                    cell.is_best ? "<b>" + xml_text(cell.text) + "</b>" : xml_text(cell.text));
+                const std::string text = xml_text(cell.text + cell.mark);
+                html += fmt::format("<td{}>", class_of(table.columns[column]));
+                if (plans.contains(cell.run)) {
+                    html += fmt::format("<a href=\"#plan-{}\">{}</a>", plans.at(cell.run), text);
+                } else {
+                    html += cell.is_best ? "<b>" + text + "</b>" : text;
+                }
                 html += cell.margin.empty() ? "" : "&nbsp;" + xml_text(cell.margin);
                 html += cell.published.empty()
                             ? ""
@@ -88,17 +95,24 @@ std::string links_to(const BestPackings& best) {
         html += fmt::format("<p class=\"note\">For the other {}, use <code>lab show RUN -o plan.html</code>.</p>\n",
                             counted(best.passed_over, "instance"));
     }
-    return html + linked_plans_html(best.layouts);
+    return html;
 }
 
 }  // namespace
 
 std::vector<OutputFile> html_files(const Document& document, const std::string& stem, const BestPackings& best) {
     std::string body = fmt::format("<h1>{}</h1>\n", html_prose(document.title));
-    for (const Block& block : document.blocks) {
-        body += std::visit(HtmlOfBlock{}, block);
+    std::vector<Layout> layouts = best.layouts;
+    HtmlOfBlock html_of;
+    for (const auto& [run, layout] : document.packings) {
+        layouts.push_back(layout);
+        html_of.plans[run] = layouts.size();
     }
-    return {{stem + ".html", html_page(document.title, report_style, body + links_to(best))}};
+    for (const Block& block : document.blocks) {
+        body += std::visit(html_of, block);
+    }
+    body += links_to(best) + (layouts.empty() ? "" : linked_plans_html(layouts));
+    return {{stem + ".html", html_page(document.title, report_style, body)}};
 }
 
 }  // namespace packlab::reports

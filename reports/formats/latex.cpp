@@ -35,8 +35,8 @@ std::string column_types_of(const Table& table) {
     return types;
 }
 
-std::string latex_title(const Column& column) {
-    const std::string title = latex_text(column.title);
+std::string latex_title(const Column& column, const LatexLabels& own) {
+    const std::string title = latex_label(column.title, own);
     return width_of(column.title) <= widest_unbroken_title || !column.is_numeric
                ? title
                : fmt::format(R"(\parbox[b]{{3cm}}{{\raggedleft {}}})", title);
@@ -60,24 +60,43 @@ std::string latex_cell(const Cell& cell, const Column& column) {
 std::string latex_table(const Table& table, std::string_view kind) {
     std::vector<std::string> titles;
     for (const Column& column : table.columns) {
-        titles.push_back(latex_title(column));
+        titles.push_back(latex_title(column, table.latex_labels));
     }
     std::string latex =
         fmt::format("\\begin{{{}}}{{{}}}\n\\toprule\n{{}}{} \\\\\n\\midrule{}\n", kind, column_types_of(table),
                     fmt::join(titles, " & "), kind == "longtable" ? " \\endhead" : "");
     for (const std::vector<Cell>& row : table.rows) {
         for (std::size_t column = 0; column < row.size(); ++column) {
-            latex += (column > 0 ? " & " : "") + latex_cell(row[column], table.columns[column]);
+            const bool is_label = !table.columns[column].is_numeric && table.latex_labels.contains(row[column].text);
+            latex += column > 0 ? " & " : "";
+            latex += is_label ? latex_label(row[column].text, table.latex_labels)
+                              : latex_cell(row[column], table.columns[column]);
         }
         latex += " \\\\\n";
     }
     return latex + fmt::format("\\bottomrule\n\\end{{{}}}\n", kind);
 }
 
+std::string latex_notes(const std::vector<std::string>& notes) {
+    return fmt::format("{{\\footnotesize {}\\par}}", latex_prose(fmt::format("{}", fmt::join(notes, " "))));
+}
+
+/// One box, so that it can stand wherever the content alone could.
+std::string with_notes(const std::string& content, const std::vector<std::string>& notes) {
+    if (notes.empty()) {
+        return content;
+    }
+    return fmt::format(
+        "\\begingroup\\setbox0=\\hbox{{%\n{}\\unskip}}%\n"
+        "\\begin{{minipage}}{{\\ifdim\\wd0<0.85\\linewidth 0.85\\linewidth\\else\\wd0\\fi}}\n"
+        "\\centerline{{\\box0}}\\smallskip\\raggedright\n{}\n\\end{{minipage}}\\endgroup\n",
+        content, latex_notes(notes));
+}
+
 class LatexWriter {
 public:
     LatexWriter(const Document& document, const std::string& stem)
-        : stem_(stem),
+        : names_(stem),
           files_{{stem + ".tex", fmt::format("{}{{\\LARGE {}\\par}}\n", latex_preamble, latex_prose(document.title))}} {
     }
 
@@ -90,26 +109,27 @@ public:
     void operator()(const Table& table) {
         const std::string tabular = latex_table(table, "tabular");
         files_.push_back(
-            {fmt::format("{}-table-{}.tex", stem_, ++tables_),
-             fmt::format("% {}\n% Needs \\usepackage{{booktabs}}.\n{}", latex_prose(table.caption), tabular)});
+            {names_(table) + ".tex", fmt::format("% {}\n% Needs \\usepackage{{booktabs}}.\n{}",
+                                                 latex_prose(table.caption), with_notes(tabular, table.notes))});
         if (table.rows.size() <= most_rows_on_a_page) {
             add_exhibit(table.caption, "\\fit{\\small" + tabular + "}", table.notes);
         } else {
-            page() += fmt::format("\n\\textbf{{{}}}\n{{\\scriptsize\\setlength{{\\tabcolsep}}{{3pt}}\n{}}}\n{}\n",
-                                  latex_prose(table.caption), latex_table(table, "longtable"), notes_of(table.notes));
+            page() +=
+                fmt::format("\n\\textbf{{{}}}\n{{\\scriptsize\\setlength{{\\tabcolsep}}{{3pt}}\n{}}}\n{}\n",
+                            latex_prose(table.caption), latex_table(table, "longtable"), latex_notes(table.notes));
         }
     }
 
     void operator()(const Figure& figure) {
-        ++figures_;
-        if (!figure.plot || figure.plot->lines.empty()) {
+        const std::string name = names_(figure) + ".tex";
+        if (!figure.sketch && (!figure.plot || figure.plot->lines.empty())) {
             add_exhibit(figure.caption, "\\emph{This figure is in the Markdown and HTML reports.}", figure.notes);
             return;
         }
-        const std::string picture = plot_pgf(*figure.plot);
-        files_.push_back(
-            {fmt::format("{}-figure-{}.tex", stem_, figures_),
-             fmt::format("% {}\n% Needs \\usepackage{{pgfplots}}.\n{}", latex_prose(figure.caption), picture)});
+        const std::string picture =
+            figure.plot ? plot_pgf(*figure.plot) : sketch_tikz(figure.sketch.value_or(Sketch{}));
+        files_.push_back({name, fmt::format("% {}\n% Needs \\usepackage{{pgfplots}}.\n{}", latex_prose(figure.caption),
+                                            with_notes(picture, figure.notes))});
         add_exhibit(figure.caption, "\\plot{\\fit{" + picture + "}}", figure.notes);
     }
 
@@ -121,22 +141,16 @@ public:
 private:
     std::string& page() { return files_.front().text; }
 
-    static std::string notes_of(const std::vector<std::string>& notes) {
-        return fmt::format("{{\\footnotesize {}\\par}}", latex_prose(fmt::format("{}", fmt::join(notes, " "))));
-    }
-
     /// It stays where it is: a report has more exhibits than LaTeX can float.
     void add_exhibit(std::string_view caption, std::string_view content, const std::vector<std::string>& notes) {
         page() += fmt::format(
             "\n\\begin{{minipage}}{{\\linewidth}}\n\\textbf{{{}}}\\par\\medskip\n{}\\par\\medskip\n{}\n\\end{{minipage}"
             "}\\par\\bigskip\n",
-            latex_prose(caption), content, notes_of(notes));
+            latex_prose(caption), content, latex_notes(notes));
     }
 
-    const std::string& stem_;
+    FileNames names_;
     std::vector<OutputFile> files_;
-    int tables_ = 0;
-    int figures_ = 0;
 };
 
 }  // namespace

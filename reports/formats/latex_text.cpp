@@ -101,6 +101,11 @@ std::string latex_text(std::string_view text) {
     return latex;
 }
 
+std::string latex_label(const std::string& label, const std::map<std::string, std::string>& own) {
+    const auto found = own.find(label);
+    return found != own.end() ? "{" + found->second + "}" : latex_text(label);
+}
+
 std::string latex_prose(std::string_view prose) {
     std::string latex;
     for (const Span& span : spans_of(prose)) {

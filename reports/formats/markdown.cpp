@@ -5,6 +5,7 @@
 
 #include "model/text.hpp"
 #include "reports/formats/output.hpp"
+#include "reports/pictures/panels.hpp"
 
 namespace packlab::reports {
 namespace {
@@ -49,7 +50,7 @@ std::string paragraph(std::string_view text) {
 std::string markdown_cell(const Cell& cell) {
     // A no-break space keeps a published figure on our figure's line.
     const std::string text = cell.published.empty() && cell.margin.empty()
-                                 ? escaped(cell.text)
+                                 ? escaped(text_of(cell))
                                  : replaced(replaced(escaped(text_of(cell)), " (", "\u00A0("), " ±", "\u00A0±");
     return cell.is_best ? fmt::format("**{}**{}", cell.text, text.substr(cell.text.size())) : text;
 }
@@ -57,7 +58,10 @@ std::string markdown_cell(const Cell& cell) {
 class MarkdownWriter {
 public:
     MarkdownWriter(const Document& document, const std::string& stem)
-        : stem_(stem), files_{{stem + ".md", "# " + prose(document.title) + "\n"}} {}
+        : stem_(stem),
+          names_(stem),
+          packings_(document.packings),
+          files_{{stem + ".md", "# " + prose(document.title) + "\n"}} {}
 
     void operator()(const Heading& heading) {
         page() += (heading.is_minor ? "\n### " : "\n## ") + prose(heading.text) + "\n";
@@ -76,7 +80,9 @@ public:
         for (const std::vector<Cell>& row : table.rows) {
             page() += "|";
             for (const Cell& cell : row) {
-                page() += " " + markdown_cell(cell) + " |";
+                page() += packings_.contains(cell.run)
+                              ? fmt::format(" [{}]({}) |", markdown_cell(cell), file_of(cell.run))
+                              : " " + markdown_cell(cell) + " |";
             }
             page() += "\n";
         }
@@ -84,15 +90,21 @@ public:
     }
 
     void operator()(const Figure& figure) {
-        files_.push_back({fmt::format("{}-figure-{}.svg", stem_, files_.size()), figure.svg});
+        files_.push_back({names_(figure) + ".svg", figure.svg});
         add_caption(figure.caption);
         page() += fmt::format("\n![{}]({})\n", escaped(replaced(trimmed(figure.caption), "`", "")), files_.back().name);
         add_notes(figure.notes);
     }
 
-    std::vector<OutputFile> take() { return std::move(files_); }
+    std::vector<OutputFile> take() {
+        for (const auto& [run, layout] : packings_) {
+            files_.push_back({file_of(run), plan_svg(layout)});
+        }
+        return std::move(files_);
+    }
 
 private:
+    [[nodiscard]] std::string file_of(std::int64_t run) const { return fmt::format("{}-run-{}.svg", stem_, run); }
     std::string& page() { return files_.front().text; }
 
     void add_caption(std::string_view caption) {
@@ -108,6 +120,8 @@ private:
     }
 
     const std::string& stem_;
+    FileNames names_;
+    const std::map<std::int64_t, Layout>& packings_;
     std::vector<OutputFile> files_;
 };
 

@@ -17,6 +17,7 @@ namespace {
 using DoubledRanks = std::vector<std::int64_t>;
 
 constexpr std::size_t most_sampled_blocks = 50;
+constexpr std::size_t most_ordered_treatments = 30;
 constexpr std::size_t most_exact_steps = 1'000'000;
 
 /// Rises with Friedman's statistic, whose other terms are the same for every order.
@@ -104,9 +105,10 @@ Friedman friedman(const std::vector<std::vector<double>>& blocks) {
     }
     if (all_squares > 0) {
         result.chi_squared = (treatments - 1) * squares_between / all_squares;
-        if (const std::optional<double> p = exact_p(doubled)) {
+        const bool has_few = blocks.front().size() <= most_ordered_treatments;
+        if (const std::optional<double> p = has_few ? exact_p(doubled) : std::nullopt) {
             result.p = *p;
-        } else if (blocks.size() <= most_sampled_blocks) {
+        } else if (has_few && blocks.size() <= most_sampled_blocks) {
             result.p = sampled_p(doubled);
             result.method = Friedman::Method::sampled;
         } else {
@@ -115,6 +117,12 @@ Friedman friedman(const std::vector<std::vector<double>>& blocks) {
         }
     }
     return result;
+}
+
+double critical_difference(std::size_t treatments, std::size_t blocks, double level) {
+    const auto count = static_cast<double>(treatments);
+    return range_quantile(1 - level, static_cast<int>(treatments)) *
+           std::sqrt(count * (count + 1) / (12 * static_cast<double>(blocks)));
 }
 
 }  // namespace packlab::reports

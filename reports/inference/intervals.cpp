@@ -13,8 +13,12 @@ std::optional<double> interval_factor(double pairs, double squares) {
     if (pairs < 2) {
         return std::nullopt;
     }
-    return std::exp(student_quantile(0.975, pairs - 1) *
-                    std::sqrt(std::numbers::pi / 2 * squares / (pairs - 1) / pairs));
+    return error_factor(std::numbers::pi / 2 * squares / (pairs - 1) / pairs, pairs - 1);
+}
+
+double error_factor(double variance, double degrees_of_freedom) {
+    return variance > 0 ? std::exp(student_quantile(0.975, std::max(1.0, degrees_of_freedom)) * std::sqrt(variance))
+                        : 1;
 }
 
 std::optional<double> interval_factor(const std::vector<double>& times, const std::vector<double>& others) {

@@ -10,6 +10,9 @@ namespace packlab::reports {
 /// since a median varies more than a mean. Nothing for fewer than two pairs.
 std::optional<double> interval_factor(double pairs, double squares);
 
+/// Likewise, from the variance of the ratio's logarithm.
+double error_factor(double variance, double degrees_of_freedom);
+
 /// From times that were taken in turn. Those without a partner are passed over.
 std::optional<double> interval_factor(const std::vector<double>& times, const std::vector<double>& others);
 

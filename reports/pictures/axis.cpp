@@ -80,6 +80,19 @@ void Axis::tick_logarithmically() {
     }
 }
 
+Axis Axis::clear_of(const std::vector<double>& values) const {
+    constexpr double room = 0.03;
+    const auto at_share = [&](double share) {
+        return is_logarithmic_ ? least_ * std::pow(most_ / least_, share) : least_ + share * (most_ - least_);
+    };
+    Axis axis = *this;
+    for (const double value : values) {
+        axis.least_ = share_of(value) < room / 3 ? at_share(-room) : axis.least_;
+        axis.most_ = share_of(value) > 1 - room / 3 ? at_share(1 + room) : axis.most_;
+    }
+    return axis;
+}
+
 double Axis::share_of(double value) const {
     return is_logarithmic_ ? std::log(value / least_) / std::log(most_ / least_) : (value - least_) / (most_ - least_);
 }

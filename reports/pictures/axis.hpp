@@ -19,6 +19,9 @@ public:
     /// The names stand at 0, 1, 2 and so on.
     explicit Axis(const std::vector<std::string>& names);
 
+    /// With a little room beyond an end that one of the values lies on.
+    [[nodiscard]] Axis clear_of(const std::vector<double>& values) const;
+
     /// From 0 at the axis' start to 1 at its end.
     [[nodiscard]] double share_of(double value) const;
     [[nodiscard]] const std::vector<Tick>& ticks() const { return ticks_; }

@@ -1,4 +1,5 @@
 -- Gives speed-ups an interval, records what disturbed a timed run, and tells which runs are the present plan's.
+-- Keeps what users' generators wrote, and each experiment's own axes of an instance.
 
 ALTER TABLE runs ADD COLUMN batch INTEGER;        -- of a timed run: the calls whose mean is one repeat
 ALTER TABLE runs ADD COLUMN redone INTEGER;       -- likewise: the repeats that were disturbed, and done again
@@ -6,6 +7,27 @@ ALTER TABLE runs ADD COLUMN other_load REAL;      -- likewise: the cores that ot
 ALTER TABLE runs ADD COLUMN stolen REAL;          -- likewise: those that the host of a virtual machine withheld
 ALTER TABLE runs ADD COLUMN disturbance TEXT;     -- likewise: why its time is in doubt; NULL if it is not
 ALTER TABLE runs ADD COLUMN program_is_whole INTEGER;  -- 1 if `program` also covers modules and watched folders
+ALTER TABLE runs ADD COLUMN taken_from TEXT;      -- the experiment that did it, if this row is a copy
+
+CREATE TABLE generated (
+    command TEXT NOT NULL,      -- with its parameters filled in
+    program TEXT NOT NULL,      -- the hash of its files
+    json TEXT NOT NULL,         -- as it was written
+    UNIQUE (command, program)
+);
+
+-- Two experiments may tag one instance differently. Without a row here, its axes are those in `instances`.
+CREATE TABLE plan_instances (
+    experiment_id INTEGER NOT NULL REFERENCES experiments,
+    instance_id INTEGER NOT NULL REFERENCES instances,
+    axes TEXT NOT NULL,
+    PRIMARY KEY (experiment_id, instance_id)
+) WITHOUT ROWID;
+
+CREATE VIEW experiment_instances AS
+SELECT e.id AS experiment_id, i.id, i.hash, i.name, i.problem, i.items, i.types,
+       coalesce((SELECT axes FROM plan_instances WHERE (experiment_id, instance_id) = (e.id, i.id)), i.axes) AS axes
+FROM experiments e, instances i;
 
 CREATE INDEX plan_runs_by_place ON plan_runs (experiment_id, instance_id, config_id, seed);
 
@@ -20,17 +42,17 @@ SELECT r.id AS run_id, e.name AS experiment, i.name AS instance, i.items, i.prob
        r.program, r.peak_mb, r.output, r.retired = 0 AS is_current,
        EXISTS (SELECT 1 FROM plan_runs m WHERE (m.experiment_id, m.instance_id, m.config_id, m.seed)
                                              = (r.experiment_id, r.instance_id, r.config_id, r.seed)) AS is_planned,
-       r.disturbance, r.other_load, r.stolen
+       r.disturbance, r.other_load, r.stolen, r.taken_from
 FROM runs r
 JOIN experiments e ON e.id = r.experiment_id
-JOIN instances i ON i.id = r.instance_id
+JOIN experiment_instances i ON (i.experiment_id, i.id) = (r.experiment_id, r.instance_id)
 JOIN configs c ON c.id = r.config_id
 LEFT JOIN packings p ON p.id = r.packing_id;
 
 CREATE VIEW results AS
 SELECT run_id, experiment, instance, items, problem, solver, config, seed, status, objective, bound, wall_s, cpu_s,
        evaluations, packing_hash, reason, packed, bins, fill, threads, budget, axes, build_id, machine_id, finished_at,
-       program, peak_mb, output, is_planned, disturbance, other_load, stolen
+       program, peak_mb, output, is_planned, disturbance, other_load, stolen, taken_from
 FROM run_history WHERE is_current;
 
 -- A run and its baseline take turns, so their repeats pair up. `squares` sums the squared deviations of the logarithms
@@ -38,8 +60,8 @@ FROM run_history WHERE is_current;
 CREATE VIEW run_spreads AS
 SELECT run_id, count(*) AS pairs, max(0.0, sum(ratio * ratio) - sum(ratio) * avg(ratio)) AS squares
 FROM (SELECT r.id AS run_id, ln(theirs.wall_s / own.wall_s) AS ratio
-      FROM plan_configs pc CROSS JOIN runs r USING (experiment_id, config_id)
-      JOIN runs b ON (b.experiment_id, b.instance_id, b.config_id, b.seed, b.retired, b.machine_id, b.status)
+      FROM runs r CROSS JOIN plan_configs pc USING (experiment_id, config_id)
+      CROSS JOIN runs b ON (b.experiment_id, b.instance_id, b.config_id, b.seed, b.retired, b.machine_id, b.status)
                    = (r.experiment_id, r.instance_id, pc.baseline_id, r.seed, 0, r.machine_id, 'ok')
       JOIN timings own ON own.run_id = r.id
       JOIN timings theirs ON (theirs.run_id, theirs.repeat) = (b.id, own.repeat)
@@ -74,5 +96,5 @@ FROM spread m
 LEFT JOIN medians b ON (b.experiment_id, b.instance_id, b.config_id, b.machine_id)
                      = (m.experiment_id, m.instance_id, m.baseline_id, m.machine_id)
 JOIN experiments e ON e.id = m.experiment_id
-JOIN instances i ON i.id = m.instance_id
+JOIN experiment_instances i ON (i.experiment_id, i.id) = (m.experiment_id, m.instance_id)
 JOIN configs c ON c.id = m.config_id;

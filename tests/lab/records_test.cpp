@@ -44,9 +44,9 @@ parts:
     std::filesystem::remove(scratch / "e.yaml");
     REQUIRE(scratch.lab({"report", "e", "--out", "again", "--format", "md,csv"}).status == 0);
     const std::string report = scratch.read("again/e.md");
-    CHECK_THAT(report, has("| j1 | ffdh | 1 | 1 | 21 | 15 | 40 |  |\n") && has(" | 40 | 40 | 0 | matches |\n") &&
-                           has(" | beats |\n") && has("| strips | ffdh | 2 | 2 | ") &&
-                           has("Source: the guillotine optima"));
+    CHECK_THAT(report, has("| j1 | ffdh | 1 | 1 | 21.00000 | 15.00000 | 40.0000 |  |\n") &&
+                           has(" | 40.00000 | 40.00000 | 0.0000 | matches |\n") && has(" | beats |\n") &&
+                           has("| strips | ffdh | 2 | 2 | ") && has("Source: the guillotine optima"));
     CHECK_THAT(scratch.read("again/e.csv"), has(",best_known,record_gap,record,"));
 }
 

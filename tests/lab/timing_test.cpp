@@ -23,9 +23,16 @@ timing: {enough_seconds: 1000})";
 std::vector<Timer::Timed> timed_by(const std::function<Timing(std::size_t config, int call)>& timing_of) {
     const Bench bench(two_backends);
     std::array<int, 2> calls{};
-    return Timer(bench.plan).time(bench.plan.runs, [&](const PlannedRun& run, const Budget& /*budget*/) {
-        return Outcome{.timings = {timing_of(run.config, calls[run.config]++)}};
-    });
+    std::vector<Timer::Timed> timed;
+    Timer timer(bench.plan);
+    timer.start(
+        bench.plan.runs,
+        [&](const PlannedRun& run, const Budget& /*budget*/) {
+            return Outcome{.timings = {timing_of(run.config, calls[run.config]++)}};
+        },
+        [&](std::vector<Timer::Timed> all) { timed = std::move(all); });
+    timer.finish();
+    return timed;
 }
 
 }  // namespace
@@ -86,13 +93,32 @@ TEST_CASE("repeats go on until the interval is narrow", "[lab]") {
     CHECK(repeats_at(1) == 50);
 }
 
+TEST_CASE("the rounds of several instances are mixed", "[lab]") {
+    const Bench bench(
+        "instances: {generator: br, number: 1..2}\nsolvers: {solver: cage-sa}\ntiming: {enough_seconds: 1000}");
+    Timer timer(bench.plan);
+    std::string order;
+    for (const PlannedRun& each : bench.plan.runs) {
+        REQUIRE(timer.has_room());
+        timer.start(
+            {each},
+            [&](const PlannedRun& run, const Budget& /*budget*/) {
+                order += std::to_string(run.instance);
+                return Outcome{.timings = {{1, 1}}};
+            },
+            [&](const std::vector<Timer::Timed>& all) { CHECK(all.at(0).outcome.timings.size() == 5); });
+    }
+    timer.finish();
+    CHECK_THAT(order, has("1010"));
+}
+
 TEST_CASE("a very short run is timed in batches", "[lab]") {
     const std::vector<Timer::Timed> timed = timed_by([](std::size_t config, int call) {
         const double seconds = config == 0 ? 1 : (call % 2 == 0 ? 5e-4 : 7e-4);
         return Timing{seconds, seconds};
     });
     CHECK(timed[0].outcome.conditions.value_or(Conditions{0}).batch == 1);
-    CHECK(timed[1].outcome.conditions.value_or(Conditions{}).batch == 4);
+    CHECK(timed[1].outcome.conditions.value_or(Conditions{}).batch == 30);
     CHECK(std::abs(timed[1].outcome.timings.front().wall_s - 6e-4) < 1e-9);
 }
 

@@ -43,7 +43,7 @@ TEST_CASE("means cover the instances that every compared configuration finished,
           "configuration,runs,finished,mean,s.d.,95% from,95% to,\"gap to bound, %\",\"gap to published, "
           "%\",seconds,CPU s,late runs\n"
           "A,7,7,13.500,1.87,11.537,15.463,35.00,15.00,1,1,\n"
-          "B,7,6,17,3.74,13.073,20.927,70.00,30.00,2,2,6\n"  // auto has a second unless told
+          "B,7,6,17.000,3.74,13.073,20.927,70.00,30.00,2,2,6\n"  // auto has a second unless told
           "C,7,7,13.167,2.48,10.561,15.773,35.00,5.00,4,4,\n"
           "D,7,0,,,,,,,,,\n");
     CHECK_THAT(files["r-table-2.csv"], has("B,crashed,1,\"mpv:class=1,n=50,number=7\",a reason\nD,skipped,7,"));
@@ -54,8 +54,9 @@ TEST_CASE("means cover the instances that every compared configuration finished,
 TEST_CASE("pairs have their wins, ties, losses and corrected p, and all have a rank", "[reports]") {
     auto files = contest_files();
     // Six wins of six have a two-sided chance of 2 in 64.
-    CHECK_THAT(files["r-table-3.csv"], has("\nC,A,1,5,0,0.333,1,1,unclear\nC,B,6,0,0,3.83,0.0312,0.0938,unclear\n"
-                                           "A,B,6,0,0,3.50,0.0312,0.0938,unclear\n"));
+    CHECK_THAT(files["r-table-3.csv"],
+               has("\nC,A,1,6,0,0.286,1.0000,1.0000,unclear\nC,B,6,0,0,3.833,0.0312,0.0938,unclear\n"
+                   "A,B,6,0,0,3.500,0.0312,0.0938,unclear\n"));
     CHECK(files["r-table-4.csv"] == "configuration,mean rank\nC,1.42\nA,1.58\nB,3.00\n");
 }
 
@@ -71,7 +72,7 @@ TEST_CASE("quality over time follows the improvements, and a profile counts a fa
 TEST_CASE("a run that packs less does not win by its lower cost", "[reports]") {
     auto files = contest_files("", "UPDATE runs SET packed_share = iif(config_id = 3 AND instance_id = 1, 0.9, 1)");
     CHECK_THAT(files["r-table-2.csv"], has("C,packed less,1,"));
-    CHECK_THAT(files["r-table-3.csv"], has("\nA,C,0,5,0,"));
+    CHECK_THAT(files["r-table-3.csv"], has("\nA,C,0,6,0,"));
 }
 
 TEST_CASE("a section can ask for a comparison, and a mixed report says so first", "[reports]") {

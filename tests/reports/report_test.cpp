@@ -35,7 +35,7 @@ TEST_CASE("a table sets the published figure, as printed, beside ours, and says 
        where: {backend: tuned}, decimals: 1})"),
         has("| scale | BR1 | BR2 |\n|--:|--:|--:|\n| 1.5 | 8.0\u00A0(0.10) | 2.0 |\n| 1.0 | 4.0\u00A0(30) | "
             "–\u00A0(50) |\n\n"
-            "In brackets: A paper. Not measured: crashed (a reason).\n"));
+            "In brackets, for `BR1`, `BR2`: A paper. Not measured: crashed (a reason).\n"));
 }
 
 TEST_CASE("an aggregate over only some of its runs is marked", "[reports]") {
