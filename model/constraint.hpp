@@ -27,7 +27,8 @@ enum class Constraint {
     material,
     kerf,
     trim,
-    stages
+    stages,
+    pallet
 };
 
 std::string_view name_of(Constraint constraint);
@@ -66,7 +67,7 @@ private:
 /// What has the constraint's key.
 enum class Holder { instance, item, container };
 
-enum class Measure { number, whole, length, weight, word };
+enum class Measure { number, whole, length, weight, word, flag };
 
 std::optional<Quantity> quantity_of(Measure measure);
 
@@ -135,6 +136,7 @@ struct ColumnUse {
     bool needs_two_values = false;
     bool has_everyday_name = false;  ///< A longer title with that word is mostly about something else.
     bool first_name_wins = false;    ///< Otherwise the user is asked which of two such columns is meant.
+    bool is_whole_title = false;     ///< Its names count only as a whole title, since their words have other uses.
 };
 
 struct ConstraintRule {

@@ -49,6 +49,7 @@ struct ContainerType {
     std::optional<Decimal> cost;
     std::optional<std::array<Axle, 2>> axles;  ///< The front one first.
     std::int32_t material = 0;                 ///< As an item's.
+    bool is_pallet = false;                    ///< It has no walls and no door. This is no constraint.
 
     bool operator==(const ContainerType&) const = default;
 };

@@ -27,6 +27,7 @@ struct ItemDraft {
     StatedFields fields;
     std::optional<Thickness> thickness;
     bool lacks_weight = false;  ///< Its sheet gives none.
+    std::string remark;         ///< Its sheet's description and remarks, for the printouts.
 };
 
 struct ContainerDraft {

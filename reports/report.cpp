@@ -15,6 +15,7 @@
 #include "reports/overview.hpp"
 #include "reports/records.hpp"
 #include "reports/sections.hpp"
+#include "reports/data/handling_columns.hpp"
 
 namespace packlab::reports {
 namespace {
@@ -46,6 +47,7 @@ struct Groundwork {
         if (const Node* const records = report.find("records")) {
             add_records(database, *records);
         }
+        add_handling_columns(database, to_json(report));
         published = load_published(database, report);
         if (const Node* const stated = report.find("claims")) {
             claims = judge_claims(database, *stated, published, report.find("absent") != nullptr);

@@ -30,7 +30,7 @@ def main() -> None:
     instance = json.loads(Path(instance_path).read_text())
     strip = instance["containers"][0]
     order = [item for item in instance["items"] for _ in range(item["quantity"])]
-    order.sort(key=lambda item: -item["size"][1])
+    order.sort(key=lambda item: -int(item["size"][1]))
     rng = random.Random(seed)
     least = sys.maxsize
     for step in range(SWAPS if version == "v2" else 1):

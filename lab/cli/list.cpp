@@ -95,7 +95,7 @@ std::string schema_of_constraints() {
 
 std::string_view python_type_of(const Field& field) {
     if (field.form() == Form::plain) {
-        constexpr std::array by_measure{"float", "int", "float | str", "float | str", "str"};
+        constexpr std::array by_measure{"float", "int", "float | str", "float | str", "str", "bool"};
         return by_measure.at(static_cast<std::size_t>(field.measure_of(0)));
     }
     if (field.form() == Form::sides) {

@@ -44,7 +44,10 @@ void add_instance(CLI::App& app, InstanceArguments& instance) {
     add_override("rotation", "R", "For every item: any, upright, none, or a list such as lwh,wlh");
     add_override("support", "F", "The least share of a box's base that must rest on something");
     for (const ConstraintRule& rule : constraint_rules()) {
-        if (has_flag(rule)) {
+        if (const std::string key(rule.key); has_flag(rule) && rule.fields.front().measure_of(0) == Measure::flag) {
+            const auto store = [&instance, key] { instance.overrides.push_back({key, "true", {"--" + key}}); };
+            app.add_flag_callback("--" + key, store, std::string(rule.help));
+        } else if (has_flag(rule)) {
             add_override(std::string(rule.key), sheets::syntax_of(rule.fields.front()), std::string(rule.help));
         }
     }

@@ -10,6 +10,7 @@
 #include "reports/document/tables.hpp"
 #include "reports/formats/output.hpp"
 #include "reports/report.hpp"
+#include "reports/data/handling_columns.hpp"
 
 namespace packlab::cli {
 namespace {
@@ -61,6 +62,7 @@ Rows answer(SQLite::Database& database, const QueryArguments& arguments) {
         }
     }
     reports::make_report_tables(database, name);
+    reports::add_handling_columns(database, arguments.sql);
     return reports::read_rows(database, arguments.sql, {"query"});
 }
 

@@ -51,10 +51,15 @@ void print_run(SQLite::Database& database, const StoredRun& run) {
 
 /// The work that the run did, in place of the time that it had.
 Budget budget_to_repeat(const StoredRun& run, const Location& where) {
+    const Node budget = parse_json(run.text("budget"), "the stored budget");
+    if (budget.find("seconds") != nullptr && run.instance().dimensions == 3 &&
+        parse_json(run.text("config"), "the stored configuration").text_or("prefer", "") == "handling") {
+        throw InputError(where, "under a time limit, the preference handling goes by the clock, so this run cannot be "
+                                "repeated; `lab check` verifies its packing");
+    }
     if (run.whole("evaluations") > 0) {
         return {.evaluations = run.whole("evaluations")};
     }
-    const Node budget = parse_json(run.text("budget"), "the stored budget");
     if (const Node* const seconds = budget.find("seconds");
         seconds != nullptr && !run.whole("clock_readings") &&
         reports::number_in(run.at("wall_s")) >= parse_real(seconds->text())) {

@@ -9,7 +9,7 @@
 
 #include "lab/inputs/datasets.hpp"
 #include "lab/inputs/overrides.hpp"
-#include "lab/system/hash.hpp"
+#include "lab/inputs/named_containers.hpp"
 #include "lab/system/patterns.hpp"
 #include "model/formats/instance_file.hpp"
 #include "model/formats/instance_json.hpp"
@@ -87,7 +87,7 @@ void build(PlannedInstance& planned, const std::function<InstanceDraft()>& make_
     planned.kept = with_json(build_instance(draft));
     const Instance& instance = planned.kept->instance;
     planned.name = instance.name;
-    planned.hash = hash_of(planned.kept->json);
+    planned.hash = hash_of_instance(planned.kept->json);
     planned.items = item_count(instance);
 }
 

@@ -9,6 +9,7 @@
 #include "model/sheets/sheet.hpp"
 #include "model/sheets/spelling.hpp"
 #include "model/text.hpp"
+#include "lab/system/hash.hpp"
 
 namespace packlab {
 
@@ -48,6 +49,20 @@ std::optional<ContainerDraft> container_named(std::string_view text, const Locat
         }
     }
     return container;
+}
+
+std::string hash_of_instance(std::string json) {
+    // The JSON form has a line for each container, and a quotation mark in a name is escaped.
+    constexpr std::string_view key = R"(, "pallet": true)";
+    for (std::size_t at = json.rfind(key); at != std::string::npos; at = json.rfind(key, at - 1)) {
+        const std::string_view line = std::string_view(json).substr(json.rfind('\n', at) + 1);
+        if (std::ranges::any_of(named_containers().draft.containers, [&](const ContainerDraft& each) {
+                return find_field(each.fields, Constraint::pallet) != nullptr && line.starts_with(fmt::format(R"(  {{"id": "{}",)", each.id));
+            })) {
+            json.erase(at, key.size());
+        }
+    }
+    return hash_of(json);
 }
 
 }  // namespace packlab

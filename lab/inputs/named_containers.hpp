@@ -16,4 +16,7 @@ const NamedContainers& named_containers();
 /// Throws InputError for a height that is not a length.
 std::optional<ContainerDraft> container_named(std::string_view text, const Location& where);
 
+/// Of an instance's JSON. That a named pallet is one does not count, so its stored runs stay done.
+std::string hash_of_instance(std::string json);
+
 }  // namespace packlab

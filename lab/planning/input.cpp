@@ -91,11 +91,13 @@ Input read_input(const InstanceArguments& arguments, const NoteSink& on_note) {
                            .sole_material = draft.sheet.sole_material,
                            .has_grain = draft.sheet.has_grain,
                            .boards = draft.sheet.boards}};
-    // Whoever names a support, or gives boxes in any other form, has said all that they ask for.
-    const bool is_plain_sheet =
-        draft.sheet.has_items && std::ranges::count(arguments.overrides, "support", &Override::key) == 0;
+    for (const ItemDraft& item : draft.items) {
+        if (!item.remark.empty()) {
+            input.layout.remarks[item.id] = item.remark;
+        }
+    }
     const Instance& instance = input.layout.instance;
-    input.usual_preference = instance.dimensions < 3 || is_plain_sheet ? preference_that_suits(instance) : "none";
+    input.usual_preference = instance.dimensions < 3 || draft.sheet.has_items ? preference_that_suits(instance) : "none";
     return input;
 }
 

@@ -13,6 +13,7 @@
 #include "model/formats/packing_json.hpp"
 #include "model/text.hpp"
 #include "solvers/common/evaluation.hpp"
+#include "lab/inputs/named_containers.hpp"
 
 namespace packlab {
 namespace {
@@ -63,7 +64,7 @@ void build(Case& each) {
     }
     try {
         const Instance& instance = each.instance.emplace(build_instance(read_instance_json(each.json, "its instance")));
-        each.fault = hash_of(each.json) != each.hash ? "its instance does not match its hash"
+        each.fault = hash_of_instance(each.json) != each.hash ? "its instance does not match its hash"
                      : each.columns != fmt::format("{} {}", name_of(instance.problem), item_count(instance))
                          ? "the stored problem or number of items is not its instance's"
                          : "";

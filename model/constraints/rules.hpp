@@ -16,6 +16,7 @@ ConstraintRule material();
 ConstraintRule kerf();
 ConstraintRule trim();
 ConstraintRule stages();
+ConstraintRule pallet();
 
 /// For a constraint that reads no weights, and never makes it matter which box is on or behind which.
 constexpr Effects plain_effects(Room room) {

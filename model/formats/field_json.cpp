@@ -63,6 +63,9 @@ FieldValue field_value_in(const Node& node, const Field& field) {
     if (field.measure_of(0) == Measure::word) {
         return {.word = node.text()};
     }
+    if (field.measure_of(0) == Measure::flag) {
+        return {{{node.flag() ? 1 : 0}}};
+    }
     const NumberNodes found = number_nodes_in(node, field, false);
     FieldValue value{.sides = found.sides};
     for (const Node* const number : found.nodes) {
@@ -82,6 +85,9 @@ StatedField typed_field_in(const Node& node, const ConstraintRule& rule, const F
 }
 
 std::string field_json(const FieldValue& value, const Field& field) {
+    if (field.measure_of(0) == Measure::flag) {
+        return value.numbers.front().digits != 0 ? "true" : "false";
+    }
     if (field.form() == Form::plain) {
         return field.measure_of(0) == Measure::word ? json_string(value.word) : to_text(value.numbers.front());
     }
@@ -109,8 +115,8 @@ std::string field_json(const FieldValue& value, const Field& field) {
 
 std::string field_schema(const Field& field) {
     const auto type_of = [](Measure measure) {
-        return fmt::format(R"("type": "{}")",
-                           measure == Measure::word ? "string" : (measure == Measure::whole ? "integer" : "number"));
+        constexpr std::array by_measure{"number", "integer", "number", "number", "string", "boolean"};
+        return fmt::format(R"("type": "{}")", by_measure.at(static_cast<std::size_t>(measure)));
     };
     const auto list_of = [&](Measure measure, std::size_t least, std::size_t most) {
         return fmt::format(R"("type": "array", "items": {{{}}}, "minItems": {}, "maxItems": {})", type_of(measure),

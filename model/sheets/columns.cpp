@@ -119,6 +119,12 @@ public:
                 (has_rival(each) || !each.meaning.role)) {
                 each.meaning = {};
             }
+            // Such as "Pallet" over "EUR".
+            const Field* const field = each.meaning.field.field;
+            if (field != nullptr && each.meaning.field.rule->constraint == Constraint::pallet && !each.is_chosen() &&
+                std::ranges::any_of(rows_, [&](const CsvRow& row) { return !cell(row, each).empty() && !truth_of(trimmed(cell(row, each))); })) {
+                each.meaning = {};
+            }
         }
         for (Candidate& each : candidates_) {
             if (!each.purpose().empty() && &best_for(each.purpose()) == &each) {
@@ -134,7 +140,9 @@ public:
         }
         weigh_up_cartons();
         for (const Candidate& each : candidates_) {
-            if (!each.is_used && !each.column.title.empty()) {
+            if (!each.is_used && each.title.is_remark && !each.is_chosen() && listing_ == Listing::items) {
+                header_.remarks.push_back(each.column);
+            } else if (!each.is_used && !each.column.title.empty()) {
                 header_.unused.push_back(each.column.title);
                 question_unused(each);
             }

@@ -59,6 +59,7 @@ struct Header {
     std::vector<std::size_t> size_order;  ///< For each side, its place in a cell of `size`. Empty if they are in order.
     std::vector<Ambiguity> ambiguities;
     std::vector<std::string> notes;
+    std::vector<Column> remarks;
 };
 
 /// Reads ROLE=TITLE. Throws InputError.

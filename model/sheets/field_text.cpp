@@ -76,6 +76,12 @@ StatedField field_in_text(const ConstraintRule& rule, const Field& field, std::s
     const std::string plain = replaced(text, "×", "x");
     if (field.measure_of(0) == Measure::word) {
         stated.value.word = trimmed(text);
+    } else if (field.measure_of(0) == Measure::flag) {
+        const std::optional<bool> answer = truth_of(trimmed(text));
+        if (!answer) {
+            throw InputError(where, fmt::format(R"({} cannot be "{}"; give yes or no)", rule.key, text));
+        }
+        stated.value.numbers = {{*answer ? 1 : 0}};
     } else if (field.form() == Form::regions) {
         for (const std::string_view region : split(plain, ";")) {
             append_region(stated, field, region, decimal_mark);

@@ -117,6 +117,9 @@ void note_reading(const SheetReader& sheet, const std::string& source, std::stri
     for (const auto& [meaning, column] : sheet.table().header.fields) {
         columns[column.index] = fmt::format(R"("{}" as {})", column.title, meaning.rule->key);
     }
+    for (const Column& column : sheet.table().header.remarks) {
+        columns[column.index] = fmt::format(R"("{}" as a remark)", column.title);
+    }
     std::string line = std::filesystem::path(source).filename().string();
     for (const auto& [index, text] : columns) {
         line += (index == columns.begin()->first ? ": " : ", ") + text;
@@ -184,6 +187,10 @@ InstanceDraft read_item_sheet(std::string_view text, const std::string& source, 
         item.fields = fields_in(sheet, row, draft);
         item.thickness = sheet.thickness_in(row);
         item.id = names.next(sheet.text_in(row, Role::id), item.where, draft.notes);
+        for (const Column& column : sheet.table().header.remarks) {
+            const std::string remark = on_one_line(trimmed(row.fields[column.index]));
+            item.remark += remark.empty() || remark == item.id ? "" : (item.remark.empty() ? "" : "; ") + remark;
+        }
         draft.items.push_back(std::move(item));
     }
     note_reading(sheet, source, sheet.has(Role::quantity) ? "" : "; no quantity column: one of each", draft);

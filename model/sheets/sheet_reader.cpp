@@ -116,7 +116,7 @@ std::optional<StatedField> SheetReader::field_in(const CsvRow& row, const FieldC
         stated.value.numbers = {as_switch->value};
         return truth_of(text) == as_switch->answer ? std::optional(stated) : std::nullopt;
     }
-    if (field->form() != Form::plain || measure == packlab::Measure::word) {
+    if (field->form() != Form::plain || measure == packlab::Measure::word || measure == packlab::Measure::flag) {
         return field_in_text(*rule, *field, text, stated.where, decimal_mark_);
     }
     const std::optional<Quantity> quantity = quantity_of(measure);

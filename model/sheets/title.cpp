@@ -15,7 +15,8 @@ struct Entry {
 
 using Dictionary = std::map<std::string, Entry, std::less<>>;
 
-Dictionary dictionary_for(Holder holder) {
+/// The words, or else the constraints' titles that count only whole.
+Dictionary dictionary_for(Holder holder, bool of_whole_titles = false) {
     Dictionary dictionary;
     const auto add = [&](std::string_view spellings, Entry entry) {
         for (const std::string_view spelling : split(spellings, " ")) {
@@ -24,7 +25,7 @@ Dictionary dictionary_for(Holder holder) {
         }
     };
     for (const ConstraintRule& rule : constraint_rules()) {
-        if (const Field* const field = field_of(rule, holder)) {
+        if (const Field* const field = field_of(rule, holder); field != nullptr && rule.column_use.is_whole_title == of_whole_titles) {
             add(field->columns, {Word::constraint, {&rule, field}});
             for (const Switch& each : field->switches) {
                 add(each.columns, {Word::constraint, {&rule, field, &each}});
@@ -32,8 +33,9 @@ Dictionary dictionary_for(Holder holder) {
         }
     }
     for (const auto& [word, spellings] : vocabulary()) {
-        add(spellings, {word});
+        add(of_whole_titles ? "" : spellings, {word});
     }
+    dictionary.erase("");
     return dictionary;
 }
 
@@ -41,6 +43,14 @@ const Dictionary& dictionary_of(Holder holder) {
     static const Dictionary for_items = dictionary_for(Holder::item);
     static const Dictionary for_containers = dictionary_for(Holder::container);
     return holder == Holder::item ? for_items : for_containers;
+}
+
+FieldMeaning whole_title(const std::string& title, Holder holder) {
+    static const Dictionary for_items = dictionary_for(Holder::item, true);
+    static const Dictionary for_containers = dictionary_for(Holder::container, true);
+    const Dictionary& dictionary = holder == Holder::item ? for_items : for_containers;
+    const auto found = dictionary.find(title);
+    return found != dictionary.end() ? found->second.meaning : FieldMeaning{};
 }
 
 struct Token {
@@ -203,6 +213,17 @@ Title::Title(std::string_view text, Holder holder) {
     for (const Token& token : tokens_in(replaced(text, "#", ""))) {
         outside_brackets += token.is_bracketed ? "" : token.text;
     }
+    is_remark = is_one_of(outside_brackets, titles_of_remarks());
+    // Perhaps with a unit at its end.
+    const std::size_t unit_size = !unit_words.empty() && outside_brackets.ends_with(unit_words.back()) ? unit_words.back().size() : 0;
+    for (const std::size_t size : {outside_brackets.size(), outside_brackets.size() - unit_size}) {
+        if (const FieldMeaning whole = whole_title(outside_brackets.substr(0, size), holder); whole.rule != nullptr) {
+            meaning = whole;
+            words.reset().set(static_cast<std::size_t>(Word::constraint));
+            sides.clear();
+            return;
+        }
+    }
     static const std::vector<std::string_view> names = split(titles_of_names(), " ");
     for (const std::string_view prefix :
          {"", "item", "box", "carton", "part", "piece", "panel", "product", "container"}) {
@@ -260,7 +281,7 @@ std::optional<bool> truth_of(std::string_view text) {
 
 FieldMeaning field_titled(std::string_view title, Holder holder) {
     const auto found = dictionary_of(holder).find(replaced(title, "_", ""));
-    return found != dictionary_of(holder).end() ? found->second.meaning : FieldMeaning{};
+    return found != dictionary_of(holder).end() ? found->second.meaning : whole_title(replaced(title, "_", ""), holder);
 }
 
 }  // namespace packlab::sheets

@@ -36,6 +36,7 @@ struct Title {
     FieldMeaning meaning;
     std::vector<std::string> unit_words;
     std::string unknown_in_brackets;
+    bool is_remark = false;
 };
 
 /// In lower case and without accents.

@@ -81,6 +81,13 @@ std::string_view titles_of_names() {
            "referencia articulo descripcion pieza codice articolo nome descrizione naam omschrijving onderdeel";
 }
 
+std::string_view titles_of_remarks() {
+    return "name itemname productname product description itemdescription productdescription desc goods contents note "
+           "notes comment comments remark remarks instructions handling handlinginstructions customer consignee "
+           "bezeichnung beschreibung bemerkung bemerkungen hinweis kommentar kunde designation libelle remarque remarques "
+           "commentaire client descripcion notas observaciones cliente descrizione omschrijving opmerking opmerkingen klant";
+}
+
 std::string_view words_for_yes() {
     return "yes y true 1 x ja j wahr oui vrai si verdadero vero waar";
 }

@@ -64,6 +64,9 @@ const std::vector<Synonyms>& vocabulary();
 /// Whole titles of the column of names, the best first.
 std::string_view titles_of_names();
 
+/// Whole titles of columns whose text is for the people who do the work.
+std::string_view titles_of_remarks();
+
 /// What a cell says for yes, and for no.
 std::string_view words_for_yes();
 std::string_view words_for_no();

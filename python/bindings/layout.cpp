@@ -33,6 +33,7 @@ void each_member(auto& layout, Visit visit) {
     visit("obstacle", layout.obstacle);
     visit("boards", layout.boards);
     visit("proven_bound", layout.proven_bound);
+    visit("remarks", layout.remarks);
 }
 
 nb::dict state_of(const Layout& layout) {

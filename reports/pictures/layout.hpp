@@ -23,6 +23,7 @@ struct Layout {
     std::string obstacle;                                      ///< What kept it from being better, in a sentence.
     std::map<std::string, std::array<std::string, 2>> boards;  ///< The name and the thickness of each material.
     std::optional<double> proven_bound;                        ///< By the solver.
+    std::map<std::string, std::string> remarks;                ///< By the item's id.
 };
 
 /// The tightest that holds beside its packing, if any does.

@@ -1,10 +1,11 @@
 #include "reports/plan/loading_order.hpp"
 
 #include <algorithm>
+#include <set>
 #include <tuple>
 
-#include <set>
 #include "model/verifier/box_tree.hpp"
+#include "model/handling.hpp"
 
 namespace packlab::reports {
 namespace {
@@ -57,11 +58,13 @@ public:
           boxes_(bin.placements),
           extents_(verifier::extents_of(boxes_)),
           tree_(extents_),
-          reach_(size_in_use(instance, bin)[2] * 2 / 3),
+          is_pallet_(instance.containers[bin.container].is_pallet),
+          reach_(is_pallet_ ? 0 : from_millimetres(instance, reach_mm)),
           waits_(boxes_.size()),
           is_loaded_(boxes_.size()) {
         for (std::size_t box = 0; box < boxes_.size(); ++box) {
             count_waits_for(box, 1);
+            depths_.insert(depth_of(box));
         }
         for (std::size_t box = 0; box < boxes_.size(); ++box) {
             note_if_ready(box);
@@ -75,13 +78,19 @@ public:
     LoadingOrder order;
 
 private:
-    /// For boxes under it, for those that it would hide, and for those that it would put out of reach.
-    using Waits = std::array<int, 3>;
+    /// For boxes under it, and for those that it would hide.
+    using Waits = std::array<int, 2>;
 
     static Length gap_between(const Placement& a, const Placement& b, std::size_t axis) {
         return std::max(a.position[axis] - b.position[axis] - b.size[axis],
                         b.position[axis] - a.position[axis] - a.size[axis]);
     }
+
+    /// How far towards the door it reaches; on a pallet, the height of its layer.
+    [[nodiscard]] Length depth_of(std::size_t box) const { return is_pallet_ ? extents_[box].low[2] : extents_[box].high[0]; }
+
+    /// Whether it would put no other box out of reach.
+    [[nodiscard]] bool is_due(std::size_t box) const { return depth_of(box) - *depths_.begin() <= reach_; }
 
     /// Later stops go in first.
     [[nodiscard]] std::pair<std::int32_t, std::size_t> turn_of(std::size_t box) const {
@@ -100,11 +109,10 @@ private:
         tree_.find_overlapping({{low[0], low[1], -1}, {INT64_MAX, high[1], INT64_MAX}}, found_);
         for (const std::size_t other : found_) {
             const Placement& later = boxes_[other];
-            if (const Length gap = gap_between(box, later, 0); gap < 0) {
+            if (gap_between(box, later, 0) < 0) {
                 waits_[other][0] += later.position[2] > box.position[2] ? change : 0;
             } else {
-                waits_[other][1] += gap_between(box, later, 2) < 0 ? change : 0;
-                waits_[other][2] += gap > reach_ ? change : 0;
+                waits_[other][1] += !is_pallet_ && gap_between(box, later, 2) < 0 ? change : 0;
             }
             if (change < 0) {
                 note_if_ready(other);
@@ -114,7 +122,9 @@ private:
 
     [[nodiscard]] std::size_t first_of_batch() const {
         if (!ready_.empty()) {
-            return ready_.begin()->second;
+            const auto due = std::ranges::find_if(ready_, [&](const auto& turn) { return is_due(turn.second); });
+            return due != ready_.end() ? due->second
+                                       : std::ranges::min(ready_, {}, [&](const auto& turn) { return depth_of(turn.second); }).second;
         }
         std::size_t first = 0;
         for (std::size_t box = 1; box < boxes_.size(); ++box) {
@@ -130,10 +140,11 @@ private:
         Batch& batch = order.batches.emplace_back(Batch{loaded.size()});
         std::set<std::size_t> touching{first_of_batch()};
         for (auto next = touching.begin(); next != touching.end();
-             next = std::ranges::find_if(touching, [&](std::size_t box) { return waits_[box] == Waits{}; })) {
+             next = std::ranges::find_if(touching, [&](std::size_t box) { return waits_[box] == Waits{} && is_due(box); })) {
             const std::size_t box = touching.extract(next).value();
             is_loaded_[box] = true;
             ready_.erase(turn_of(box));
+            depths_.erase(depths_.find(depth_of(box)));
             count_waits_for(box, -1);
             loaded.push_back(boxes_[box]);
             const auto& [low, high] = extents_[box];
@@ -150,7 +161,9 @@ private:
     const std::vector<Placement>& boxes_;
     std::vector<verifier::Extent> extents_;
     verifier::BoxTree tree_;
-    Length reach_;  ///< How far one can lean over boxes.
+    bool is_pallet_;
+    Length reach_;                  ///< How far one can lean over boxes.
+    std::multiset<Length> depths_;  ///< Of the boxes that are not loaded.
     std::vector<Waits> waits_;
     std::vector<bool> is_loaded_;
     std::set<std::pair<std::int32_t, std::size_t>> ready_;  ///< The turns of those that wait for nothing.

@@ -3,7 +3,8 @@
 const FROM_LEFT = { yaw: -0.6, pitch: 0.45, zoom: 0.9, panX: 0, panY: 0 };
 const FROM_RIGHT = { ...FROM_LEFT, yaw: 0.6 - Math.PI };
 const FROM_ABOVE = { ...FROM_LEFT, yaw: 0, pitch: Math.PI / 2 };
-const LOADED = [226, 229, 234];
+const PIXELS_FOR_A_LETTER = 110;
+const LOADED = [250, 250, 252];
 
 function element(tag, ...children) {
   const made = document.createElement(tag);
@@ -41,9 +42,11 @@ function annotate(canvas, renderer, bin, size, showsWeight) {
   const margin = size / renderer.scale;
   const outside = (share) => (renderer.axes[1][1] < 0 ? -share * margin : width + share * margin);
   const edge = outside(0);
-  line([at(length, 0, 0), at(length, width, 0), at(length, width, height), at(length, 0, height), at(length, 0, 0)], "#0072b2", size / 6);
-  write(context, "DOOR", at(length + 2 * margin, width / 2, 0), size);
-  write(context, "FRONT", at(-2 * margin, width / 2, height), size);
+  if (!bin.isPallet) {
+    line([at(length, 0, 0), at(length, width, 0), at(length, width, height), at(length, 0, height), at(length, 0, 0)], "#0072b2", size / 6);
+    write(context, "DOOR", at(length + 2 * margin, width / 2, 0), size);
+  }
+  write(context, "FRONT", at(-2.5 * margin, width / 2, bin.isPallet ? 0 : height), size);
   const tick = [1, 2, 5, 10].map((each) => each * 10 ** Math.floor(Math.log10(length / 6))).find((each) => each >= length / 6);
   for (let x = 0; x < length - tick / 2; x += tick) {
     line([at(x, edge, 0), at(x, outside(0.5), 0)], "#56616f", 1);
@@ -126,27 +129,29 @@ class Printout {
       return this.visible(first, end);
     };
     const shown = (sums) => batches.reduce((total, batch) => total + Math.log(1 + sums.slice(batch.first - first, batch.end - first).reduce((sum, [pixels]) => sum + pixels, 0)), 0);
-    const fromRight = shown(draw(FROM_RIGHT));
-    let sums = draw(FROM_LEFT);
+    const fromRight = bin.isPallet ? 0 : shown(draw(FROM_RIGHT));
+    let sums = draw(bin.isPallet ? { ...FROM_ABOVE, zoom: 0.8 } : FROM_LEFT);
     if (fromRight > shown(sums) + 1.5) sums = draw(FROM_RIGHT);
     annotate(canvas, this.renderer, bin, 22, false);
     const lines = batches.map((batch, index) => {
-      const letter = batches.length > 1 && index < 26 ? String.fromCharCode(97 + index) : "";
+      const letter = String.fromCharCode(97 + (index % 26)).repeat(Math.min(3, 1 + Math.floor(index / 26)));
       const [pixels, x, y] = sums.slice(batch.first - first, batch.end - first).reduce((best, each) => (each[0] > best[0] ? each : best));
       const own = boxes.slice(batch.first, batch.end);
       const isHidden = sums.slice(batch.first - first, batch.end - first).filter(([seen]) => seen > 8).length < own.length / 2;
       const middle = isHidden ? this.outline(canvas, own, colours[batch.first]) : [x / pixels, y / pixels];
-      write(canvas.getContext("2d"), letter, middle, 26);
+      // On every box that has room for it, since a print may have no colours.
+      const places = sums.slice(batch.first - first, batch.end - first).filter(([seen]) => seen > PIXELS_FOR_A_LETTER).map(([seen, ...sum]) => sum.map((each) => each / seen));
+      for (const place of isHidden || !places.length ? [middle] : places) write(canvas.getContext("2d"), letter, place, 24);
       return element("li", swatch(colours[batch.first], letter), element("strong", batch.what), element("small", batch.where));
     });
-    return classed("step", element("div", element("h3", `Step ${number}`), canvas, element("ul", ...lines)));
+    return classed("step", element("div", element("h3", `${bin.isPallet ? "Layer" : "Step"} ${number}`), canvas, element("ul", ...lines)));
   }
 
-  section(bin, legend, unit, mostSteps) {
-    const parts = [element("h2", bin.title), this.overview(bin), legend, element("ul", ...bin.facts.map((fact) => element("li", fact)))];
+  section(bin, manifest, unit, mostSteps) {
+    const parts = [element("h2", bin.title), this.overview(bin), element("ul", ...bin.facts.map((fact) => element("li", fact))), manifest];
     if (!bin.isFlat) {
       const sizes = `Sizes${unit ? ` are in ${unit}, and` : ""} read deep × across × high.`;
-      parts.push(classed("hint", element("p", `Left and right are as seen from the door. ${sizes} Grey boxes are loaded already, and dashes show what they hide.`)));
+      parts.push(classed("hint", element("p", `${bin.isPallet ? "Each layer is seen from above; its left is the picture's lower edge" : "Left and right are as seen from the door"}. ${sizes} White boxes are loaded already, and dashes show what they hide.`)));
       parts.push(classed("steps", element("div", ...bin.steps.slice(0, mostSteps).map((batches, index) => this.step(bin, batches, index + 1)))));
       if (bin.steps.length > mostSteps) parts.push(element("p", `The printed plan has all ${bin.steps.length} steps.`));
     }

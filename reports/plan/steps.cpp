@@ -45,14 +45,38 @@ std::vector<std::vector<Batch>> steps_of(const LoadingOrder& order) {
     return steps;
 }
 
+std::vector<std::vector<Batch>> layers_of(const LoadingOrder& order) {
+    constexpr std::size_t most_layers = 200;
+    std::vector<std::vector<Batch>> layers;
+    Length lowest_top = 0;
+    for (const Batch& batch : order.batches) {
+        const auto [low, high] = outline_of(order.bin, batch);
+        if (low[2] >= lowest_top) {
+            layers.emplace_back();
+            lowest_top = high[2];
+        }
+        layers.back().push_back(batch);
+        lowest_top = std::min(lowest_top, high[2]);
+    }
+    return layers.size() <= most_layers ? layers : steps_of(order);
+}
+
 std::string instruction_for(const Layout& layout, const Bin& bin, const Batch& batch) {
     const Placement& box = bin.placements[batch.first];
     const ItemType& item = layout.instance.items[box.item];
-    std::string text = fmt::format("{} × {}", batch.end - batch.first, item.id);
+    // A bare number would read as a size.
+    std::string text = (parse_real(item.id) ? "item " : "") + item.id;
+    text = batch.end - batch.first > 1 ? fmt::format("{} × {}", batch.end - batch.first, text) : text;
+    if (const auto remark = layout.remarks.find(item.id); remark != layout.remarks.end()) {
+        text += " (" + remark->second + ")";
+    }
     if (layout.instance.dimensions < 3) {
         return text;
     }
     const auto [low, high] = outline_of(bin, batch);
+    if (layout.instance.containers[bin.container].is_pallet) {
+        return fmt::format("{}{}, {}", text, item.stop > 0 ? fmt::format(" for stop {}", item.stop) : "", posture_of(item, box.size));
+    }
     const Length width = size_in_use(layout.instance, bin)[1];
     const bool is_left = low[1] <= width / 20;
     const bool is_right = width - high[1] <= width / 20;

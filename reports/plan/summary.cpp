@@ -63,7 +63,17 @@ std::string gap_text(const Layout& layout) {
     const double bound = *known;
     const double objective = objective_of(instance, layout.packing);
     const double gap = bound > 0 ? std::abs(objective - bound) / bound : objective;
-    return gap < 1e-12 ? "none, optimal" : fmt::format("{:.3g}% from the bound", 100 * gap);
+    if (gap >= 1e-12) {
+        return fmt::format("{:.3g}% from the bound", 100 * gap);
+    }
+    const std::vector<double> costs = container_costs(instance);
+    const bool is_count = std::ranges::count(costs, costs.front()) == std::ssize(costs) && costs.front() > 0;
+    const std::string noun(instance.dimensions == 3 ? "container" : noun_for_bins(instance));
+    // In the order of the problems.
+    const std::array<std::string, 4> measures{maximises_value(instance) ? "the value packed" : "the fill",
+                                              is_count ? "the number of " + noun + "s" : "cost", "the length used",
+                                              instance.dimensions == 3 ? "volume" : "area"};
+    return "none, optimal in " + measures.at(static_cast<std::size_t>(instance.problem));
 }
 
 std::string extent_text(const Layout& layout) {
@@ -114,6 +124,32 @@ void add_steadiness(const Layout& layout, const std::vector<Repeat>& repeats, st
     if (const std::optional<std::string> warning = tipping_among(layout, repeats, least)) {
         lines.push_back("Warning: " + *warning);
     }
+}
+
+/// Of the box that carries the most for its own weight.
+void add_worst_load(const Layout& layout, const std::vector<Repeat>& repeats, std::vector<std::string>& lines) {
+    constexpr std::size_t most_boxes = 20'000;
+    const ItemType* worst = nullptr;
+    long double load = 0;
+    long double most = 0;
+    std::size_t boxes = 0;
+    for (const Repeat& repeat : repeats) {
+        if ((boxes += repeat.bin->placements.size()) > most_boxes || weight_in(layout.instance, *repeat.bin) == 0) {
+            return;
+        }
+        const verifier::PackedBin bin(layout.instance, *repeat.bin);
+        const std::vector<std::optional<long double>> loads = verifier::loads_on(bin);
+        for (std::size_t box = 0; box < loads.size(); ++box) {
+            const long double own = loads[box].value_or(0);
+            if (const long double strain = own / static_cast<long double>(std::max<Weight>(1, bin.item(box).weight)); strain > most) {
+                std::tie(worst, load, most) = std::tuple(&bin.item(box), own, strain);
+            }
+        }
+    }
+    lines.push_back(worst == nullptr ? "Worst load: no box carries any weight"
+                                     : fmt::format("Worst load: {} on {}, which weighs {}{}", weight_with_unit(layout, std::llround(load)), worst->id,
+                                                   weight_with_unit(layout, worst->weight),
+                                                   worst->max_load ? " and may carry " + weight_with_unit(layout, *worst->max_load) : ""));
 }
 
 void add_weights(const Layout& layout, const std::vector<Repeat>& repeats, std::vector<std::string>& lines) {
@@ -177,7 +213,10 @@ std::vector<std::string> summary_lines(const Layout& layout) {
         lines.push_back("Extent: " + extent_text(layout));
         if (instance.dimensions == 3) {
             const std::vector<Repeat> repeats = repeats_in(packing);
+            const auto height_of = [](const Repeat& each) { return length_used(*each.bin, 2); };
+            lines.push_back("Height: " + length_with_unit(layout, height_of(std::ranges::max(repeats, {}, height_of))));
             add_weights(layout, repeats, lines);
+            add_worst_load(layout, repeats, lines);
             add_steadiness(layout, repeats, lines);
         } else {
             add_cutting(layout, lines);
@@ -213,7 +252,13 @@ std::vector<std::string> weight_lines(const Layout& layout, const Bin& bin) {
                            layout.length_unit.empty() ? "" : " ", layout.length_unit, edge,
                            100 * std::abs(moments.centre(axis) / static_cast<double>(room[axis]) - 0.5));
     };
-    std::vector<std::string> lines{fmt::format("Centre of gravity: {}, {}", place(0, "front"), place(1, "left"))};
+    double up = 0;
+    for (const Placement& box : bin.placements) {
+        up += ratio_of(Volume{instance.items[box.item].weight} * (2 * box.position[2] + box.size[2]), 2 * moments.weight);
+    }
+    std::vector<std::string> lines{fmt::format("Centre of gravity: {}, {}, {:.{}f}{}{} up", place(0, "front"), place(1, "left"),
+                                               up * to_double({1, instance.length_places}), decimals,
+                                               layout.length_unit.empty() ? "" : " ", layout.length_unit)};
     if (const std::optional<std::array<Axle, 2>>& axles = instance.containers[bin.container].axles) {
         const auto load = [&](std::size_t index) {
             const Axle& axle = (*axles)[index];

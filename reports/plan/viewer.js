@@ -21,10 +21,22 @@ class Viewer {
     part("colouring").onchange = () => this.chooseBin(part("bin").selectedIndex);
     part("reset").onclick = () => this.resetView();
     part("print").onclick = () => print();
+    part("labels").onclick = () => this.printLabels();
     this.listenToCanvas();
     addEventListener("resize", () => this.redraw());
-    addEventListener("beforeprint", () => this.bin && part("lists").replaceChildren(...this.bins.map((bin) => this.sectionOf(bin, Infinity))));
-    addEventListener("afterprint", () => this.bin && this.showList());
+    addEventListener("beforeprint", () => {
+      const isLabels = document.getElementById("plan").classList.contains("labelling");
+      if (this.bin) part("lists").replaceChildren(...(isLabels ? [labelsOf(this.bins, this.plan)] : this.bins.map((bin) => this.sectionOf(bin, Infinity))));
+    });
+    addEventListener("afterprint", () => {
+      document.getElementById("plan").classList.remove("labelling");
+      if (this.bin) this.showList();
+    });
+  }
+
+  printLabels() {
+    document.getElementById("plan").classList.add("labelling");
+    print();
   }
 
   open(plan) {
@@ -80,7 +92,7 @@ class Viewer {
     const step = this.bin.steps.findIndex((batches) => index < batches.at(-1).end) + 1;
     const limit = box.item.maxLoad === null ? "" : ` of at most ${box.item.maxLoad}`;
     const load = box.load || limit ? `carries ${box.load}${limit} ${this.plan.weightUnit}` : "";
-    const lines = [`Step ${step}: ${box.name}`, this.sizeText(box.sizeTexts), `at (${box.atTexts.join(", ")})`, this.weightText(box.item), load, box.item.stop && `stop ${box.item.stop}`];
+    const lines = [`Step ${step}: ${box.name}`, box.item.remark, this.sizeText(box.sizeTexts), `at (${box.atTexts.join(", ")})`, this.weightText(box.item), load, box.item.stop && `stop ${box.item.stop}`];
     return lines.filter((line) => line);
   }
 
@@ -89,7 +101,7 @@ class Viewer {
     this.singled = null;
     part("step").max = this.bin.steps.length;
     this.view = this.firstViewOf(this.bin);
-    part("legend").replaceChildren(...this.legendOf(this.bin, true).children);
+    part("legend").replaceChildren(...this.legendOf(this.bin).children);
     this.showList();
     this.goTo(this.bin.steps.length);
     this.draw(false);
@@ -114,13 +126,13 @@ class Viewer {
     this.redraw();
   }
 
-  legendOf(bin, isClickable) {
+  legendOf(bin) {
     const classes = new Map();
     for (const each of bin.boxes.map((box) => this.classOf(box))) classes.set(each.rank, { ...each, count: (classes.get(each.rank)?.count ?? 0) + 1 });
     const legend = classed("legend", element("ul"));
     for (const { name, rank, rgb, count } of [...classes.values()].sort((a, b) => a.rank - b.rank)) {
-      const entry = element(isClickable ? "button" : "span", swatch(rgb), `${name} × ${count}`);
-      if (isClickable) entry.onclick = () => {
+      const entry = element("button", swatch(rgb), `${name} × ${count}`);
+      entry.onclick = () => {
         part("legend").querySelector("[aria-pressed=true]")?.setAttribute("aria-pressed", false);
         this.singled = this.singled === rank ? null : rank;
         entry.setAttribute("aria-pressed", this.singled === rank);
@@ -132,7 +144,7 @@ class Viewer {
   }
 
   sectionOf(bin, mostSteps) {
-    return this.printout.section(bin, this.legendOf(bin, false), this.plan.lengthUnit, mostSteps);
+    return this.printout.section(bin, manifestOf(bin, this.plan, (box) => rgbOf(box.item.colour)), this.plan.lengthUnit, mostSteps);
   }
 
   showList() {

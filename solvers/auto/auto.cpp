@@ -8,6 +8,7 @@
 #include "solvers/auto/reductions/reduction.hpp"
 #include "solvers/auto/refusals.hpp"
 #include "solvers/auto/searches/dispatch.hpp"
+#include "solvers/auto/preferences/regrouping.hpp"
 
 namespace packlab {
 namespace {
@@ -23,12 +24,16 @@ Packing solve_as_preferred(Subproblem task, Effort& effort) {
     task.prefers_offcuts = task.prefers_offcuts || preferences::is_asked_for("offcuts", task.parameters);
     const bool prefers_handling =
         (task.prefers_steady && !needs_support(instance)) || preferences::is_asked_for("handling", task.parameters);
-    if (prefers_handling && instance.dimensions == 3 && can_ask_for_support(task)) {
+    if (prefers_handling && instance.dimensions == 3) {
         task.explain(Explanation::Kind::preference, "handling",
-                     "solves again with more support, and keeps the steadiest load that is no worse");
-        return preferences::solve_for_handling(reductions::solve_reduced, task, effort);
+                     "stows each container anew: low, steady and uncrushed, at the same objective");
+        return preferences::solve_for_handling(reductions::solve_reduced, task, effort, can_ask_for_support(task));
     }
-    return reductions::solve_reduced(task, effort);
+    Packing packing = reductions::solve_reduced(task, effort);
+    if (task.prefers_offcuts && instance.dimensions < 3) {
+        packing = preferences::in_smallest_stock(instance, std::move(packing));
+    }
+    return packing;
 }
 
 constexpr int usual_searches = 2;

@@ -37,6 +37,9 @@ public:
     /// The placements name kinds, and stay where they are if no move will do.
     void move_into_place(const std::vector<Kind>& kinds, std::vector<Placement>& placements) const;
 
+    /// By the allowed shifts that are nearest to those. `mass` is that of the placements, and has no misfit.
+    void move_near(const Mass& mass, const std::array<Length, 2>& wanted, std::vector<Placement>& placements) const;
+
     /// Takes boxes off the end until a move will do.
     void trim(const std::vector<Kind>& kinds, std::vector<Placement>& placements) const;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <utility>
 
 namespace packlab {
 
@@ -65,6 +66,15 @@ std::int64_t Effort::evaluations_left() const {
 
 double Effort::seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+std::optional<double> Effort::seconds_left() const {
+    return budget_.seconds ? std::optional(std::max(0.0, *budget_.seconds - seconds_set_aside_ - seconds())) : std::nullopt;
+}
+
+Observer* Effort::hand_to(Observer* observer) {
+    is_reported_ = true;
+    return std::exchange(observer_, observer);
 }
 
 void Effort::report_improvement(double objective) {

@@ -48,6 +48,7 @@ public:
     }
     [[nodiscard]] bool is_spent() const;
     [[nodiscard]] double seconds() const;
+    [[nodiscard]] std::optional<double> seconds_left() const;
     [[nodiscard]] std::int64_t evaluations() const { return evaluations_; }
     [[nodiscard]] std::int64_t evaluations_left() const;
     /// How often there was still time, before the first evaluation was counted.
@@ -62,6 +63,9 @@ public:
 
     /// A part that will be taken over with `add`, so that the observer learns of its improvements at once.
     [[nodiscard]] Effort reported_part(double share_of_time, double offset = 0) const;
+
+    /// Puts another observer in the place of the present one, which it returns, and which may be null.
+    Observer* hand_to(Observer* observer);
 
     /// Takes over the evaluations, the improvements and the bound of such a stage, whose objective is less by `offset`.
     void add(const Effort& part, double offset = 0);

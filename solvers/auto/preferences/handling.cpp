@@ -1,30 +1,66 @@
 #include "solvers/auto/preferences/handling.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <utility>
 
+#include "solvers/auto/bins/repeats.hpp"
+#include "solvers/auto/preferences/regrouping.hpp"
+#include "solvers/auto/stowing/stowing.hpp"
 #include "solvers/rules/support.hpp"
 
 namespace packlab::preferences {
+namespace {
 
-Packing solve_for_handling(Continuation solve, const Subproblem& task, Effort& effort) {
+/// Ends a search that has had a good part of its time, and found its best in the first quarter of that.
+class StallWatch final : public Observer {
+public:
+    explicit StallWatch(Effort& effort)
+        : effort_(effort), earliest_(share_before_stall * effort.seconds_left().value_or(INFINITY)), outer_(effort.hand_to(this)) {}
+
+    bool wants_stop() override {
+        return (outer_ != nullptr && outer_->wants_stop()) || effort_.seconds() > std::max(earliest_, 4 * last_.load());
+    }
+
+    void improved(const Improvement& improvement) override {
+        last_ = improvement.seconds;
+        if (outer_ != nullptr) {
+            outer_->improved(improvement);
+        }
+    }
+
+private:
+    static constexpr double share_before_stall = 0.5;
+
+    const Effort& effort_;
+    double earliest_;
+    Observer* outer_;
+    std::atomic<double> last_ = INFINITY;
+};
+
+Packing first_packing(Continuation solve, const Subproblem& task, Effort& effort) {
     constexpr double share_for_bins = 0.8;
-    const Instance& instance = task.instance;
-    const std::int64_t evaluations = effort.evaluations_left();
-    Effort first = effort.reported_part(instance.problem == Problem::bin_packing ? share_for_bins : 1);
-    Packing best = solve(task, first);
-    std::string found_by = task.credited();
+    const bool is_bins = task.instance.problem == Problem::bin_packing;
+    // A fill or a length gains to the last, where a count of bins seldom does.
+    Effort first = effort.reported_part(is_bins ? share_for_bins : 1);
+    std::optional<StallWatch> watch;
+    if (is_bins && first.seconds_left()) {
+        watch.emplace(first);
+    }
+    Packing packing = solve(task, first);
     effort.add(first);
-    double steadiness = rules::least_support_of(best);
+    return packing;
+}
 
-    // Most loaders ask for three quarters; with more than half, no box can tip.
-    std::vector<Decimal> supports{{75, 2}, {1, 0}, {55, 2}};
-    constexpr double steady_enough = 0.75;
-    constexpr std::int64_t most_for_full_support = 256;
-    Instance stricter = instance;
+/// Solves again with more and more support, and keeps the steadiest packing that is no worse.
+void steady(Continuation solve, const Subproblem& task, Packing& best, std::string& found_by, Effort effort, std::int64_t evaluations) {
+    std::vector<Decimal> supports{{75, 2}, {55, 2}};
+    double steadiness = rules::least_support_of(best);
+    Instance stricter = task.instance;
     for (std::int64_t share = 1, left = evaluations; !supports.empty() && left > 0 && share < INT32_MAX; share *= 4) {
         std::erase_if(supports, [&](Decimal support) {
-            if (to_double(support) <= steadiness || (steadiness >= steady_enough && share > most_for_full_support) ||
-                effort.is_out_of_time()) {
+            if (to_double(support) <= steadiness || effort.is_out_of_time()) {
                 return true;
             }
             stricter.support = support;
@@ -39,6 +75,61 @@ Packing solve_for_handling(Continuation solve, const Subproblem& task, Effort& e
             // One that ended by itself would find no more with more work.
             return !attempt.is_spent();
         });
+    }
+}
+
+/// Bins with the same boxes get one layout. Returns the sum of the costs, by boxes; infinite if a bin has no layout.
+double stow_all(const Subproblem& task, std::vector<Bin>& bins, bool are_placed, const Effort& effort) {
+    std::vector<std::vector<std::size_t>> repeats = bins::repeats_in(bins);
+    const auto boxes_in = [&](const std::vector<std::size_t>& each) { return bins[each.front()].placements.size(); };
+    // The small ones may leave time to the others.
+    std::ranges::stable_sort(repeats, {}, boxes_in);
+    double boxes_left = 0;
+    for (const std::vector<std::size_t>& each : repeats) {
+        boxes_left += static_cast<double>(boxes_in(each));
+    }
+    double cost = 0;
+    for (const std::vector<std::size_t>& each : repeats) {
+        const auto boxes = static_cast<double>(boxes_in(each));
+        const Effort own = effort.part(boxes / std::exchange(boxes_left, boxes_left - boxes), 0);
+        if (boxes_in(each) > stowing::most_boxes || effort.is_out_of_time()) {
+            cost = INFINITY;
+            continue;
+        }
+        const stowing::Stowed stowed = stowing::stow_anew(task.instance, bins[each.front()], are_placed, task.seed, own);
+        if (!are_placed && !stowed.verdict.is_valid) {
+            return INFINITY;
+        }
+        cost += stowed.verdict.cost * boxes * static_cast<double>(each.size());
+        for (const std::size_t index : each) {
+            bins[index] = stowed.bin;
+        }
+    }
+    return cost;
+}
+
+}  // namespace
+
+Packing solve_for_handling(Continuation solve, const Subproblem& task, Effort& effort, bool can_ask_for_support) {
+    constexpr std::int64_t least_evaluations = 256;
+    constexpr double share_for_regrouping = 0.2;
+    constexpr double share_for_support = 0.35;
+    constexpr double share_for_evening_out = 0.6;
+    const Instance& instance = task.instance;
+    Packing best = first_packing(solve, task, effort);
+    std::string found_by = task.credited();
+    const std::int64_t evaluations = std::max(least_evaluations, effort.evaluations());
+    best = regrouped(solve, task, std::move(best), effort.part(share_for_regrouping, 0), evaluations);
+    const bool can_stow = stowing::honoured.includes(constraints_of(instance));
+    if (can_ask_for_support) {
+        steady(solve, task, best, found_by, effort.part(can_stow ? share_for_support : 1, 0), evaluations);
+    }
+    if (can_stow) {
+        std::vector<Bin> even = evened_out(instance, best.bins);
+        if (!even.empty() && std::isfinite(stow_all(task, even, false, effort.part(share_for_evening_out, 0)))) {
+            best.bins = std::move(even);
+        }
+        stow_all(task, best.bins, true, effort);
     }
     task.credit(found_by);
     return best;

@@ -4,9 +4,9 @@
 
 namespace packlab::preferences {
 
-/// Solves the task as it is. Then it solves again with more and more support, and keeps the steadiest packing that is
-/// no worse. That gets the time which the first search leaves, and in bins at least a fifth; or as many evaluations
-/// again.
-Packing solve_for_handling(Continuation solve, const Subproblem& task, Effort& effort);
+/// Solves the task as it is, until its objective is proven or has stalled. With the rest of the time it chooses among
+/// packings that are no worse: fewer and less mixed containers, and in each a low, steady and uncrushed load.
+/// That work is not counted among the evaluations, and does not depend on their limit.
+Packing solve_for_handling(Continuation solve, const Subproblem& task, Effort& effort, bool can_ask_for_support);
 
 }  // namespace packlab::preferences

@@ -9,7 +9,7 @@ namespace packlab::preferences {
 inline Parameter parameter() {
     return Parameter::choice(
         "prefer", "none", {"none", "handling", "offcuts"},
-        "among packings with the same objective: handling looks for the steadiest load, and offcuts for the largest "
+        "among packings with the same objective: handling looks for a low, steady and uncrushed load, and offcuts for the largest "
         "offcut and then the fewest cuts");
 }
 
