@@ -19,9 +19,10 @@ struct Carrier {
     double most_density;
 };
 
-constexpr std::array<Carrier, 3> carriers{{{"pallet", {1200, 800, 1800}, 12, {{{250, 600}, {150, 400}, {100, 320}}}, 700},
-                                           {"van", {3700, 1780, 1930}, 17, {{{400, 800}, {200, 550}, {250, 600}}}, 450},
-                                           {"container", {12032, 2350, 2697}, 20, {{{500, 900}, {300, 700}, {300, 650}}}, 450}}};
+constexpr std::array<Carrier, 3> carriers{
+    {{"pallet", {1200, 800, 1800}, 12, {{{250, 600}, {150, 400}, {100, 320}}}, 700},
+     {"van", {3700, 1780, 1930}, 17, {{{400, 800}, {200, 550}, {250, 600}}}, 450},
+     {"container", {12032, 2350, 2697}, 20, {{{500, 900}, {300, 700}, {300, 650}}}, 450}}};
 
 InstanceDraft make_mixed_load(const Parameters& parameters) {
     constexpr double least_density = 50;
@@ -66,7 +67,8 @@ InstanceDraft make_mixed_load(const Parameters& parameters) {
 Generator mixed_load_generator() {
     return {"mixed-load",
             "An everyday order of upright boxes with weights, in millimetres and kilograms, which leaves room to spare",
-            {Parameter::choice("carrier", "pallet", {"pallet", "van", "container"}, "with 12, 17 or 20 articles of sizes that suit it"),
+            {Parameter::choice("carrier", "pallet", {"pallet", "van", "container"},
+                               "with 12, 17 or 20 articles of sizes that suit it"),
              Parameter::real("volume", 0.55, 0.05, 20, "the boxes' volume, in carriers"),
              Parameter::whole("number", 1, 1, 1e9, "each gives another order")},
             make_mixed_load};

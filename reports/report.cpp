@@ -10,12 +10,12 @@
 #include "reports/data/aggregates.hpp"
 #include "reports/data/best_layouts.hpp"
 #include "reports/data/digest.hpp"
+#include "reports/data/handling_columns.hpp"
 #include "reports/data/planned_runs.hpp"
 #include "reports/method.hpp"
 #include "reports/overview.hpp"
 #include "reports/records.hpp"
 #include "reports/sections.hpp"
-#include "reports/data/handling_columns.hpp"
 
 namespace packlab::reports {
 namespace {

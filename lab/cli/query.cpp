@@ -7,10 +7,10 @@
 #include "lab/cli/commands.hpp"
 #include "lab/store/database.hpp"
 #include "model/formats/json.hpp"
+#include "reports/data/handling_columns.hpp"
 #include "reports/document/tables.hpp"
 #include "reports/formats/output.hpp"
 #include "reports/report.hpp"
-#include "reports/data/handling_columns.hpp"
 
 namespace packlab::cli {
 namespace {

@@ -54,8 +54,9 @@ Budget budget_to_repeat(const StoredRun& run, const Location& where) {
     const Node budget = parse_json(run.text("budget"), "the stored budget");
     if (budget.find("seconds") != nullptr && run.instance().dimensions == 3 &&
         parse_json(run.text("config"), "the stored configuration").text_or("prefer", "") == "handling") {
-        throw InputError(where, "under a time limit, the preference handling goes by the clock, so this run cannot be "
-                                "repeated; `lab check` verifies its packing");
+        throw InputError(where,
+                         "under a time limit, the preference handling goes by the clock, so this run cannot be "
+                         "repeated; `lab check` verifies its packing");
     }
     if (run.whole("evaluations") > 0) {
         return {.evaluations = run.whole("evaluations")};

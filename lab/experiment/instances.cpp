@@ -8,8 +8,8 @@
 #include <span>
 
 #include "lab/inputs/datasets.hpp"
-#include "lab/inputs/overrides.hpp"
 #include "lab/inputs/named_containers.hpp"
+#include "lab/inputs/overrides.hpp"
 #include "lab/system/patterns.hpp"
 #include "model/formats/instance_file.hpp"
 #include "model/formats/instance_json.hpp"

@@ -8,6 +8,7 @@
 #include "generators/br_loads.hpp"
 #include "generators/cube_cut.hpp"
 #include "generators/dorband.hpp"
+#include "generators/mixed_load.hpp"
 #include "generators/mpv.hpp"
 #include "generators/nice_path.hpp"
 #include "gpu/gpu.hpp"
@@ -18,7 +19,6 @@
 #include "solvers/dblf/dblf.hpp"
 #include "solvers/ffdh/ffdh.hpp"
 #include "solvers/gsa/gsa.hpp"
-#include "generators/mixed_load.hpp"
 
 namespace packlab {
 namespace {
@@ -43,8 +43,8 @@ std::vector<Solver> built_in_solvers() {
 
 std::vector<Generator> built_in_generators() {
     std::vector<Generator> generators{
-        br_generator(),       br_loads_generator(), mixed_load_generator(), mpv_generator(),  mixed_bins_generator(),
-        cube_cut_generator(), nice_generator(),     path_generator(),
+        br_generator(),         br_loads_generator(), mixed_load_generator(), mpv_generator(),
+        mixed_bins_generator(), cube_cut_generator(), nice_generator(),       path_generator(),
     };
     std::ranges::move(dorband_generators(), std::back_inserter(generators));
     return generators;

@@ -5,11 +5,11 @@
 #include <algorithm>
 
 #include "lab/system/bundle.hpp"
+#include "lab/system/hash.hpp"
 #include "model/formats/files.hpp"
 #include "model/sheets/sheet.hpp"
 #include "model/sheets/spelling.hpp"
 #include "model/text.hpp"
-#include "lab/system/hash.hpp"
 
 namespace packlab {
 
@@ -57,7 +57,8 @@ std::string hash_of_instance(std::string json) {
     for (std::size_t at = json.rfind(key); at != std::string::npos; at = json.rfind(key, at - 1)) {
         const std::string_view line = std::string_view(json).substr(json.rfind('\n', at) + 1);
         if (std::ranges::any_of(named_containers().draft.containers, [&](const ContainerDraft& each) {
-                return find_field(each.fields, Constraint::pallet) != nullptr && line.starts_with(fmt::format(R"(  {{"id": "{}",)", each.id));
+                return find_field(each.fields, Constraint::pallet) != nullptr &&
+                       line.starts_with(fmt::format(R"(  {{"id": "{}",)", each.id));
             })) {
             json.erase(at, key.size());
         }

@@ -33,7 +33,10 @@ std::string fingerprint_of(const Instance& instance) {
     Instance nameless = instance;
     nameless.name.clear();
     std::ranges::for_each(nameless.items, [](ItemType& item) { item.id.clear(); });
-    std::ranges::for_each(nameless.containers, [](ContainerType& container) { container.id.clear(); container.is_pallet = false; });
+    std::ranges::for_each(nameless.containers, [](ContainerType& container) {
+        container.id.clear();
+        container.is_pallet = false;
+    });
     // The JSON form has a line for each item and container.
     const std::string json = instance_json(nameless);
     std::vector<std::string_view> lines = split(json, "\n");

@@ -97,7 +97,8 @@ Input read_input(const InstanceArguments& arguments, const NoteSink& on_note) {
         }
     }
     const Instance& instance = input.layout.instance;
-    input.usual_preference = instance.dimensions < 3 || draft.sheet.has_items ? preference_that_suits(instance) : "none";
+    input.usual_preference =
+        instance.dimensions < 3 || draft.sheet.has_items ? preference_that_suits(instance) : "none";
     return input;
 }
 

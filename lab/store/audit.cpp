@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 
+#include "lab/inputs/named_containers.hpp"
 #include "lab/planning/omissions.hpp"
 #include "lab/system/cores.hpp"
 #include "lab/system/hash.hpp"
@@ -13,7 +14,6 @@
 #include "model/formats/packing_json.hpp"
 #include "model/text.hpp"
 #include "solvers/common/evaluation.hpp"
-#include "lab/inputs/named_containers.hpp"
 
 namespace packlab {
 namespace {

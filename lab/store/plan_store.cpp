@@ -19,7 +19,8 @@ void store_instances(SQLite::Database& database, const Plan& plan, PlanIds& ids)
         if (ids.instances[index] != 0) {
             // One from before named pallets had their key gains it.
             if (planned.kept && std::ranges::any_of(planned.kept->instance.containers, &ContainerType::is_pallet)) {
-                Prepared(database, "UPDATE instances SET json = ?1 WHERE id = ?2 AND json <> ?1")(planned.kept->json, ids.instances[index]);
+                Prepared(database, "UPDATE instances SET json = ?1 WHERE id = ?2 AND json <> ?1")(planned.kept->json,
+                                                                                                  ids.instances[index]);
             }
             keep_axes(ids.experiment, to_json(planned.axes), ids.instances[index]);
             continue;

@@ -43,7 +43,8 @@ bool is_loose(const verifier::PackedBin& bin, const verifier::Extent& box, const
 /// The loader walks in from the door along any aisle, until something is in the way.
 class Aisles {
 public:
-    Aisles(Length width, Length aisle) : width_(width), aisle_(std::min(width, aisle)), ends_{{0, 0}, {width - aisle_, 0}} {}
+    Aisles(Length width, Length aisle)
+        : width_(width), aisle_(std::min(width, aisle)), ends_{{0, 0}, {width - aisle_, 0}} {}
 
     [[nodiscard]] bool reaches(const verifier::Extent& box, Length reach) const {
         return std::ranges::any_of(ends_, [&](const auto& aisle) {
@@ -54,7 +55,9 @@ public:
     }
 
     void add(const verifier::Extent& box) {
-        const auto blocks = [&](const verifier::Extent& each, Length left) { return each.high[1] > left && each.low[1] < left + aisle_; };
+        const auto blocks = [&](const verifier::Extent& each, Length left) {
+            return each.high[1] > left && each.low[1] < left + aisle_;
+        };
         for (const Length left : {box.high[1], box.low[1] - aisle_}) {
             if (left >= 0 && left <= width_ - aisle_ && ends_.try_emplace(left, 0).second) {
                 for (const verifier::Extent& each : loaded_) {
@@ -85,7 +88,8 @@ Handling handling_of(const Instance& instance, const Packing& packing) {
         const verifier::PackedBin bin(instance, listed);
         const Size room = size_in_use(instance, listed);
         const double floor = static_cast<double>(room[0]) * static_cast<double>(room[1]);
-        sums.height = std::max(sums.height, static_cast<double>(length_used(listed, 2)) * floor / static_cast<double>(packed_volume({{listed}})));
+        sums.height = std::max(sums.height, static_cast<double>(length_used(listed, 2)) * floor /
+                                                static_cast<double>(packed_volume({{listed}})));
         poured += poured_moment(bin, listed, floor);
         const std::vector<std::optional<long double>> loads = loads_on(bin);
         const Length gap = from_millimetres(instance, widest_gap_mm);
@@ -95,7 +99,9 @@ Handling handling_of(const Instance& instance, const Packing& packing) {
             const verifier::Extent& box = bin.boxes[index];
             const Size& size = listed.placements[index].size;
             const auto weight = static_cast<double>(bin.item(index).weight);
-            const auto is_bond = [&](const verifier::Contact& each) { return ratio_of(each.size(), Volume{size[0]} * size[1]) >= least_bond; };
+            const auto is_bond = [&](const verifier::Contact& each) {
+                return ratio_of(each.size(), Volume{size[0]} * size[1]) >= least_bond;
+            };
             sums.centre += weight * static_cast<double>(box.low[2] + box.high[2]) / 2;
             sums.crushed += loads[index].value_or(0) > weight * ratio_of(room[2], size[2]) * (1 + 1e-9) ? 1 : 0;
             raised += box.low[2] > 0 ? 1 : 0;
@@ -107,8 +113,10 @@ Handling handling_of(const Instance& instance, const Packing& packing) {
         }
     }
     const auto boxes = static_cast<double>(std::max<std::int64_t>(1, packed_count(packing)));
-    return {sums.height, poured > 0 ? sums.centre / poured : 1, sums.crushed / boxes, sums.bonded / std::max(1.0, raised),
-            sums.loose / boxes, sums.far / boxes, sums.turned / boxes};
+    return {sums.height,          poured > 0 ? sums.centre / poured : 1,
+            sums.crushed / boxes, sums.bonded / std::max(1.0, raised),
+            sums.loose / boxes,   sums.far / boxes,
+            sums.turned / boxes};
 }
 
 }  // namespace packlab

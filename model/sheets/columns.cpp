@@ -122,7 +122,9 @@ public:
             // Such as "Pallet" over "EUR".
             const Field* const field = each.meaning.field.field;
             if (field != nullptr && each.meaning.field.rule->constraint == Constraint::pallet && !each.is_chosen() &&
-                std::ranges::any_of(rows_, [&](const CsvRow& row) { return !cell(row, each).empty() && !truth_of(trimmed(cell(row, each))); })) {
+                std::ranges::any_of(rows_, [&](const CsvRow& row) {
+                    return !cell(row, each).empty() && !truth_of(trimmed(cell(row, each)));
+                })) {
                 each.meaning = {};
             }
         }

@@ -25,7 +25,8 @@ Dictionary dictionary_for(Holder holder, bool of_whole_titles = false) {
         }
     };
     for (const ConstraintRule& rule : constraint_rules()) {
-        if (const Field* const field = field_of(rule, holder); field != nullptr && rule.column_use.is_whole_title == of_whole_titles) {
+        if (const Field* const field = field_of(rule, holder);
+            field != nullptr && rule.column_use.is_whole_title == of_whole_titles) {
             add(field->columns, {Word::constraint, {&rule, field}});
             for (const Switch& each : field->switches) {
                 add(each.columns, {Word::constraint, {&rule, field, &each}});
@@ -215,7 +216,8 @@ Title::Title(std::string_view text, Holder holder) {
     }
     is_remark = is_one_of(outside_brackets, titles_of_remarks());
     // Perhaps with a unit at its end.
-    const std::size_t unit_size = !unit_words.empty() && outside_brackets.ends_with(unit_words.back()) ? unit_words.back().size() : 0;
+    const std::size_t unit_size =
+        !unit_words.empty() && outside_brackets.ends_with(unit_words.back()) ? unit_words.back().size() : 0;
     for (const std::size_t size : {outside_brackets.size(), outside_brackets.size() - unit_size}) {
         if (const FieldMeaning whole = whole_title(outside_brackets.substr(0, size), holder); whole.rule != nullptr) {
             meaning = whole;

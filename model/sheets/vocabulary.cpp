@@ -84,8 +84,10 @@ std::string_view titles_of_names() {
 std::string_view titles_of_remarks() {
     return "name itemname productname product description itemdescription productdescription desc goods contents note "
            "notes comment comments remark remarks instructions handling handlinginstructions customer consignee "
-           "bezeichnung beschreibung bemerkung bemerkungen hinweis kommentar kunde designation libelle remarque remarques "
-           "commentaire client descripcion notas observaciones cliente descrizione omschrijving opmerking opmerkingen klant";
+           "bezeichnung beschreibung bemerkung bemerkungen hinweis kommentar kunde designation libelle remarque "
+           "remarques "
+           "commentaire client descripcion notas observaciones cliente descrizione omschrijving opmerking opmerkingen "
+           "klant";
 }
 
 std::string_view words_for_yes() {

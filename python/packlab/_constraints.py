@@ -12,3 +12,4 @@ class ConstraintFlags(TypedDict, total=False):
     kerf: float | str | None
     trim: float | str | None
     stages: int | None
+    pallet: bool | None

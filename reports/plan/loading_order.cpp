@@ -4,8 +4,8 @@
 #include <set>
 #include <tuple>
 
-#include "model/verifier/box_tree.hpp"
 #include "model/handling.hpp"
+#include "model/verifier/box_tree.hpp"
 
 namespace packlab::reports {
 namespace {
@@ -87,7 +87,9 @@ private:
     }
 
     /// How far towards the door it reaches; on a pallet, the height of its layer.
-    [[nodiscard]] Length depth_of(std::size_t box) const { return is_pallet_ ? extents_[box].low[2] : extents_[box].high[0]; }
+    [[nodiscard]] Length depth_of(std::size_t box) const {
+        return is_pallet_ ? extents_[box].low[2] : extents_[box].high[0];
+    }
 
     /// Whether it would put no other box out of reach.
     [[nodiscard]] bool is_due(std::size_t box) const { return depth_of(box) - *depths_.begin() <= reach_; }
@@ -123,8 +125,9 @@ private:
     [[nodiscard]] std::size_t first_of_batch() const {
         if (!ready_.empty()) {
             const auto due = std::ranges::find_if(ready_, [&](const auto& turn) { return is_due(turn.second); });
-            return due != ready_.end() ? due->second
-                                       : std::ranges::min(ready_, {}, [&](const auto& turn) { return depth_of(turn.second); }).second;
+            return due != ready_.end()
+                       ? due->second
+                       : std::ranges::min(ready_, {}, [&](const auto& turn) { return depth_of(turn.second); }).second;
         }
         std::size_t first = 0;
         for (std::size_t box = 1; box < boxes_.size(); ++box) {
@@ -140,7 +143,8 @@ private:
         Batch& batch = order.batches.emplace_back(Batch{loaded.size()});
         std::set<std::size_t> touching{first_of_batch()};
         for (auto next = touching.begin(); next != touching.end();
-             next = std::ranges::find_if(touching, [&](std::size_t box) { return waits_[box] == Waits{} && is_due(box); })) {
+             next = std::ranges::find_if(touching,
+                                         [&](std::size_t box) { return waits_[box] == Waits{} && is_due(box); })) {
             const std::size_t box = touching.extract(next).value();
             is_loaded_[box] = true;
             ready_.erase(turn_of(box));

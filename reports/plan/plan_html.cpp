@@ -62,20 +62,24 @@ std::string bin_json(const Layout& layout, const Repeat& repeat) {
     };
     return fmt::format(
         R"({{"name":{},"numbers":"{}","copies":{},"copyNumbers":[{}],"isPallet":{},"size":{},"facts":{},{},"boxes":{},"steps":{}}})",
-        json_string(instance.containers[bin.container].id), repeat.numbers_text(), repeat.numbers.size(), fmt::join(repeat.numbers, ","), is_pallet,
-        lengths_json(instance, size_in_use(instance, bin)), json_list(weight_lines(layout, bin), json_string),
-        marks_json(instance, packed), json_list(bin.placements, box_json),
-        json_list(is_pallet ? layers_of(order) : steps_of(order), [&](const std::vector<Batch>& step) { return json_list(step, batch_json); }));
+        json_string(instance.containers[bin.container].id), repeat.numbers_text(), repeat.numbers.size(),
+        fmt::join(repeat.numbers, ","), is_pallet, lengths_json(instance, size_in_use(instance, bin)),
+        json_list(weight_lines(layout, bin), json_string), marks_json(instance, packed),
+        json_list(bin.placements, box_json),
+        json_list(is_pallet ? layers_of(order) : steps_of(order),
+                  [&](const std::vector<Batch>& step) { return json_list(step, batch_json); }));
 }
 
 std::string plan_json(const Layout& layout) {
     const Instance& instance = layout.instance;
     const auto item_json = [&](const ItemType& item) {
-        return fmt::format(R"({{"name":{},"colour":"{}","weight":"{}","stop":{},"stopColour":"{}","maxLoad":{},"remark":{},"size":{}}})",
-                           json_string(item.id), item_colour(&item - instance.items.data()),
-                           to_text({item.weight, instance.weight_places}), item.stop, item_colour(item.stop),
-                           item.max_load ? to_text({*item.max_load, instance.weight_places}) : "null",
-                           json_string(layout.remarks.contains(item.id) ? layout.remarks.at(item.id) : ""), lengths_json(instance, item.size));
+        return fmt::format(
+            R"({{"name":{},"colour":"{}","weight":"{}","stop":{},"stopColour":"{}","maxLoad":{},"remark":{},"size":{}}})",
+            json_string(item.id), item_colour(&item - instance.items.data()),
+            to_text({item.weight, instance.weight_places}), item.stop, item_colour(item.stop),
+            item.max_load ? to_text({*item.max_load, instance.weight_places}) : "null",
+            json_string(layout.remarks.contains(item.id) ? layout.remarks.at(item.id) : ""),
+            lengths_json(instance, item.size));
     };
     return fmt::format(
         R"({{"title":{},"summary":{},"notes":{},"lengthUnit":{},"weightUnit":{},"items":{},"bins":{}}})",

@@ -75,7 +75,8 @@ std::string instruction_for(const Layout& layout, const Bin& bin, const Batch& b
     }
     const auto [low, high] = outline_of(bin, batch);
     if (layout.instance.containers[bin.container].is_pallet) {
-        return fmt::format("{}{}, {}", text, item.stop > 0 ? fmt::format(" for stop {}", item.stop) : "", posture_of(item, box.size));
+        return fmt::format("{}{}, {}", text, item.stop > 0 ? fmt::format(" for stop {}", item.stop) : "",
+                           posture_of(item, box.size));
     }
     const Length width = size_in_use(layout.instance, bin)[1];
     const bool is_left = low[1] <= width / 20;

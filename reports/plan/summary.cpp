@@ -141,15 +141,18 @@ void add_worst_load(const Layout& layout, const std::vector<Repeat>& repeats, st
         const std::vector<std::optional<long double>> loads = verifier::loads_on(bin);
         for (std::size_t box = 0; box < loads.size(); ++box) {
             const long double own = loads[box].value_or(0);
-            if (const long double strain = own / static_cast<long double>(std::max<Weight>(1, bin.item(box).weight)); strain > most) {
+            if (const long double strain = own / static_cast<long double>(std::max<Weight>(1, bin.item(box).weight));
+                strain > most) {
                 std::tie(worst, load, most) = std::tuple(&bin.item(box), own, strain);
             }
         }
     }
-    lines.push_back(worst == nullptr ? "Worst load: no box carries any weight"
-                                     : fmt::format("Worst load: {} on {}, which weighs {}{}", weight_with_unit(layout, std::llround(load)), worst->id,
-                                                   weight_with_unit(layout, worst->weight),
-                                                   worst->max_load ? " and may carry " + weight_with_unit(layout, *worst->max_load) : ""));
+    lines.push_back(
+        worst == nullptr
+            ? "Worst load: no box carries any weight"
+            : fmt::format("Worst load: {} on {}, which weighs {}{}", weight_with_unit(layout, std::llround(load)),
+                          worst->id, weight_with_unit(layout, worst->weight),
+                          worst->max_load ? " and may carry " + weight_with_unit(layout, *worst->max_load) : ""));
 }
 
 void add_weights(const Layout& layout, const std::vector<Repeat>& repeats, std::vector<std::string>& lines) {
@@ -254,10 +257,11 @@ std::vector<std::string> weight_lines(const Layout& layout, const Bin& bin) {
     };
     double up = 0;
     for (const Placement& box : bin.placements) {
-        up += ratio_of(Volume{instance.items[box.item].weight} * (2 * box.position[2] + box.size[2]), 2 * moments.weight);
+        up +=
+            ratio_of(Volume{instance.items[box.item].weight} * (2 * box.position[2] + box.size[2]), 2 * moments.weight);
     }
-    std::vector<std::string> lines{fmt::format("Centre of gravity: {}, {}, {:.{}f}{}{} up", place(0, "front"), place(1, "left"),
-                                               up * to_double({1, instance.length_places}), decimals,
+    std::vector<std::string> lines{fmt::format("Centre of gravity: {}, {}, {:.{}f}{}{} up", place(0, "front"),
+                                               place(1, "left"), up * to_double({1, instance.length_places}), decimals,
                                                layout.length_unit.empty() ? "" : " ", layout.length_unit)};
     if (const std::optional<std::array<Axle, 2>>& axles = instance.containers[bin.container].axles) {
         const auto load = [&](std::size_t index) {

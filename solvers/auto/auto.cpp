@@ -5,10 +5,10 @@
 #include "solvers/auto/assembly.hpp"
 #include "solvers/auto/preferences/handling.hpp"
 #include "solvers/auto/preferences/preference.hpp"
+#include "solvers/auto/preferences/regrouping.hpp"
 #include "solvers/auto/reductions/reduction.hpp"
 #include "solvers/auto/refusals.hpp"
 #include "solvers/auto/searches/dispatch.hpp"
-#include "solvers/auto/preferences/regrouping.hpp"
 
 namespace packlab {
 namespace {

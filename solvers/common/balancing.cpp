@@ -131,13 +131,15 @@ void Balancing::move_into_place(const std::vector<Kind>& kinds, std::vector<Plac
     }
 }
 
-void Balancing::move_near(const Mass& mass, const std::array<Length, 2>& wanted, std::vector<Placement>& placements) const {
+void Balancing::move_near(const Mass& mass, const std::array<Length, 2>& wanted,
+                          std::vector<Placement>& placements) const {
     for (std::size_t axis = 0; axis < axes_; ++axis) {
         const Shifts shifts = mass.weight > 0 ? best_shifts_along(axis, mass) : Shifts{wanted[axis], wanted[axis]};
         const Length ends = mass.low[axis] + mass.high[axis];
         const auto shift = static_cast<Length>(std::clamp<Volume>(wanted[axis], shifts.least, shifts.most));
         for (Placement& box : placements) {
-            box.position[axis] = shift + (shifts.is_mirrored ? ends - box.position[axis] - box.size[axis] : box.position[axis]);
+            box.position[axis] =
+                shift + (shifts.is_mirrored ? ends - box.position[axis] - box.size[axis] : box.position[axis]);
         }
     }
 }

@@ -69,7 +69,8 @@ double Effort::seconds() const {
 }
 
 std::optional<double> Effort::seconds_left() const {
-    return budget_.seconds ? std::optional(std::max(0.0, *budget_.seconds - seconds_set_aside_ - seconds())) : std::nullopt;
+    return budget_.seconds ? std::optional(std::max(0.0, *budget_.seconds - seconds_set_aside_ - seconds()))
+                           : std::nullopt;
 }
 
 Observer* Effort::hand_to(Observer* observer) {

@@ -60,11 +60,10 @@ TEST_CASE("the summary says what was used and what was left out, and why", "[lab
         solved.out,
         has("\n  Used: 2 × container (10 × 10 × 10 cm)\n  Fill: 75.00%\n"
             "  Weight: 7.5 kg; the heaviest container has 5 kg of at most 6 kg\n  Extent: 10 × 10 × 10 cm at most; "));
-    CHECK_THAT(
-        solved.out,
-        has("\n  Least support: 100% of a base\n"
-            "  Gap: none, optimal\n  Left out: 1 × beam: too large for any container, in every allowed rotation\n"
-            "  Left out: 2 × anvil: too heavy for any container that it fits\n  Read o.csv: "));
+    CHECK_THAT(solved.out, has("\n  Least support: 100% of a base\n"
+                               "  Gap: none, optimal in the number of containers\n  Left out: 1 × beam: too large for "
+                               "any container, in every allowed rotation\n"
+                               "  Left out: 2 × anvil: too heavy for any container that it fits\n  Read o.csv: "));
     CHECK_THAT(solved.out, has("Read in all: 6 pieces in 3 rows, 206.5 kg\n"));
     CHECK_THAT(scratch.lab({"solve", "o.csv", "--containers", "p.csv", "-o", "p.csv"}).err,
                has("this is the input itself"));

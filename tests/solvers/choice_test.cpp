@@ -14,7 +14,10 @@ namespace {
 constexpr std::array main_problems{Problem::container_loading, Problem::bin_packing, Problem::strip_packing};
 
 Constraint any_declared_constraint() {
-    return GENERATE(from_range(constraint_rules())).constraint;
+    // A pallet is declared like one, and never applies.
+    return GENERATE(filter([](const ConstraintRule& rule) { return rule.constraint != Constraint::pallet; },
+                           from_range(constraint_rules())))
+        .constraint;
 }
 
 bool is_reduced_away(Constraint constraint) {

@@ -17,7 +17,9 @@ namespace {
 class StallWatch final : public Observer {
 public:
     explicit StallWatch(Effort& effort)
-        : effort_(effort), earliest_(share_before_stall * effort.seconds_left().value_or(INFINITY)), outer_(effort.hand_to(this)) {}
+        : effort_(effort),
+          earliest_(share_before_stall * effort.seconds_left().value_or(INFINITY)),
+          outer_(effort.hand_to(this)) {}
 
     bool wants_stop() override {
         return (outer_ != nullptr && outer_->wants_stop()) || effort_.seconds() > std::max(earliest_, 4 * last_.load());
@@ -54,7 +56,8 @@ Packing first_packing(Continuation solve, const Subproblem& task, Effort& effort
 }
 
 /// Solves again with more and more support, and keeps the steadiest packing that is no worse.
-void steady(Continuation solve, const Subproblem& task, Packing& best, std::string& found_by, Effort effort, std::int64_t evaluations) {
+void steady(Continuation solve, const Subproblem& task, Packing& best, std::string& found_by, Effort effort,
+            std::int64_t evaluations) {
     std::vector<Decimal> supports{{75, 2}, {55, 2}};
     double steadiness = rules::least_support_of(best);
     Instance stricter = task.instance;
@@ -96,7 +99,8 @@ double stow_all(const Subproblem& task, std::vector<Bin>& bins, bool are_placed,
             cost = INFINITY;
             continue;
         }
-        const stowing::Stowed stowed = stowing::stow_anew(task.instance, bins[each.front()], are_placed, task.seed, own);
+        const stowing::Stowed stowed =
+            stowing::stow_anew(task.instance, bins[each.front()], are_placed, task.seed, own);
         if (!are_placed && !stowed.verdict.is_valid) {
             return INFINITY;
         }

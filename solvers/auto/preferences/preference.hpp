@@ -7,10 +7,10 @@
 namespace packlab::preferences {
 
 inline Parameter parameter() {
-    return Parameter::choice(
-        "prefer", "none", {"none", "handling", "offcuts"},
-        "among packings with the same objective: handling looks for a low, steady and uncrushed load, and offcuts for the largest "
-        "offcut and then the fewest cuts");
+    return Parameter::choice("prefer", "none", {"none", "handling", "offcuts"},
+                             "among packings with the same objective: handling looks for a low, steady and uncrushed "
+                             "load, and offcuts for the largest "
+                             "offcut and then the fewest cuts");
 }
 
 /// A caller of the library may have parameters from before there was this one.

@@ -10,13 +10,20 @@ namespace packlab::preferences {
 namespace {
 
 bool is_mixed(const Bin& bin) {
-    return std::ranges::any_of(bin.placements, [&](const Placement& box) { return box.item != bin.placements.front().item; });
+    return std::ranges::any_of(bin.placements,
+                               [&](const Placement& box) { return box.item != bin.placements.front().item; });
 }
 
 class Regrouper {
 public:
-    Regrouper(Continuation solve, const Subproblem& task, Packing packing, const Effort& effort, std::int64_t evaluations)
-        : best(std::move(packing)), solve_(solve), task_(task), instance_(task.instance), effort_(effort), evaluations_(evaluations) {}
+    Regrouper(Continuation solve, const Subproblem& task, Packing packing, const Effort& effort,
+              std::int64_t evaluations)
+        : best(std::move(packing)),
+          solve_(solve),
+          task_(task),
+          instance_(task.instance),
+          effort_(effort),
+          evaluations_(evaluations) {}
 
     /// Solves again with a little more cost on each container, and on large ones a little more still.
     void break_ties() {
@@ -35,8 +42,9 @@ public:
         }
         Instance priced = instance_;
         for (std::size_t index = 0; index < costs.size(); ++index) {
-            priced.containers[index].cost = Decimal{std::llround(cheapest_in_units * costs[index] / cheapest + for_each +
-                                                    for_volume * ratio_of(volume_of(priced.containers[index].size), largest))};
+            priced.containers[index].cost =
+                Decimal{std::llround(cheapest_in_units * costs[index] / cheapest + for_each +
+                                     for_volume * ratio_of(volume_of(priced.containers[index].size), largest))};
         }
         offer(solved(priced, evaluations_).bins);
     }
@@ -44,12 +52,14 @@ public:
     /// Gives each item the containers that it fills alone, or one fewer, and solves the rest again.
     void part_articles() {
         constexpr std::size_t most_items = 200;
-        if (best.bins.size() < 2 || std::ranges::count_if(best.bins, is_mixed) < 1 || instance_.items.size() > most_items) {
+        if (best.bins.size() < 2 || std::ranges::count_if(best.bins, is_mixed) < 1 ||
+            instance_.items.size() > most_items) {
             return;
         }
         std::map<std::size_t, std::size_t> uses;
         std::ranges::for_each(best.bins, [&](const Bin& bin) { ++uses[bin.container]; });
-        const std::size_t container = std::ranges::max_element(uses, {}, [](const auto& each) { return each.second; })->first;
+        const std::size_t container =
+            std::ranges::max_element(uses, {}, [](const auto& each) { return each.second; })->first;
         std::vector<Bin> pure;
         for (std::size_t item = 0; item < instance_.items.size(); ++item) {
             pure.push_back(filled_with(item, container));
@@ -60,7 +70,10 @@ public:
             for (std::size_t item = 0; item < pure.size(); ++item) {
                 const auto each = std::ssize(pure[item].placements);
                 std::optional<std::int64_t>& stock = rest.containers[container].quantity;
-                const std::int64_t count = each == 0 ? 0 : std::clamp<std::int64_t>(rest.items[item].quantity / each - spared, 0, stock.value_or(INT64_MAX));
+                const std::int64_t count = each == 0
+                                               ? 0
+                                               : std::clamp<std::int64_t>(rest.items[item].quantity / each - spared, 0,
+                                                                          stock.value_or(INT64_MAX));
                 bins.insert(bins.end(), count, pure[item]);
                 rest.items[item].quantity -= count * each;
                 stock = stock ? std::optional(*stock - count) : stock;
@@ -143,7 +156,8 @@ private:
 
 }  // namespace
 
-Packing regrouped(Continuation solve, const Subproblem& task, Packing packing, const Effort& effort, std::int64_t evaluations) {
+Packing regrouped(Continuation solve, const Subproblem& task, Packing packing, const Effort& effort,
+                  std::int64_t evaluations) {
     if (task.instance.problem != Problem::bin_packing || packing.bins.empty()) {
         return packing;
     }
@@ -155,9 +169,11 @@ Packing regrouped(Continuation solve, const Subproblem& task, Packing packing, c
 
 Packing in_smallest_stock(const Instance& instance, Packing packing) {
     constexpr std::size_t most_pairs = 1'000'000;
-    const Constraints indifferent{Constraint::max_weight, Constraint::support, Constraint::guillotine, Constraint::max_load, Constraint::stop,
-                                  Constraint::material, Constraint::kerf, Constraint::trim, Constraint::stages};
-    if (instance.problem != Problem::bin_packing || instance.containers.size() < 2 || packing.bins.size() * instance.containers.size() > most_pairs ||
+    const Constraints indifferent{Constraint::max_weight, Constraint::support, Constraint::guillotine,
+                                  Constraint::max_load,   Constraint::stop,    Constraint::material,
+                                  Constraint::kerf,       Constraint::trim,    Constraint::stages};
+    if (instance.problem != Problem::bin_packing || instance.containers.size() < 2 ||
+        packing.bins.size() * instance.containers.size() > most_pairs ||
         !indifferent.includes(constraints_of(instance))) {
         return packing;
     }
@@ -170,8 +186,9 @@ Packing in_smallest_stock(const Instance& instance, Packing packing) {
         for (std::size_t index = 0; index < costs.size(); ++index) {
             const ContainerType& own = instance.containers[bin.container];
             const ContainerType& other = instance.containers[index];
-            if (costs[index] == costs[bin.container] && volume_of(other.size) < volume_of(own.size) && fits_within(needed, other.size) &&
-                other.material == own.material && used[index] < other.quantity.value_or(INT64_MAX) &&
+            if (costs[index] == costs[bin.container] && volume_of(other.size) < volume_of(own.size) &&
+                fits_within(needed, other.size) && other.material == own.material &&
+                used[index] < other.quantity.value_or(INT64_MAX) &&
                 weight_in(instance, bin) <= other.max_weight.value_or(INT64_MAX)) {
                 --used[std::exchange(bin.container, index)];
                 ++used[index];
@@ -184,7 +201,8 @@ Packing in_smallest_stock(const Instance& instance, Packing packing) {
 std::vector<Bin> evened_out(const Instance& instance, const std::vector<Bin>& bins) {
     constexpr std::size_t most_bins = 6;
     constexpr double uneven = 1.25;
-    const Constraints indifferent{Constraint::max_weight, Constraint::support, Constraint::max_load, Constraint::balance};
+    const Constraints indifferent{Constraint::max_weight, Constraint::support, Constraint::max_load,
+                                  Constraint::balance};
     const ContainerType* const pallet = bins.empty() ? nullptr : &instance.containers[bins.back().container];
     std::vector<Bin> even;
     std::vector<Placement> boxes;
@@ -197,8 +215,9 @@ std::vector<Bin> evened_out(const Instance& instance, const std::vector<Bin>& bi
         boxes.insert(boxes.end(), bin.placements.begin(), bin.placements.end());
         fills.push_back(ratio_of(packed_volume({{bin}}), volume_of(pallet->size)));
     }
-    if (fills.size() < 2 || fills.size() > most_bins || !pallet->is_pallet || !indifferent.includes(constraints_of(instance)) ||
-        std::ranges::max(fills) < uneven * std::ranges::min(fills) || !std::ranges::any_of(bins, is_mixed)) {
+    if (fills.size() < 2 || fills.size() > most_bins || !pallet->is_pallet ||
+        !indifferent.includes(constraints_of(instance)) || std::ranges::max(fills) < uneven * std::ranges::min(fills) ||
+        !std::ranges::any_of(bins, is_mixed)) {
         return {};
     }
     // An article stays together if it can, and each pallet gets some of the dense ones to build on.

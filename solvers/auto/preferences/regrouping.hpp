@@ -8,7 +8,8 @@ namespace packlab::preferences {
 
 /// A packing that is no worse, with fewer containers, or else smaller ones, or else fewer mixed ones. Each search
 /// that it starts has at most those evaluations.
-Packing regrouped(Continuation solve, const Subproblem& task, Packing packing, const Effort& effort, std::int64_t evaluations);
+Packing regrouped(Continuation solve, const Subproblem& task, Packing packing, const Effort& effort,
+                  std::int64_t evaluations);
 
 /// Moves each bin's layout to the smallest container that is in stock, costs no more and differs only in its size.
 Packing in_smallest_stock(const Instance& instance, Packing packing);

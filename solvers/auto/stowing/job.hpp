@@ -45,9 +45,9 @@ struct Job {
     Balancing balancing;
 
     // The yardsticks of the cost.
-    double level = 0;          ///< No stow is lower.
-    double least_moment = 0;   ///< Nor has less mass times height.
-    double usual_height = 0;   ///< Of a box.
+    double level = 0;         ///< No stow is lower.
+    double least_moment = 0;  ///< Nor has less mass times height.
+    double usual_height = 0;  ///< Of a box.
     Length longest_side = 0;
     Length widest_gap = 0;  ///< Beyond this, a side of a box is free.
     Length reach = 0;       ///< How far a loader leans over other boxes.

@@ -20,7 +20,8 @@ struct Prices {
 };
 
 constexpr Prices on_a_pallet{.top = 1.6, .altitude = 0.3, .crushed = 4, .unbonded = 0.8, .overhang = 0.5, .tipping = 3};
-constexpr Prices between_walls{.top = 0.1, .altitude = 0.05, .crushed = 4, .overhang = 0.5, .loose = 2, .far = 2, .spread = 0.2};
+constexpr Prices between_walls{
+    .top = 0.1, .altitude = 0.05, .crushed = 4, .overhang = 0.5, .loose = 2, .far = 2, .spread = 0.2};
 
 /// The box that tips first counts as this share of all.
 constexpr double share_of_the_worst = 0.1;
@@ -52,7 +53,9 @@ double Judge::tipping_of(const Stow& stow, std::size_t index) {
         Length low = box.contacts > 0 ? box.high[axis] : box.low[axis];
         Length high = box.contacts > 0 ? box.low[axis] : box.high[axis];
         const auto middle_on = [&](const Box& below) {
-            return static_cast<double>(std::max(box.low[axis], below.low[axis]) + std::min(box.high[axis], below.high[axis])) / 2;
+            return static_cast<double>(std::max(box.low[axis], below.low[axis]) +
+                                       std::min(box.high[axis], below.high[axis])) /
+                   2;
         };
         double middle = 0;
         for (const auto& [below, share] : stow.under(box)) {
@@ -62,7 +65,8 @@ double Judge::tipping_of(const Stow& stow, std::size_t index) {
         }
         margin = std::min({margin, centre - static_cast<double>(low), static_cast<double>(high) - centre});
         for (const auto& [below, share] : stow.under(box)) {
-            stacks_[below].moments[axis] += share * stack.mass * (middle_on(stow.boxes[below]) + lever * (centre - middle));
+            stacks_[below].moments[axis] +=
+                share * stack.mass * (middle_on(stow.boxes[below]) + lever * (centre - middle));
         }
     }
     for (const auto& [below, share] : stow.under(box)) {
@@ -84,7 +88,8 @@ double Judge::pass_loads(Stow& stow, Verdict& verdict) {
         const Article& article = job_.articles[box.article];
         box.load = stack.mass;
         // Without any weights, the masses are volumes, and only a limit of 0 counts.
-        if (stack.is_covered && (article.max_load < 0 || (job_.has_weights && !rules::can_take(article.max_load, box.load)))) {
+        if (stack.is_covered &&
+            (article.max_load < 0 || (job_.has_weights && !rules::can_take(article.max_load, box.load)))) {
             ++faults;
         }
         if (const double strength = strength_of(job_, box); box.load > strength && strength > 0) {
@@ -105,7 +110,8 @@ double Judge::pass_loads(Stow& stow, Verdict& verdict) {
         }
     }
     verdict.is_valid = verdict.is_valid && faults == 0;
-    return cost / static_cast<double>(job_.boxes) + price_of_fault * faults + share_of_the_worst * prices.tipping * worst_tipping * worst_tipping;
+    return cost / static_cast<double>(job_.boxes) + price_of_fault * faults +
+           share_of_the_worst * prices.tipping * worst_tipping * worst_tipping;
 }
 
 /// The boxes that can be loaded only after others that reach far towards the door.
@@ -127,7 +133,8 @@ double Judge::stretching_of(const Stow& stow) {
 double Judge::misfit_of(const Stow& stow) const {
     Mass mass;
     for (const Box& box : stow.boxes) {
-        mass.add(job_.articles[box.article].weight, {box.low[0] + box.high[0], box.low[1] + box.high[1]}, box.low, box.high);
+        mass.add(job_.articles[box.article].weight, {box.low[0] + box.high[0], box.low[1] + box.high[1]}, box.low,
+                 box.high);
     }
     mass.has_several_stops = job_.has_stops;
     return job_.balancing.misfit_of(mass);
@@ -151,7 +158,8 @@ Verdict Judge::operator()(Stow& stow) {
         unbonded += box.low[2] > 0 && !box.is_bonded ? 1 : 0;
         each += prices.altitude * height * height * height + prices.overhang * (1 - box.support) +
                 (box.is_loose ? prices.loose : 0) + (is_turned ? price_of_turning : 0) +
-                prices.spread * box.middle(0) / static_cast<double>(job_.room[0]) + price_of_straying * straying_of(job_, box);
+                prices.spread * box.middle(0) / static_cast<double>(job_.room[0]) +
+                price_of_straying * straying_of(job_, box);
         if (box.support < usual_support) {
             each += price_of_unsteady * (1 + usual_support - box.support);
             verdict.is_steady = false;

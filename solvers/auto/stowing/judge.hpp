@@ -19,7 +19,8 @@ inline double strength_of(const Job& job, const Box& box) {
 /// How far the box is from its stop's part of the floor, as a share of the length.
 inline double straying_of(const Job& job, const Box& box) {
     const auto [from, to] = job.articles[box.article].zone;
-    return job.has_stops ? std::max({0.0, from - box.middle(0), box.middle(0) - to}) / static_cast<double>(job.room[0]) : 0;
+    return job.has_stops ? std::max({0.0, from - box.middle(0), box.middle(0) - to}) / static_cast<double>(job.room[0])
+                         : 0;
 }
 
 class Judge {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/handling.hpp"
+#include "solvers/auto/tables/pallet.hpp"
 #include "solvers/rules/contacts.hpp"
 
 namespace packlab::stowing {
@@ -13,7 +14,7 @@ using Layer = std::vector<Placement>;
 /// Of a layer under other articles.
 constexpr double least_cover = 0.8;
 constexpr Length most_in_a_layer = 150;
-constexpr std::size_t most_patterns = 24;
+constexpr std::size_t most_patterns = 40;
 
 void add_grid(Layer& layer, const Size& size, const std::array<Length, 2>& from, const std::array<Length, 2>& to) {
     for (Length x = from[0]; x + size[0] <= to[0]; x += size[0]) {
@@ -47,6 +48,22 @@ std::vector<Layer> patterns_of(const Article& article, const Size& room) {
         }
     }
     return patterns;
+}
+
+/// By partitions into five blocks. Empty if the boxes may not turn on the floor.
+Layer fullest_pattern(const Article& article, const Size& room) {
+    constexpr std::int64_t most_steps = 50'000;
+    const Size& size = article.turns.front();
+    const tables::Pallet::Sides floor{room[0], room[1]};
+    tables::Pallet pallet({size[0], size[1]}, floor);
+    Layer layer;
+    if (pallet.is_usable() && std::ranges::count(article.turns, Size{size[1], size[0], size[2]}) > 0) {
+        pallet.improve(floor, tables::Pallet::Partition::five_blocks, most_steps, Effort({}));
+        for (const auto& [at, sides] : pallet.layout(floor)) {
+            layer.push_back({0, {at[0], at[1], 0}, {sides[0], sides[1], size[2]}});
+        }
+    }
+    return layer;
 }
 
 /// In the middle of the deck, as it is and mirrored in each way.
@@ -90,24 +107,30 @@ std::vector<std::pair<double, Placement>> resting_on(const Layer& upper, const L
 
 class LayerStacker {
 public:
-    LayerStacker(const Job& job, const Bin& bin)
-        : job_(job), bin_(bin), support_(std::max(usual_support + clear_margin, to_double(job.instance.support))) {}
+    LayerStacker(const Job& job, const Bin& bin, std::size_t spared)
+        : job_(job),
+          bin_(bin),
+          spared_(spared),
+          support_(std::max(usual_support + clear_margin, to_double(job.instance.support))) {}
 
     void add(const Article& article) {
         const Size& size = article.turns.front();
         const bool is_alone = job_.articles.size() == 1;
         if (Volume{job_.room[0]} * job_.room[1] / (Volume{size[0]} * size[1]) > most_in_a_layer ||
-            job_.room[0] / std::min(size[0], size[1]) + job_.room[1] / std::min(size[0], size[1]) > most_in_a_layer / 3 ||
+            job_.room[0] / std::min(size[0], size[1]) + job_.room[1] / std::min(size[0], size[1]) >
+                most_in_a_layer / 3 ||
             (!is_alone && article.max_load < INFINITY)) {
             return;
         }
         const std::vector<Layer> patterns = choices_for(article);
         const std::size_t each = patterns.empty() ? 0 : std::ranges::min(patterns, {}, &Layer::size).size();
-        const double cover = static_cast<double>(each) * ratio_of(Volume{size[0]} * size[1], Volume{job_.room[0]} * job_.room[1]);
+        const double cover =
+            static_cast<double>(each) * ratio_of(Volume{size[0]} * size[1], Volume{job_.room[0]} * job_.room[1]);
         if (each == 0 || (!is_alone && cover < least_cover)) {
             return;
         }
-        for (auto left = static_cast<std::size_t>(article.count); left >= (is_alone ? 1 : each) && height_ + size[2] <= job_.room[2];) {
+        for (auto left = static_cast<std::size_t>(article.count);
+             left >= (is_alone ? 1 : each) && height_ + size[2] <= job_.room[2];) {
             Layer layer = best_of(patterns, std::min(left, each), left > each);
             if (layer.empty()) {
                 return;
@@ -132,10 +155,12 @@ private:
         std::ranges::copy_if(bin_.placements, std::back_inserter(found.emplace_back()), [&](const Placement& box) {
             return box.item == article.item && box.position[2] == 0 && box.size[2] == article.turns.front()[2];
         });
+        found.push_back(fullest_pattern(article, job_.room));
+        std::ranges::reverse(found);
         const std::size_t most = std::ranges::max(found, {}, &Layer::size).size();
         std::vector<Layer> choices;
         for (const Layer& layer : found) {
-            if (layer.size() == most && most > 0 && choices.size() < 4 * most_patterns) {
+            if (layer.size() + spared_ == most && most > spared_ && choices.size() < 4 * most_patterns) {
                 add_mirrored(layer, job_.room, choices);
             }
         }
@@ -148,7 +173,8 @@ private:
             std::vector<std::pair<double, Placement>> resting = resting_on(upper, lower, support_);
             std::ranges::stable_sort(resting, {}, [&](const auto& each) {
                 const Placement& box = each.second;
-                return std::abs(2 * box.position[0] + box.size[0] - job_.room[0]) + std::abs(2 * box.position[1] + box.size[1] - job_.room[1]);
+                return std::abs(2 * box.position[0] + box.size[0] - job_.room[0]) +
+                       std::abs(2 * box.position[1] + box.size[1] - job_.room[1]);
             });
             double worth = resting.size() < count ? -1 : 0;
             for (std::size_t index = 0; worth >= 0 && index < count; ++index) {
@@ -164,7 +190,8 @@ private:
         for (const Layer& pattern : patterns) {
             Layer taken;
             double worth = worth_of(pattern, last_, &taken);
-            for (std::size_t next = 0; last_.empty() && has_next && next < std::min(patterns.size(), most_patterns); ++next) {
+            for (std::size_t next = 0; last_.empty() && has_next && next < std::min(patterns.size(), most_patterns);
+                 ++next) {
                 worth = std::max(worth, worth_of(patterns[next], pattern, nullptr));
             }
             if (worth > most) {
@@ -177,6 +204,7 @@ private:
 
     const Job& job_;
     const Bin& bin_;
+    std::size_t spared_;
     double support_;
     Layer last_;
     Length height_ = 0;
@@ -184,10 +212,10 @@ private:
 
 }  // namespace
 
-std::vector<Placement> whole_layers(const Job& job, const Bin& bin) {
+std::vector<Placement> whole_layers(const Job& job, const Bin& bin, std::size_t spared) {
     std::vector<Article> articles = job.articles;
     std::ranges::stable_sort(articles, std::greater{}, [](const Article& each) { return each.mass / each.volume; });
-    LayerStacker stacker(job, bin);
+    LayerStacker stacker(job, bin, spared);
     for (const Article& article : job.has_stops ? std::vector<Article>{} : articles) {
         stacker.add(article);
     }

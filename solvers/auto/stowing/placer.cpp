@@ -25,6 +25,7 @@ void Placer::start(Stow& stow, const std::vector<Stretch>& stretches, std::span<
     stretches_ = stretches;
     near_.clear();
     rising_.clear();
+    work_ += std::ssize(stow.boxes) * std::ssize(articles);
     // A little more than is asked, since the areas are not exact; but full support leaves no room for that.
     support_ = std::min(1.0, std::max(usual_support, to_double(job_.instance.support)) + clear_margin);
     least_side_ = open_side;
@@ -32,13 +33,15 @@ void Placer::start(Stow& stow, const std::vector<Stretch>& stretches, std::span<
     for (const std::uint32_t article : articles) {
         for (const Size& turn : job_.articles[article].turns) {
             least_side_ = std::min({least_side_, turn[0], turn[1]});
-            least_resting_ = std::min(least_resting_, support_ * static_cast<double>(turn[0]) * static_cast<double>(turn[1]));
+            least_resting_ =
+                std::min(least_resting_, support_ * static_cast<double>(turn[0]) * static_cast<double>(turn[1]));
         }
     }
     level_at(0);
     for (std::uint32_t index = 0; index < stow.boxes.size(); ++index) {
         const Box& box = stow.boxes[index];
-        if (std::ranges::any_of(stretches, [&](const Stretch& each) { return box.high[0] >= each[0] && box.low[0] <= each[1]; })) {
+        if (std::ranges::any_of(stretches,
+                                [&](const Stretch& each) { return box.high[0] >= each[0] && box.low[0] <= each[1]; })) {
             near_.push_back(index);
             level_at(box.high[2]).tops.push_back(index);
         }
@@ -46,7 +49,8 @@ void Placer::start(Stow& stow, const std::vector<Stretch>& stretches, std::span<
 }
 
 Placer::Level& Placer::level_at(Length height) {
-    auto place = std::ranges::lower_bound(rising_, height, {}, [&](std::uint32_t each) { return levels_[each].height; });
+    auto place =
+        std::ranges::lower_bound(rising_, height, {}, [&](std::uint32_t each) { return levels_[each].height; });
     if (place == rising_.end() || levels_[*place].height != height) {
         levels_.resize(std::max(levels_.size(), rising_.size() + 1));
         place = rising_.insert(place, static_cast<std::uint32_t>(rising_.size()));
@@ -60,6 +64,7 @@ Placer::Level& Placer::level_at(Length height) {
 
 double Placer::resting_area(const Level& level, const Rectangle& rectangle) const {
     const Box outline{{rectangle.low[0], rectangle.low[1]}, {rectangle.high[0], rectangle.high[1]}};
+    work_ += std::ssize(level.tops);
     double area = level.height == 0 ? outline.side(0) * outline.side(1) : 0;
     for (const std::uint32_t top : level.tops) {
         area += shared_area(outline, stow_->boxes[top]);
@@ -68,9 +73,11 @@ double Placer::resting_area(const Level& level, const Rectangle& rectangle) cons
 }
 
 void Placer::carve(Level& level, const Box& box) {
+    work_ += 1 + std::ssize(level.free);
     pieces_.clear();
     std::erase_if(level.free, [&](const Rectangle& each) {
-        if (each.low[0] >= box.high[0] || each.high[0] <= box.low[0] || each.low[1] >= box.high[1] || each.high[1] <= box.low[1]) {
+        if (each.low[0] >= box.high[0] || each.high[0] <= box.low[0] || each.low[1] >= box.high[1] ||
+            each.high[1] <= box.low[1]) {
             return false;
         }
         for (std::size_t axis = 0; axis < 2; ++axis) {
@@ -144,12 +151,14 @@ void Placer::press(const Box& box, double mass, double least) {  // NOLINT(misc-
 bool Placer::keeps_stops(const Box& box) const {
     const std::int32_t stop = job_.articles[box.article].stop;
     const auto blocks = [](const Box& first, const Box& later) {
-        return shared_length(first, later, 1) > 0 && ((later.low[0] > first.low[0] && shared_length(first, later, 2) > 0) ||
-                                                      (later.low[2] > first.low[2] && shared_length(first, later, 0) > 0));
+        return shared_length(first, later, 1) > 0 &&
+               ((later.low[0] > first.low[0] && shared_length(first, later, 2) > 0) ||
+                (later.low[2] > first.low[2] && shared_length(first, later, 0) > 0));
     };
     return std::ranges::none_of(stow_->boxes, [&](const Box& other) {
         const std::int32_t theirs = job_.articles[other.article].stop;
-        return (rules::leaves_before(stop, theirs) && blocks(box, other)) || (rules::leaves_before(theirs, stop) && blocks(other, box));
+        return (rules::leaves_before(stop, theirs) && blocks(box, other)) ||
+               (rules::leaves_before(theirs, stop) && blocks(other, box));
     });
 }
 
@@ -176,7 +185,7 @@ double Placer::company_of(const Box& box, const Taste& taste) const {
 }
 
 void Placer::weigh(const Level& level, const Box& box, const Taste& taste, Random& random, Choice& best) {
-    ++work_;
+    work_ += std::ssize(level.tops) + std::ssize(beside_);
     const double base = box.side(0) * box.side(1);
     double resting = level.height == 0 ? base : 0;
     int bonds = 0;
@@ -191,8 +200,8 @@ void Placer::weigh(const Level& level, const Box& box, const Taste& taste, Rando
     const double excess = std::max(0.0, static_cast<double>(box.high[2]) - job_.level);
     double cost = (static_cast<double>(level.height) + taste.excess * excess) / job_.usual_height +
                   taste.overhang * (1 - resting / base) - (bonds > 1 ? taste.bond : 0) +
-                  taste.front * box.middle(0) / static_cast<double>(job_.room[0]) + taste.straying * straying_of(job_, box) +
-                  (box.side(1) > box.side(0) ? -taste.across : 0);
+                  taste.front * box.middle(0) / static_cast<double>(job_.room[0]) +
+                  taste.straying * straying_of(job_, box) + (box.side(1) > box.side(0) ? -taste.across : 0);
     if (cost - taste.contact - taste.flush >= best.cost) {
         return;
     }
@@ -209,8 +218,8 @@ void Placer::weigh(const Level& level, const Box& box, const Taste& taste, Rando
 }
 
 /// In its corners, and flush with the edges of the tops in it.
-void Placer::try_rectangle(const Level& level, const Rectangle& free, const Size& size, const Taste& taste, Random& random,
-                           Choice& best) {
+void Placer::try_rectangle(const Level& level, const Rectangle& free, const Size& size, const Taste& taste,
+                           Random& random, Choice& best) {
     constexpr std::size_t most_places = 7;
     const Box outline{{free.low[0], free.low[1]}, {free.high[0], free.high[1]}};
     for (std::size_t axis = 0; axis < 2; ++axis) {
@@ -235,11 +244,13 @@ void Placer::try_rectangle(const Level& level, const Rectangle& free, const Size
     beside_.clear();
     const Length play = job_.longest_side / play_in_sides;
     std::ranges::copy_if(level.standing, std::back_inserter(beside_), [&](std::uint32_t index) {
-        return std::min(shared_length(outline, stow_->boxes[index], 0), shared_length(outline, stow_->boxes[index], 1)) >= -play;
+        return std::min(shared_length(outline, stow_->boxes[index], 0),
+                        shared_length(outline, stow_->boxes[index], 1)) >= -play;
     });
     for (const Length x : places_[0]) {
         for (const Length y : places_[1]) {
-            weigh(level, {{x, y, level.height}, {x + size[0], y + size[1], level.height + size[2]}, article_}, taste, random, best);
+            weigh(level, {{x, y, level.height}, {x + size[0], y + size[1], level.height + size[2]}, article_}, taste,
+                  random, best);
         }
     }
 }
@@ -261,7 +272,8 @@ bool Placer::place(std::uint32_t article, const Taste& taste, Random& random) {
                 for (const Size& size : some) {
                     if (size[0] <= free.high[0] - free.low[0] && size[1] <= free.high[1] - free.low[1] &&
                         level.height + size[2] <= job_.room[2] &&
-                        resting_area(level, free) >= support_ * static_cast<double>(size[0]) * static_cast<double>(size[1])) {
+                        resting_area(level, free) >=
+                            support_ * static_cast<double>(size[0]) * static_cast<double>(size[1])) {
                         try_rectangle(level, free, size, taste, random, best);
                     }
                 }

@@ -35,7 +35,7 @@ public:
     /// The boxes in and beside the stretches.
     [[nodiscard]] const std::vector<std::uint32_t>& near() const { return near_; }
 
-    /// Places that were weighed, in all.
+    /// Pairs of rectangles that were compared, in all.
     [[nodiscard]] std::int64_t work() const { return work_; }
 
 private:
@@ -63,7 +63,8 @@ private:
     void update(Level& level);
     void carve(Level& level, const Box& box);
     [[nodiscard]] double resting_area(const Level& level, const Rectangle& rectangle) const;
-    void try_rectangle(const Level& level, const Rectangle& free, const Size& size, const Taste& taste, Random& random, Choice& best);
+    void try_rectangle(const Level& level, const Rectangle& free, const Size& size, const Taste& taste, Random& random,
+                       Choice& best);
     void weigh(const Level& level, const Box& box, const Taste& taste, Random& random, Choice& best);
     [[nodiscard]] double company_of(const Box& box, const Taste& taste) const;
     [[nodiscard]] double harm_of(std::uint32_t below, double mass, double least) const;
@@ -74,7 +75,7 @@ private:
     Stow* stow_ = nullptr;
     std::vector<Stretch> stretches_;
     std::vector<std::uint32_t> near_;
-    std::vector<Level> levels_;         ///< They keep their memory from one start to the next.
+    std::vector<Level> levels_;          ///< They keep their memory from one start to the next.
     std::vector<std::uint32_t> rising_;  ///< Those in use, by height.
     std::vector<Rectangle> pieces_;
     std::array<std::vector<Length>, 2> places_;
@@ -83,7 +84,7 @@ private:
     double least_resting_ = 0;
     double support_ = 0;
     std::uint32_t article_ = 0;
-    std::int64_t work_ = 0;
+    mutable std::int64_t work_ = 0;
 };
 
 }  // namespace packlab::stowing

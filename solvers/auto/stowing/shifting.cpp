@@ -9,7 +9,8 @@ std::vector<Placement> shifted_into_place(const Job& job, std::vector<Placement>
     constexpr Weight widest_margin_per_cent = 5;
     Mass mass;
     for (const auto& [item, at, size] : placements) {
-        mass.add(job.instance.items[item].weight, {2 * at[0] + size[0], 2 * at[1] + size[1]}, at, {at[0] + size[0], at[1] + size[1]});
+        mass.add(job.instance.items[item].weight, {2 * at[0] + size[0], 2 * at[1] + size[1]}, at,
+                 {at[0] + size[0], at[1] + size[1]});
     }
     mass.has_several_stops = job.has_stops;
     std::array<Length, 2> wanted{};

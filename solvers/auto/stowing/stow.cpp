@@ -36,8 +36,8 @@ Stow stow_of(const Job& job, std::vector<Placement> placements) {
     std::vector<std::int64_t> left;
     std::ranges::transform(job.articles, std::back_inserter(left), &Article::count);
     for (const auto& [item, at, size] : placements) {
-        const auto article =
-            static_cast<std::uint32_t>(std::ranges::lower_bound(job.articles, item, {}, &Article::item) - job.articles.begin());
+        const auto article = static_cast<std::uint32_t>(
+            std::ranges::lower_bound(job.articles, item, {}, &Article::item) - job.articles.begin());
         tops[at[2] + size[2]].push_back(static_cast<std::uint32_t>(stow.boxes.size()));
         stow.add({at, {at[0] + size[0], at[1] + size[1], at[2] + size[2]}, article}, tops[at[2]]);
         --left[article];

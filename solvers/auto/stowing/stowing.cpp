@@ -11,10 +11,11 @@
 namespace packlab::stowing {
 namespace {
 
-// The work is counted in boxes placed. Without a time limit it is about a second's.
+// The work is counted in boxes placed. Without a time limit it is about a second's, also by the placer's own count.
 constexpr double placings_per_cubed_box = 30;
 constexpr double placings_per_box_on_the_floor = 300;
 constexpr double most_placings_untimed = 4e5;
+constexpr double most_work_untimed = 1e8;
 
 constexpr double share_for_building = 0.15;
 constexpr std::size_t most_kept = 32;
@@ -25,7 +26,15 @@ constexpr double first_heat = 0.8;
 constexpr double cooling = 0.07;
 
 /// Each part of a taste is drawn from 0 up to this.
-constexpr Taste strongest_taste{.contact = 2, .flush = 2, .bond = 1, .overhang = 3, .excess = 1, .front = 1, .across = 0.2, .noise = 0.8, .straying = 80};
+constexpr Taste strongest_taste{.contact = 2,
+                                .flush = 2,
+                                .bond = 1,
+                                .overhang = 3,
+                                .excess = 1,
+                                .front = 1,
+                                .across = 0.2,
+                                .noise = 0.8,
+                                .straying = 80};
 
 // The chances that a move takes a box with a fault, or else a high one; that it takes the box's neighbours too; and
 // that it also takes the highest.
@@ -64,7 +73,8 @@ public:
     /// Builds many stows on the bases, and then anneals ever fewer of the best.
     void search(const std::vector<Stow>& bases) {
         build(bases, share_for_building);
-        const auto first_size = static_cast<std::size_t>(std::clamp(boxes_in_the_pool / static_cast<double>(job_.boxes), 1.0, 1.0 * most_kept));
+        const auto first_size = static_cast<std::size_t>(
+            std::clamp(boxes_in_the_pool / static_cast<double>(job_.boxes), 1.0, 1.0 * most_kept));
         const double stages = std::floor(std::log2(first_size)) + 1;
         std::size_t size = first_size;
         for (double stage = 0; stage < stages && !is_done(); ++stage, size /= 2) {
@@ -83,7 +93,9 @@ public:
 
 private:
     [[nodiscard]] double progress() const {
-        return std::max(placings_ < most_placings_ ? placings_ / most_placings_ : 1, seconds_ ? 1 - effort_.seconds_left().value_or(0) / *seconds_ : 0);
+        return std::max(placings_ < most_placings_ ? placings_ / most_placings_ : 1,
+                        seconds_ ? 1 - effort_.seconds_left().value_or(0) / *seconds_
+                                 : static_cast<double>(placer_.work()) / most_work_untimed);
     }
 
     [[nodiscard]] bool is_done() const { return progress() >= 1 || effort_.is_out_of_time(); }
@@ -94,17 +106,26 @@ private:
         if (verdict.is_valid && (!best || verdict.cost < best->verdict.cost)) {
             best = {stow, verdict};
             // It then only looks for a tidier floor.
-            most_placings_ = verdict.is_ideal ? std::min(most_placings_, placings_ + placings_per_box_on_the_floor * static_cast<double>(job_.boxes - 1)) : most_placings_;
+            most_placings_ = verdict.is_ideal
+                                 ? std::min(most_placings_, placings_ + placings_per_box_on_the_floor *
+                                                                            static_cast<double>(job_.boxes - 1))
+                                 : most_placings_;
         }
     }
 
     /// Dense and wide boxes first, and those that carry little last.
     Recipe any_recipe() {
         const Taste& most = strongest_taste;
-        Recipe recipe{.taste = {.contact = between(0, most.contact), .flush = between(0, most.flush),
-                                .bond = job_.is_pallet ? between(0, most.bond) : 0, .overhang = between(0, most.overhang),
-                                .excess = between(0, most.excess), .front = job_.is_pallet ? between(-most.front, most.front) / 10 : between(0, most.front),
-                                .across = between(-most.across, most.across), .noise = between(0, most.noise), .straying = between(0, most.straying)}};
+        Recipe recipe{
+            .taste = {.contact = between(0, most.contact),
+                      .flush = between(0, most.flush),
+                      .bond = job_.is_pallet ? between(0, most.bond) : 0,
+                      .overhang = between(0, most.overhang),
+                      .excess = between(0, most.excess),
+                      .front = job_.is_pallet ? between(-most.front, most.front) / 10 : between(0, most.front),
+                      .across = between(-most.across, most.across),
+                      .noise = between(0, most.noise),
+                      .straying = between(0, most.straying)}};
         const double stop = job_.has_stops && random_.below(2) == 0 ? between(0, 10) : 0;
         const double density = between(0, 1.5);
         const double base = between(0, 1.5);
@@ -112,8 +133,9 @@ private:
         const double noise = between(0, 2);
         for (const Article& article : job_.articles) {
             const auto own_height = static_cast<double>(article.turns.front()[2]);
-            recipe.ranks.push_back(density * std::log(article.mass / article.volume + tiny) + base * std::log(article.volume / own_height) +
-                                   height * std::log(own_height) + stop * article.stop + noise * random_.unit() -
+            recipe.ranks.push_back(density * std::log(article.mass / article.volume + tiny) +
+                                   base * std::log(article.volume / own_height) + height * std::log(own_height) +
+                                   stop * article.stop + noise * random_.unit() -
                                    (article.max_load < article.mass ? between(0, 6) : 0));
         }
         return recipe;
@@ -135,13 +157,15 @@ private:
             if (is_hopeless || !placer_.place(article, recipe.taste, random_)) {
                 failed_.push_back(article);
             }
-            if (job_.boxes > boxes_between_clock_readings && stow.boxes.size() % boxes_between_clock_readings == 0 && effort_.is_out_of_time()) {
+            if (job_.boxes > boxes_between_clock_readings && stow.boxes.size() % boxes_between_clock_readings == 0 &&
+                effort_.is_out_of_time()) {
                 return false;
             }
         }
         // The others may have made a top for them.
         for (const std::uint32_t article : failed_) {
-            if ((!stow.waiting.empty() && stow.waiting.back() == article) || !placer_.place(article, recipe.taste, random_)) {
+            if ((!stow.waiting.empty() && stow.waiting.back() == article) ||
+                !placer_.place(article, recipe.taste, random_)) {
                 stow.waiting.push_back(article);
             }
             if (stow.waiting.size() > most_waiting) {
@@ -149,7 +173,8 @@ private:
             }
         }
         for (const auto& [from, to] : stretches_) {
-            mark_loose(job_, stow, placer_.near(), from > 0 ? from + job_.longest_side : 0, to < job_.room[0] ? to - job_.longest_side : to);
+            mark_loose(job_, stow, placer_.near(), from > 0 ? from + job_.longest_side : 0,
+                       to < job_.room[0] ? to - job_.longest_side : to);
         }
         return true;
     }
@@ -160,18 +185,22 @@ private:
         stretches_ = {{0, job_.room[0]}};
         for (std::size_t count = 0; (count < bases.size() || progress() < until) && !is_done(); ++count) {
             Candidate next{bases[count % bases.size()], {}, any_recipe()};
-            const Candidate* const parent = pool_.empty() ? nullptr : &pool_[random_.below(static_cast<std::uint32_t>(pool_.size() + 3) / 4)];
-            if (parent != nullptr && !parent->recipe.ranks.empty() && random_.unit() < most_chance_of_kin * progress() / until) {
+            const Candidate* const parent =
+                pool_.empty() ? nullptr : &pool_[random_.below(static_cast<std::uint32_t>(pool_.size() + 3) / 4)];
+            if (parent != nullptr && !parent->recipe.ranks.empty() &&
+                random_.unit() < most_chance_of_kin * progress() / until) {
                 next.recipe = parent->recipe;
                 for (int change = 0; change < 2; ++change) {
-                    next.recipe.ranks[random_.below(static_cast<std::uint32_t>(job_.articles.size()))] += between(-1, 1);
+                    next.recipe.ranks[random_.below(static_cast<std::uint32_t>(job_.articles.size()))] +=
+                        between(-1, 1);
                 }
             }
             placings_ += 1;
             if (fill(next.stow, next.recipe, 0, job_.boxes)) {
                 next.verdict = judge_(next.stow);
                 note(next.stow, next.verdict);
-                const auto place = std::ranges::lower_bound(pool_, next.verdict.cost, {}, [](const Candidate& each) { return each.verdict.cost; });
+                const auto place = std::ranges::lower_bound(pool_, next.verdict.cost, {},
+                                                            [](const Candidate& each) { return each.verdict.cost; });
                 if (place == pool_.end() || place->verdict.cost != next.verdict.cost) {
                     pool_.insert(place, std::move(next));
                     pool_.resize(std::min(pool_.size(), most_kept));
@@ -182,11 +211,15 @@ private:
 
     /// Mostly a box with a fault, or a high one.
     const Box& any_box(const Stow& stow) {
-        const auto any = [&]() -> const Box& { return stow.boxes[random_.below(static_cast<std::uint32_t>(stow.boxes.size()))]; };
+        const auto any = [&]() -> const Box& {
+            return stow.boxes[random_.below(static_cast<std::uint32_t>(stow.boxes.size()))];
+        };
         const Box* box = &any();
         const double choice = random_.unit();
         if (choice < chance_of_faulty) {
-            for (int tries = 0; tries < 30 && !box->is_loose && box->support >= usual_support && box->load <= strength_of(job_, *box); ++tries) {
+            for (int tries = 0;
+                 tries < 30 && !box->is_loose && box->support >= usual_support && box->load <= strength_of(job_, *box);
+                 ++tries) {
                 box = &any();
             }
         } else if (choice < chance_of_faulty + chance_of_high) {
@@ -252,7 +285,8 @@ private:
         const auto length = static_cast<double>(job_.room[0]);
         const double middle = job_.has_stops ? between(own.zone[0], std::min(length, own.zone[1])) : between(0, length);
         const Length x = std::clamp(static_cast<Length>(middle) - size[0] / 2, Length{0}, job_.room[0] - size[0]);
-        const auto y = static_cast<Length>(std::clamp(between(-0.5, 1.5), 0.0, 1.0) * static_cast<double>(job_.room[1] - size[1]));
+        const auto y =
+            static_cast<Length>(std::clamp(between(-0.5, 1.5), 0.0, 1.0) * static_cast<double>(job_.room[1] - size[1]));
         holes_ = {{{x, y, 0}, {x + size[0], y + size[1], size[2]}}};
         recipe.ranks[article] = INFINITY;
     }
@@ -269,7 +303,8 @@ private:
                 hole.high[axis] += static_cast<Length>(width * random_.unit() * static_cast<double>(job_.longest_side));
             }
         }
-        if (!stow.boxes.empty() && random_.unit() < (job_.is_pallet ? chance_of_highest_on_a_pallet : chance_of_highest_between_walls)) {
+        if (!stow.boxes.empty() &&
+            random_.unit() < (job_.is_pallet ? chance_of_highest_on_a_pallet : chance_of_highest_between_walls)) {
             holes_.push_back(std::ranges::max(stow.boxes, {}, [](const Box& box) { return box.high[2]; }));
         }
         Recipe recipe = any_recipe();
@@ -314,6 +349,21 @@ bool keeps_rules(const Job& job, const Bin& bin) {
            (!applies(Constraint::max_load, instance) || rules::keeps_load_limits(instance, bin));
 }
 
+/// For a pallet of one article.
+std::optional<Stowed> in_layers_alone(const Job& job, const Bin& bin) {
+    constexpr std::size_t most_spared = 2;
+    std::optional<Stowed> best;
+    for (std::size_t spared = 0; spared <= most_spared && job.is_pallet && job.articles.size() == 1; ++spared) {
+        Stow layers = stow_of(job, whole_layers(job, bin, spared));
+        if (const Verdict verdict = Judge(job)(layers);
+            verdict.is_valid && (!best || verdict.cost < best->verdict.cost)) {
+            const Bin own{job.container, shifted_into_place(job, placements_of(job, layers))};
+            best = keeps_rules(job, own) ? Stowed{own, verdict} : best;
+        }
+    }
+    return best;
+}
+
 }  // namespace
 
 Stowed stow_anew(const Instance& instance, const Bin& bin, bool is_placed, std::uint64_t seed, const Effort& effort) {
@@ -325,14 +375,14 @@ Stowed stow_anew(const Instance& instance, const Bin& bin, bool is_placed, std::
         before.verdict = Judge(job)(own);
         stower.offer(std::move(own));
     }
+    // Layers of one article are what a loader expects, whatever a search might gain by mixing them up.
+    if (const std::optional<Stowed> layered = in_layers_alone(job, is_placed ? bin : Bin{})) {
+        return *layered;
+    }
     std::vector<Stow> bases{stow_of(job, {})};
-    if (Stow layers = stow_of(job, job.is_pallet ? whole_layers(job, is_placed ? bin : Bin{}) : std::vector<Placement>{}); !layers.boxes.empty()) {
-        // Layers of one article are what a loader expects, whatever a search might gain by mixing them up.
-        if (const Verdict verdict = Judge(job)(layers); verdict.is_valid && job.articles.size() == 1) {
-            if (const Bin own{bin.container, shifted_into_place(job, placements_of(job, layers))}; keeps_rules(job, own)) {
-                return {own, verdict};
-            }
-        }
+    if (Stow layers =
+            stow_of(job, job.is_pallet ? whole_layers(job, is_placed ? bin : Bin{}) : std::vector<Placement>{});
+        !layers.boxes.empty()) {
         std::ranges::for_each(layers.boxes, [](Box& box) { box.is_fixed = true; });
         bases.push_back(std::move(layers));
     }
@@ -340,7 +390,8 @@ Stowed stow_anew(const Instance& instance, const Bin& bin, bool is_placed, std::
     if (!stower.best) {
         return before;
     }
-    const Stowed after{{bin.container, shifted_into_place(job, placements_of(job, stower.best->stow))}, stower.best->verdict};
+    const Stowed after{{bin.container, shifted_into_place(job, placements_of(job, stower.best->stow))},
+                       stower.best->verdict};
     return keeps_rules(job, after.bin) ? after : before;
 }
 
