@@ -49,7 +49,8 @@ double most_fill(const ContainerType& container, const Cargo& cargo) {
     const Weight payload = payload_of(container).value_or(cargo.weight);
     const bool is_overweight = cargo.weight > payload;
     const double volume = is_overweight ? volume_within_weight(cargo, payload) : static_cast<double>(cargo.volume);
-    return std::min(1.0, volume / static_cast<double>(volume_of(container.size)));
+    return std::min(ratio_of(free_volume_of(container), volume_of(container.size)),
+                    volume / static_cast<double>(volume_of(container.size)));
 }
 
 /// The fractional knapsack, by what each item takes of `room`.
@@ -103,14 +104,41 @@ double least_cost_of(const Instance& instance, Volume demand, const std::vector<
     return cost;
 }
 
+/// By the limits on numbers, and by the floor that some boxes need.
+double least_cost_by_counts(const Instance& instance, const Cargo& cargo) {
+    Volume count = 0;
+    Volume bins = 0;
+    Volume floor = 0;
+    for (const ItemType* const item : cargo.items) {
+        count += item->quantity;
+        bins = std::max(bins,
+                        item->max_per_container > 0 ? divide_rounding_up(item->quantity, item->max_per_container) : 0);
+        if (item->floor_only && instance.dimensions == 3) {
+            const Size tallest = std::ranges::max(orientations(item->size, item->rotations), {},
+                                                  [](const Size& size) { return size[2]; });
+            floor += Volume{tallest[0]} * tallest[1] * item->quantity;
+        }
+    }
+    std::vector<Volume> counts;
+    std::vector<Volume> floors;
+    for (const ContainerType& container : instance.containers) {
+        counts.push_back(container.most_items ? *container.most_items : count);
+        floors.push_back(Volume{container.size[0]} * container.size[1]);
+    }
+    return std::max({applies(Constraint::most_items, instance) ? least_cost_of(instance, count, counts) : 0,
+                     bins > 1 ? least_cost_of(instance, bins, std::vector<Volume>(counts.size(), 1)) : 0,
+                     floor > 0 ? least_cost_of(instance, floor, floors) : 0});
+}
+
 double least_cost(const Instance& instance, const Cargo& cargo) {
     std::vector<Volume> volumes;
     std::vector<Volume> weights;
     for (const ContainerType& container : instance.containers) {
-        volumes.push_back(volume_of(container.size));
+        volumes.push_back(free_volume_of(container));
         weights.push_back(payload_of(container).value_or(cargo.weight));
     }
-    return std::max(least_cost_of(instance, cargo.volume, volumes), least_cost_of(instance, cargo.weight, weights));
+    return std::max({least_cost_of(instance, cargo.volume, volumes), least_cost_of(instance, cargo.weight, weights),
+                     least_cost_by_counts(instance, cargo)});
 }
 
 double least_length(const Instance& instance, const Cargo& cargo) {
@@ -131,14 +159,15 @@ double least_length(const Instance& instance, const Cargo& cargo) {
 
 using BoundFunction = double (*)(const Instance&);
 
-/// Through an instance without kerf, trim or materials. Nothing if it has none of those.
+/// Through an instance without kerf, trim, orders or materials. Nothing if it has none of those.
 std::optional<double> reduced_bound(const Instance& instance, BoundFunction bound_for) {
-    if (instance.problem != Problem::smallest_box && (instance.kerf > 0 || instance.trim > 0)) {
+    if (instance.problem != Problem::smallest_box && (instance.kerf > 0 || applies(Constraint::trim, instance))) {
         const Instance grown = with_kerf_in_sizes(instance);
         const double bound = bound_for(grown);
         if (instance.problem == Problem::strip_packing) {
             const double grown_length = bound * static_cast<double>(power_of_ten(instance.length_places));
-            return bound > 0 ? to_double({std::llround(grown_length) - instance.kerf + 2 * instance.trim,
+            return bound > 0 ? to_double({std::llround(grown_length) - instance.kerf +
+                                              2 * trim_of(instance, instance.containers.front()),
                                           instance.length_places})
                              : 0;
         }
@@ -146,6 +175,13 @@ std::optional<double> reduced_bound(const Instance& instance, BoundFunction boun
         return is_fill ? bound * ratio_of(volume_of(grown.containers.front().size),
                                           volume_of(instance.containers.front().size))
                        : bound;
+    }
+    if (instance.problem == Problem::bin_packing && applies(Constraint::order, instance)) {
+        double sum = 0;
+        for (const Part& part : parts_by_order(instance)) {
+            sum += bound_for(part.instance);
+        }
+        return sum;
     }
     if (instance.problem != Problem::bin_packing || !applies(Constraint::material, instance)) {
         return std::nullopt;

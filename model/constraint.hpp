@@ -5,7 +5,7 @@
 
 #include <initializer_list>
 
-#include "model/instance.hpp"
+#include "model/packing.hpp"
 #include "model/units.hpp"
 
 namespace packlab {
@@ -28,7 +28,18 @@ enum class Constraint {
     kerf,
     trim,
     stages,
-    pallet
+    pallet,
+    obstacles,
+    door,
+    most_items,  ///< The key `max_items`.
+    floor_only,
+    max_layers,
+    max_per_container,
+    group,
+    order,
+    first_cut,
+    fewest,
+    min_offcut
 };
 
 std::string_view name_of(Constraint constraint);
@@ -113,6 +124,10 @@ struct Field {
 
     std::optional<Form> stated_form;
 
+    /// Of sides: the titles of a column for each of them.
+    std::vector<std::string_view> member_columns;
+    bool takes_one_for_all = false;  ///< As text, a single number stands for each side.
+
     [[nodiscard]] Form form() const { return stated_form.value_or(members.size() > 1 ? Form::records : Form::plain); }
     [[nodiscard]] Measure measure_of(std::size_t number) const { return members[number % members.size()].second; }
 };
@@ -167,6 +182,12 @@ struct ConstraintRule {
 
     Effects effects;
     ColumnUse column_use;
+
+    /// What is wrong with a packing whose bins are all right, or "".
+    std::string (*packing_fault)(const Instance&, const Packing&) = nullptr;
+
+    /// For an item that fits alone and is left out: the reason, if it is this constraint, or else "".
+    std::string (*omission)(const Instance&, std::size_t item, const std::vector<Bin>&) = nullptr;
 };
 
 /// In the order of the enumeration.

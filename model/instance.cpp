@@ -63,6 +63,44 @@ std::vector<Size> fitting_orientations(const ItemType& item, const ContainerType
     return sizes;
 }
 
+bool has_room_for(const ContainerType& container, const Size& size, bool is_on_floor) {
+    if (!fits_within(size, container.size) || container.obstacles.empty()) {
+        return fits_within(size, container.size);
+    }
+    // A box with a place can be pushed along each axis until it meets a wall or an obstacle.
+    const auto starts_along = [&](std::size_t axis) {
+        std::vector<Length> starts{0};
+        for (const Region& obstacle : container.obstacles) {
+            if (obstacle.end(axis) <= container.size[axis] - size[axis]) {
+                starts.push_back(obstacle.end(axis));
+            }
+        }
+        return starts;
+    };
+    std::vector<Region> across = container.obstacles;
+    std::ranges::sort(across, {}, [](const Region& each) { return each.position[1]; });
+    for (const Length z : is_on_floor ? std::vector<Length>{0} : starts_along(2)) {
+        for (const Length x : starts_along(0)) {
+            Region box{{x, 0, z}, size};
+            for (const Region& obstacle : across) {
+                box.position[1] = box.meets(obstacle) ? obstacle.end(1) : box.position[1];
+            }
+            if (box.end(1) <= container.size[1]) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+Volume free_volume_of(const ContainerType& container) {
+    Volume volume = volume_of(container.size);
+    for (const Region& obstacle : container.obstacles) {
+        volume -= volume_of(obstacle.size);
+    }
+    return volume;
+}
+
 std::optional<Weight> payload_of(const ContainerType& container) {
     if (!container.axles) {
         return container.max_weight;

@@ -58,7 +58,8 @@ public:
             const ConstraintRule& rule = rule_of(stated.constraint);
             const Field* const field = field_of(rule, holder);
             const Fields own(instance_, stated.where.source.empty() ? where_ : stated.where, kind_, id_);
-            if (field == nullptr || (stated.value.numbers.empty() && field->measure_of(0) != Measure::word)) {
+            if (field == nullptr || (stated.value.numbers.empty() && field->measure_of(0) != Measure::word &&
+                                     field->form() != Form::regions)) {
                 own.refuse(fmt::format("{} has no value, or does not belong here", rule.key));
             }
             FieldValue value = stated.value;

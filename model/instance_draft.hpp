@@ -26,8 +26,11 @@ struct ItemDraft {
     Decimal weight;
     StatedFields fields;
     std::optional<Thickness> thickness;
-    bool lacks_weight = false;  ///< Its sheet gives none.
-    std::string remark;         ///< Its sheet's description and remarks, for the printouts.
+    bool lacks_weight = false;           ///< Its sheet gives none.
+    std::string remark;                  ///< Its sheet's description and remarks, for the printouts.
+    std::string own_name;                ///< In its sheet, if other orders have that name too.
+    std::vector<std::string> edges;      ///< The kind of banding on L1, L2, W1 and W2, if any has some.
+    std::vector<Decimal> finished_size;  ///< If the banding has come off its size.
 };
 
 struct ContainerDraft {
@@ -78,6 +81,8 @@ struct SheetReading {
 
     /// For each material of a cut list, its name and its thickness as a sheet would state them.
     std::map<std::string, std::array<std::string, 2>> boards;
+    bool has_fractions = false;
+    bool keeps_apart = false;  ///< The materials are classes of goods, and not what boxes are made of.
 };
 
 /// An instance as a file or a generator states it: in the user's units, unchecked, and perhaps still incomplete.

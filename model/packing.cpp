@@ -28,8 +28,16 @@ std::vector<Weight> spare_payloads(const Instance& instance, const std::vector<B
     return spare;
 }
 
-std::string reason_left_out(const Instance& instance, const ItemType& item, const std::vector<Weight>& spare) {
+std::string reason_left_out(const Instance& instance, std::size_t index, const std::vector<Bin>& bins,
+                            const std::vector<const ConstraintRule*>& rules, const std::vector<Weight>& spare) {
+    const ItemType& item = instance.items[index];
     if (fits_somewhere(item, instance)) {
+        // The later in the list of rules, the more it says.
+        for (auto rule = rules.rbegin(); rule != rules.rend(); ++rule) {
+            if (std::string reason = (*rule)->omission(instance, index, bins); !reason.empty()) {
+                return reason;
+            }
+        }
         for (std::size_t type = 0; type < spare.size(); ++type) {
             if (spare[type] >= item.weight && fits_alone(instance, item, instance.containers[type])) {
                 return "no place was found";
@@ -100,8 +108,9 @@ double cost_of(const Instance& instance, const Packing& packing) {
 }
 
 double length_of(const Instance& instance, const Packing& packing) {
-    const Length used =
-        packing.bins.empty() ? 0 : length_used(packing.bins.front(), open_axis(instance)) + instance.trim;
+    const Length used = packing.bins.empty() ? 0
+                                             : length_used(packing.bins.front(), open_axis(instance)) +
+                                                   trim_of(instance, instance.containers.front());
     return to_double({used, instance.length_places});
 }
 
@@ -117,13 +126,18 @@ Packing packing_of(const Instance& instance, std::vector<Bin> bins) {
     }
     Packing packing{std::move(bins), {}};
     std::vector<Weight> spare;
+    std::vector<const ConstraintRule*> rules;
     for (std::size_t index = 0; index < instance.items.size(); ++index) {
         const ItemType& item = instance.items[index];
         if (placed[index] < item.quantity) {
             if (spare.empty()) {
                 spare = spare_payloads(instance, packing.bins);
+                for (const ConstraintRule& rule : constraint_rules()) {
+                    rules.insert(rules.end(), rule.omission != nullptr && rule.applies(instance) ? 1 : 0, &rule);
+                }
             }
-            packing.unpacked.push_back({index, item.quantity - placed[index], reason_left_out(instance, item, spare)});
+            packing.unpacked.push_back(
+                {index, item.quantity - placed[index], reason_left_out(instance, index, packing.bins, rules, spare)});
         }
     }
     return packing;
@@ -178,7 +192,8 @@ Size size_in_use(const Instance& instance, const Bin& bin) {
     }
     Size size = instance.containers[bin.container].size;
     if (instance.problem == Problem::strip_packing) {
-        size[open_axis(instance)] = length_used(bin, open_axis(instance)) + instance.trim;
+        size[open_axis(instance)] =
+            length_used(bin, open_axis(instance)) + trim_of(instance, instance.containers.front());
     }
     return size;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace packlab {
 
@@ -19,12 +20,23 @@ Instance with_kerf_in_sizes(const Instance& instance) {
     Instance grown = with_stated_costs(instance);
     grown.kerf = grown.trim = 0;
     for (ContainerType& container : grown.containers) {
+        const Length trim = trim_of(instance, container);
+        container.trim.reset();
         for (int axis = 0; axis < instance.dimensions; ++axis) {
-            if (Length& side = container.size[axis]; side != open_side) {
-                container.quantity = side > 2 * instance.trim ? container.quantity : 0;
-                side = std::max<Length>(1, side + instance.kerf - 2 * instance.trim);
+            Length& side = container.size[axis];
+            if (side != open_side) {
+                container.quantity = side > 2 * trim ? container.quantity : 0;
+                side = std::max<Length>(1, side + instance.kerf - 2 * trim);
+            }
+            // The blade may pass through a defect. One that is thinner than the blade keeps a width of 1.
+            for (Region& defect : container.obstacles) {
+                const Length end = std::min(side, defect.end(axis) - trim);
+                const Length start = std::min(defect.position[axis] + instance.kerf, defect.end(axis) - 1) - trim;
+                defect.position[axis] = std::max<Length>(0, start);
+                defect.size[axis] = end - defect.position[axis];
             }
         }
+        std::erase_if(container.obstacles, [](const Region& defect) { return std::ranges::min(defect.size) <= 0; });
     }
     const bool needs_values =
         instance.problem == Problem::container_loading && !maximises_value(instance) && instance.kerf > 0;
@@ -46,7 +58,7 @@ std::vector<Bin> with_kerf_between_pieces(const Instance& instance, std::vector<
     for (Bin& bin : bins) {
         for (Placement& piece : bin.placements) {
             for (int axis = 0; axis < instance.dimensions; ++axis) {
-                piece.position[axis] += instance.trim;
+                piece.position[axis] += trim_of(instance, instance.containers[bin.container]);
                 piece.size[axis] -= instance.kerf;
             }
         }
@@ -69,6 +81,22 @@ std::vector<Bin> Part::restored(std::vector<Bin> bins) const {
         }
     }
     return bins;
+}
+
+std::vector<Part> parts_by_order(const Instance& instance) {
+    Part bare{.instance = instance, .containers = std::vector<std::size_t>(instance.containers.size())};
+    bare.instance.items = {};
+    bare.instance.orders = {};
+    std::iota(bare.containers.begin(), bare.containers.end(), 0);
+    std::vector<Part> parts(instance.orders.size() + 1, bare);
+    for (std::size_t index = 0; index < instance.items.size(); ++index) {
+        if (const ItemType& item = instance.items[index]; item.quantity > 0) {
+            parts[item.order].items.push_back(index);
+            parts[item.order].instance.items.emplace_back(item).order = 0;
+        }
+    }
+    std::erase_if(parts, [](const Part& part) { return part.items.empty(); });
+    return parts;
 }
 
 std::vector<Part> parts_by_material(const Instance& instance) {

@@ -17,7 +17,7 @@ Instance with_kerf_in_sizes(const Instance& instance);
 /// The bins of that instance, for the one that it was made from.
 std::vector<Bin> with_kerf_between_pieces(const Instance& instance, std::vector<Bin> bins);
 
-/// Some of an instance's items and containers, as an instance without materials.
+/// Some of an instance's items and containers, as an instance without materials, or without orders.
 struct Part {
     std::int32_t material = 0;
     Instance instance;
@@ -29,6 +29,9 @@ struct Part {
     /// Its own bins, for the whole instance.
     [[nodiscard]] std::vector<Bin> restored(std::vector<Bin> bins) const;
 };
+
+/// One for each order that has items, with all containers.
+std::vector<Part> parts_by_order(const Instance& instance);
 
 /// One for each material that has items, with the containers that take it. The items without a material, which any
 /// container takes, come last. Together they are about as large as the instance.

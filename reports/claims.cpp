@@ -223,9 +223,9 @@ Finding judge(SQLite::Database& database, const Node& claim, const std::vector<P
     if (claim.find("better_than") != nullptr) {
         return judge_lead(claim, own, Side(database, claim, "better_than"));
     }
-    const Finding finding = claim.find("within") != nullptr
-                                ? judge_nearness(claim, own, targets_of(database, claim, own, published))
-                                : judge_limit(claim, own);
+    Finding finding = claim.find("within") != nullptr
+                          ? judge_nearness(claim, own, targets_of(database, claim, own, published))
+                          : judge_limit(claim, own);
     // A cost or a length falls when items are left out.
     const auto is_partial = [](const auto& keyed) { return keyed.second.packed_share < 1; };
     if (claim.text_or("measure", "objective") == "objective" && std::ranges::any_of(own.sample(false), is_partial)) {

@@ -128,7 +128,11 @@ Document all_constraints() {
         std::string columns;
         for (const Field& field : rule.fields) {
             holders.push_back(holder_names[static_cast<std::size_t>(field.holder)]);
-            columns = replaced(field.columns, " ", ", ");
+            columns = columns.size() > field.columns.size() ? columns : replaced(field.columns, " ", ", ");
+            for (std::size_t member = 0; member < field.member_columns.size(); ++member) {
+                columns += fmt::format("; its {}: {}", field.members[member].first,
+                                       replaced(field.member_columns[member], " ", ", "));
+            }
             for (const Switch& each : field.switches) {
                 columns += fmt::format("; {} for {}: {}", each.answer ? "yes" : "no", to_text(each.value),
                                        replaced(each.columns, " ", ", "));

@@ -51,6 +51,13 @@ void add_instance(CLI::App& app, InstanceArguments& instance) {
             add_override(std::string(rule.key), sheets::syntax_of(rule.fields.front()), std::string(rule.help));
         }
     }
+    app.add_flag_callback(
+        "--subtract-banding",
+        [&instance] {
+            instance.overrides.push_back({"subtract_banding", "true", {"--subtract-banding"}});
+        },
+        "Take the thickness of each edge's banding off the size to cut");
+    add_override("banding_thickness", "T", "Likewise, with this thickness for banding that names none");
     add_override("worksheet", "NAME", "Of a workbook: that of the items");
     add_override("containers_worksheet", "NAME", "Of a workbook: that of the containers");
     for (const auto& [key, type, help] :

@@ -9,6 +9,7 @@
 #include "lab/cli/submit.hpp"
 #include "lab/cluster/shards.hpp"
 #include "lab/inputs/limits.hpp"
+#include "lab/inputs/named_containers.hpp"
 #include "lab/runner/interruption.hpp"
 #include "lab/runner/runner.hpp"
 #include "lab/store/claims.hpp"
@@ -18,6 +19,7 @@
 #include "lab/system/bundle.hpp"
 #include "lab/system/cores.hpp"
 #include "lab/system/launch.hpp"
+#include "model/text.hpp"
 #include "reports/report.hpp"
 
 namespace packlab::cli {
@@ -112,6 +114,13 @@ std::int64_t complete(const Plan& plan, const std::vector<PlannedRun>& runs, con
             plan, backlog.runs, jobs, standard_display(),
             [&](const PlannedRun& run, const Instance& instance, const Outcome& outcome) {
                 store.add(run, instance, outcome);
+                const auto& door = plan.instances[run.instance].dropped_door;
+                if (const auto warning =
+                        door ? door_warning(outcome.finer_instance.value_or(instance), outcome.packing, *door)
+                             : std::nullopt) {
+                    std::cerr << fmt::format("{} ({} on {})\n", *warning, on_one_line(plan.configs[run.config].label),
+                                             on_one_line(instance.name));
+                }
             },
             &sharing);
     }

@@ -79,9 +79,20 @@ InstanceDraft generated_draft(const std::string& name, const std::string& json) 
     return draft;
 }
 
-void build(PlannedInstance& planned, const std::function<InstanceDraft()>& make_draft) {
-    planned.make = [make_draft] { return build_instance(make_draft()); };
-    const InstanceDraft draft = make_draft();
+void build(PlannedInstance& planned, const std::function<bool()>& takes_doors,
+           const std::function<InstanceDraft()>& make_draft) {
+    InstanceDraft draft = make_draft();
+    if (has_named_door(draft) && !takes_doors()) {
+        planned.dropped_door = named_door_of(draft);
+        drop_named_door(draft);
+    }
+    planned.make = [make_draft, drops_door = planned.dropped_door.has_value()] {
+        InstanceDraft again = make_draft();
+        if (drops_door) {
+            drop_named_door(again);
+        }
+        return build_instance(again);
+    };
     planned.notes = draft.notes;
     planned.notes.insert(planned.notes.end(), draft.sheet.lines.begin(), draft.sheet.lines.end());
     planned.kept = with_json(build_instance(draft));
@@ -257,7 +268,7 @@ PlannedInstance InstanceEntry::at(std::int64_t index, const Generated& generated
         return overridden(std::move(draft), overrides);
     };
     if (origin.program.empty()) {
-        build(planned, [origin, parameters, overrides, finish, where = where_] {
+        build(planned, takes_doors, [origin, parameters, overrides, finish, where = where_] {
             return finish(origin.generator != nullptr ? generate(*origin.generator, parameters, where)
                                                       : draft_in(*origin.source, *origin.draft, overrides));
         });
@@ -270,7 +281,8 @@ PlannedInstance InstanceEntry::at(std::int64_t index, const Generated& generated
     planned.generation = generation;
     if (std::optional<std::string> json = generated ? generated(*generation) : std::nullopt) {
         generation->json = std::make_shared<const std::string>(std::move(*json));
-        build(planned, [finish, generation] { return finish(generated_draft(generation->name, *generation->json)); });
+        build(planned, takes_doors,
+              [finish, generation] { return finish(generated_draft(generation->name, *generation->json)); });
     } else {
         planned.name = generation->name + flags;
         planned.hash = "pending " + planned.name + generation->command();

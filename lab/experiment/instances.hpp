@@ -22,6 +22,9 @@ public:
     [[nodiscard]] PlannedInstance operator[](std::int64_t index) const { return at(index, {}); }
     [[nodiscard]] PlannedInstance at(std::int64_t index, const Generated& generated) const;
 
+    /// Whether the instances keep the door of a named container. It is asked only if one has such a door.
+    std::function<bool()> takes_doors = [] { return true; };
+
     /// The instances of a file of many that cannot be read, and whatever is absent.
     [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 

@@ -159,7 +159,24 @@ public:
         }
     }
 
+    /// All that the experiment has, for what its parts must agree on.
+    std::vector<Node> matrices;
+
 private:
+    /// Solvers are compared on one instance, so a named container has its door for all of them or for none.
+    bool all_take_doors() {
+        const auto takes_doors = [](const Config& config) {
+            return std::ranges::count(config.engine->solver().constraints, Constraint::door) > 0;
+        };
+        if (!takes_doors_) {
+            takes_doors_ = std::ranges::all_of(matrices, [&](const Node& matrix) {
+                return std::ranges::all_of(configs_of(matrix.at("solvers"), matrix.find("budget"), catalogue_, folder_),
+                                           takes_doors);
+            });
+        }
+        return *takes_doors_;
+    }
+
     void add_warnings(const std::vector<Config>& configs) {
         std::vector<std::string> warnings;
         for (const Config& config : configs) {
@@ -205,7 +222,8 @@ private:
             check_matrix_size(runs, entry);
         }
         std::vector<std::size_t> indices;
-        for (const InstanceEntry& entry : entries) {
+        for (InstanceEntry& entry : entries) {
+            entry.takes_doors = [this] { return all_take_doors(); };
             std::ranges::copy(entry.warnings(), std::back_inserter(plan_.warnings));
             absences_.insert(entry.absences().begin(), entry.absences().end());
             for (std::int64_t index = 0; index < entry.size(); ++index) {
@@ -296,6 +314,7 @@ private:
     std::unordered_map<std::string, std::string> paths_by_name_;
     std::unordered_set<std::string> notes_;
     std::size_t kept_types_ = 0;
+    std::optional<bool> takes_doors_;
 };
 
 void complete_report_section(Plan& plan, const Node& root) {
@@ -331,21 +350,25 @@ ExperimentTitle title_in(const Node& root, const std::filesystem::path& path) {
 void add_parts(const Node& root, const Plan& plan, Planner& planner) {
     const Node* const parts = root.find("parts");
     if (parts == nullptr) {
+        planner.matrices = {root};
         planner.add_part(root, "");
         return;
     }
     for (const Node& part : parts->one_or_many()) {
         part.allow_only(matrix_keys_and({}));
-        if (std::ranges::count(plan.parts, part.at("name").text(), &Part::name) > 0) {
-            part.refuse(fmt::format("two parts are named \"{}\"", part.at("name").text()));
-        }
-        Node matrix = part;
+        std::ignore = part.at("name");
+        Node& matrix = planner.matrices.emplace_back(part);
         for (const Node& member : root.members()) {
             if (std::ranges::count(part.members(), member.key(), &Node::key) == 0) {
                 matrix.set(member);
             }
         }
-        planner.add_part(matrix, part.at("name").text());
+    }
+    for (const Node& matrix : planner.matrices) {
+        if (std::ranges::count(plan.parts, matrix.at("name").text(), &Part::name) > 0) {
+            matrix.refuse(fmt::format("two parts are named \"{}\"", matrix.at("name").text()));
+        }
+        planner.add_part(matrix, matrix.at("name").text());
     }
 }
 

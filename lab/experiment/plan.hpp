@@ -32,6 +32,7 @@ struct PlannedInstance {
     std::string path;                              ///< Empty for a generator's.
     std::shared_ptr<const Generation> generation;  ///< Of a user's generator.
     Axes tags;
+    std::optional<std::array<double, 2>> dropped_door;  ///< A named container's, which some solver cannot honour.
 
     /// A user's generator has yet to make it, so it has only a name, axes and a stand-in for its hash.
     [[nodiscard]] bool is_pending() const { return generation && !generation->json; }

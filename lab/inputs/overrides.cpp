@@ -8,6 +8,7 @@
 #include "model/conversion.hpp"
 #include "model/formats/field_json.hpp"
 #include "model/parameters.hpp"
+#include "model/sheets/banding.hpp"
 #include "model/sheets/completion.hpp"
 #include "model/sheets/sheet.hpp"
 #include "model/sheets/spelling.hpp"
@@ -67,6 +68,9 @@ void override_container(InstanceDraft& draft, const Override& given, std::option
     }
     // Flat pieces go on its floor.
     named->size.resize(draft.items.empty() ? 3 : draft.items.front().size.size());
+    std::erase_if(named->fields, [&](const StatedField& field) {
+        return field.constraint == Constraint::door && named->size.size() < 3;
+    });
     draft.notes.push_back(
         fmt::format("The sizes and the payload of {} are typical figures; check those of yours.", named->id));
     draft.containers = {std::move(*named)};
@@ -148,6 +152,32 @@ void override_rotation(InstanceDraft& draft, const Override& given) {
     }
 }
 
+void take_off_banding(InstanceDraft& draft, const std::vector<Override>& overrides) {
+    const auto asked = std::ranges::find(overrides, "subtract_banding", &Override::key);
+    const auto thickness = std::ranges::find(overrides, "banding_thickness", &Override::key);
+    const bool has_thickness = thickness != overrides.end();
+    if (asked != overrides.end()
+            ? std::get<bool>(parse_value(Parameter::flag(asked->key, false, ""), asked->text, asked->where))
+            : has_thickness) {
+        sheets::subtract_banding(draft, has_thickness ? thickness->text : "",
+                                 (has_thickness ? thickness : asked)->where);
+    }
+}
+
+/// So that an instance which the door cannot affect keeps its hash.
+void drop_idle_named_door(InstanceDraft& draft) {
+    if (!has_named_door(draft)) {
+        return;
+    }
+    try {
+        if (!applies(Constraint::door, build_instance(draft))) {
+            drop_named_door(draft);
+        }
+    } catch (const InputError&) {
+        // The caller meets it again, after the notes.
+    }
+}
+
 }  // namespace
 
 bool has_flag(const ConstraintRule& rule) {
@@ -156,8 +186,8 @@ bool has_flag(const ConstraintRule& rule) {
 
 const std::vector<std::string>& override_keys() {
     static const std::vector<std::string> keys = [] {
-        std::vector<std::string> all{"problem",  "containers", "container",  "max_weight",
-                                     "rotation", "support",    "guillotine", "unit"};
+        std::vector<std::string> all{"problem", "containers", "container", "max_weight",       "rotation",
+                                     "support", "guillotine", "unit",      "subtract_banding", "banding_thickness"};
         for (const ConstraintRule& rule : constraint_rules()) {
             if (has_flag(rule)) {
                 all.emplace_back(rule.key);
@@ -236,7 +266,9 @@ InstanceDraft overridden(InstanceDraft draft, std::vector<Override> overrides) {
     }
     check_choices(draft, reading.sheet);
     unify_units(draft, unit);
+    take_off_banding(draft, overrides);
     sheets::complete_sheets(draft);
+    drop_idle_named_door(draft);
     return draft;
 }
 

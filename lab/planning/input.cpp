@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "lab/inputs/catalogue.hpp"
+#include "lab/inputs/named_containers.hpp"
 #include "lab/planning/preference.hpp"
 #include "model/bounds.hpp"
 #include "model/formats/instance_file.hpp"
@@ -72,10 +73,13 @@ InstanceDraft stated_draft(const InstanceArguments& arguments) {
     return read_held(arguments.held, arguments.source, sheets::Listing::items, reading_in(arguments.overrides));
 }
 
-}  // namespace
-
-Input read_input(const InstanceArguments& arguments, const NoteSink& on_note) {
-    const InstanceDraft draft = overridden(stated_draft(arguments), arguments.overrides);
+Input input_of(const InstanceArguments& arguments, const NoteSink& on_note, bool takes_doors) {
+    InstanceDraft draft = overridden(stated_draft(arguments), arguments.overrides);
+    std::optional<std::array<double, 2>> dropped_door;
+    if (!takes_doors && has_named_door(draft)) {
+        dropped_door = named_door_of(draft);
+        drop_named_door(draft);
+    }
     if (on_note) {
         std::ranges::for_each(draft.notes, on_note);
     }
@@ -90,10 +94,18 @@ Input read_input(const InstanceArguments& arguments, const NoteSink& on_note) {
                            .notes = draft.notes,
                            .sole_material = draft.sheet.sole_material,
                            .has_grain = draft.sheet.has_grain,
-                           .boards = draft.sheet.boards}};
+                           .boards = draft.sheet.boards,
+                           .has_fractions = draft.sheet.has_fractions},
+                .dropped_door = dropped_door};
     for (const ItemDraft& item : draft.items) {
         if (!item.remark.empty()) {
             input.layout.remarks[item.id] = item.remark;
+        }
+        if (!item.own_name.empty()) {
+            input.layout.own_names[item.id] = item.own_name;
+        }
+        if (!item.edges.empty() && item.size.size() == 2) {
+            input.layout.bandings[item.id] = {item.edges, item.finished_size};
         }
     }
     const Instance& instance = input.layout.instance;
@@ -102,8 +114,14 @@ Input read_input(const InstanceArguments& arguments, const NoteSink& on_note) {
     return input;
 }
 
+}  // namespace
+
+Input read_input(const InstanceArguments& arguments, const NoteSink& on_note) {
+    return input_of(arguments, on_note, true);
+}
+
 Input read_input_for(const Solver& solver, const InstanceArguments& arguments, const NoteSink& on_note) {
-    Input input = read_input(arguments, on_note);
+    Input input = input_of(arguments, on_note, std::ranges::count(solver.constraints, Constraint::door) > 0);
     if (const Refusal reason = refusal_of(solver, input.layout.instance)) {
         throw InputError({arguments.source}, *reason);
     }

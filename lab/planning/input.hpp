@@ -10,6 +10,7 @@ namespace packlab::planning {
 struct Input {
     reports::Layout layout;             ///< The instance, its units and how its files were read; no packing yet.
     std::string_view usual_preference;  ///< What its user gets unasked.
+    std::optional<std::array<double, 2>> dropped_door;  ///< A named container's, which the solver cannot honour.
 };
 
 /// Gets the notes on the input before the instance is checked, so that they also come before an error.

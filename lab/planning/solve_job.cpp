@@ -5,9 +5,11 @@
 #include <malloc.h>
 #endif
 
+#include <cmath>
 #include <utility>
 #include "lab/inputs/catalogue.hpp"
 #include "lab/inputs/limits.hpp"
+#include "lab/inputs/named_containers.hpp"
 #include "lab/planning/outputs.hpp"
 #include "lab/planning/preference.hpp"
 #include "lab/system/cores.hpp"
@@ -28,6 +30,12 @@ SolveJob::SolveJob(const SolveArguments& arguments, const NoteSink& on_note)
     check_outputs(arguments.outputs, Content::packing, taken);
     Input input = read_input_for(solver_, arguments.instance, on_note);
     layout_ = std::move(input.layout);
+    dropped_door_ = input.dropped_door;
+    if (budget_.seconds && !arguments.time_limit) {
+        constexpr double seconds_for_an_order = 6e-4;
+        budget_.seconds = std::max(
+            *budget_.seconds, std::floor(seconds_for_an_order * static_cast<double>(layout_.instance.orders.size())));
+    }
 
     // The usual preference depends on the input, and whatever was typed goes before it.
     offer_preference(parameters_, solver_, input.usual_preference);
@@ -67,6 +75,10 @@ Plan SolveJob::carry_out(Observer* observer) {
         layout_.packing = std::exchange(plan.packing, {});
         layout_.proven_bound = plan.proven_bound;
         layout_.obstacle = plan.obstacle;
+        if (const auto warning =
+                dropped_door_ ? door_warning(layout_.instance, layout_.packing, *dropped_door_) : std::nullopt) {
+            layout_.notes.push_back(*warning);
+        }
         if (offcuts_) {
             write_text_file(*offcuts_, reports::offcuts_csv(layout_));
         }

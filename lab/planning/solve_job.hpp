@@ -26,6 +26,7 @@ private:
     std::optional<std::string> offcuts_;
     bool explains_;
     reports::Layout layout_;
+    std::optional<std::array<double, 2>> dropped_door_;
 };
 
 }  // namespace packlab::planning

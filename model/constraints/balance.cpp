@@ -28,7 +28,7 @@ std::string balance_fault(const verifier::PackedBin& bin) {
         if (side == open_side) {
             side = std::ranges::max(bin.boxes, {}, [&](const verifier::Extent& box) { return box.high[axis]; })
                        .high[axis] +
-                   bin.instance.trim;
+                   trim_of(bin.instance, bin.container);
         }
         // In two parts, since the whole product could pass 128 bits.
         const Volume whole = 2 * moments.weight * side;

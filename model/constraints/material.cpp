@@ -32,7 +32,10 @@ Field material_field(Holder holder) {
             .members = {{"", Measure::word}},
             .set = set_material<List>,
             .get = get_material<List>,
-            .columns = "materialname material werkstoff matiere materiau materiale materiaal materialtype",
+            .columns = holder == Holder::item
+                           ? "keepapart segregationgroup segregation materialname material werkstoff matiere materiau "
+                             "materiale materiaal materialtype"
+                           : "materialname material werkstoff matiere materiau materiale materiaal materialtype",
             .trait = [](const ItemType& item) -> std::int64_t { return item.material; }};
 }
 

@@ -23,7 +23,7 @@ std::string load_fault(const verifier::PackedBin& bin) {
     constexpr long double rounding = 1e-10L;
     const std::vector<std::optional<long double>> loads = loads_on(bin);
     for (std::size_t box = 0; box < bin.boxes.size(); ++box) {
-        if (bin.boxes[box].low[2] > 0 && contacts_under(bin.boxes[box], bin.boxes, bin.tree).empty()) {
+        if (bin.boxes[box].low[2] > 0 && contacts_under(bin, box).empty()) {
             return bin.describe(box) + " hangs in the air";
         }
         const std::optional<Weight> limit = bin.item(box).max_load;

@@ -15,7 +15,7 @@ std::string support_fault(const verifier::PackedBin& bin) {
         if (low[2] == 0) {
             continue;
         }
-        const Volume resting = area_of(contacts_under(bin.boxes[box], bin.boxes, bin.tree));
+        const Volume resting = area_of(contacts_under(bin, box));
         const Volume base = Volume{high[0] - low[0]} * (high[1] - low[1]);
         if (resting * power_of_ten(least.places) < base * least.digits) {
             return fmt::format("{} rests on {:.6g} of its base, but the support must be {}", bin.describe(box),

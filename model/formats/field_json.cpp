@@ -46,6 +46,8 @@ NumberNodes number_nodes_in(const Node& node, const Field& field, bool takes_lis
     NumberNodes found;
     if (field.form() == Form::plain) {
         found.nodes = {&node};
+    } else if (field.takes_one_for_all && node.kind() != Node::Kind::list) {
+        found.nodes.assign(field.members.size(), &node);
     } else if (field.form() == Form::sides) {
         found.add_list(node, field.members.size());
     } else {

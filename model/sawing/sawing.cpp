@@ -4,6 +4,8 @@
 #include <span>
 #include <stdexcept>
 
+#include <tuple>
+#include <utility>
 #include "model/verifier/guillotine.hpp"
 #include "model/verifier/packed_bin.hpp"
 
@@ -24,10 +26,11 @@ public:
         : instance_(instance),
           least_side_(least_offcut_side(shorter_side(instance, size_in_use(instance, bin)), shortest_side)) {
         Board board{{}, size_in_use(instance, bin)};
-        for (int turn = 0; turn < instance.dimensions && instance.trim > 0; ++turn) {
+        const Length trim = trim_of(instance, instance.containers[bin.container]);
+        for (int turn = 0; turn < instance.dimensions && trim > 0; ++turn) {
             const auto axis = static_cast<std::size_t>(turn);
-            const Length inner = board.size[axis] - 2 * instance.trim;
-            cut_off(board, axis, instance.trim - instance.kerf, 0);
+            const Length inner = board.size[axis] - 2 * trim;
+            cut_off(board, axis, trim - instance.kerf, 0);
             // The far end of a bar is left on its offcut.
             if (instance.dimensions == 2) {
                 board = cut_off(board, axis, inner, 0);
@@ -66,7 +69,10 @@ private:
     }
 
     void keep_if_usable(const Board& board) {
-        if (board.size[0] >= least_side_ && (instance_.dimensions == 1 || board.size[1] >= least_side_)) {
+        const auto [longer, shorter] = instance_.min_offcut.value_or(std::array{least_side_, least_side_});
+        if (instance_.dimensions == 1 ? board.size[0] >= longer
+                                      : std::max(board.size[0], board.size[1]) >= longer &&
+                                            std::min(board.size[0], board.size[1]) >= shorter) {
             sawing.offcuts.push_back(board);
         }
     }
@@ -113,6 +119,12 @@ private:
 
 }  // namespace
 
+std::int64_t Sawing::shavings(Length blade) const {
+    return std::ranges::count_if(cuts, [&](const Cut& cut) {
+        return cut.stage > 0 && (cut.fence < 0 || cut.board.size[cut.axis] - cut.fence < blade);
+    });
+}
+
 bool is_sawn(const Instance& instance) {
     return instance.dimensions == 1 || (instance.dimensions == 2 && instance.guillotine);
 }
@@ -128,8 +140,13 @@ Length shortest_item_side(const Instance& instance) {
 Sawing sawing_of(const Instance& instance, const Bin& bin, Length shortest_side) {
     const std::vector<verifier::Extent> grown = verifier::extents_with_kerf(instance, bin.placements);
     std::optional<Sawing> best;
-    const auto rank_of = [](const Sawing& sawing) { return std::pair(-sawing.largest_offcut(), sawing.cuts.size()); };
+    const auto rank_of = [&](const Sawing& sawing) {
+        return std::tuple(-sawing.largest_offcut(), sawing.shavings(instance.kerf), sawing.cuts.size());
+    };
     for (int axis = instance.dimensions; axis-- > 0;) {
+        if (instance.first_cut && std::cmp_not_equal(*instance.first_cut, axis)) {
+            continue;
+        }
         if (instance.stages == 0 || instance.dimensions == 1 || verifier::fits_stages(grown, axis, instance.stages)) {
             Sawing sawing = Saw(instance, bin, axis, shortest_side).sawing;
             if (!best || rank_of(sawing) < rank_of(*best)) {

@@ -29,6 +29,9 @@ struct Sawing {
     std::vector<Board> offcuts;  ///< The usable ones, the largest first.
 
     [[nodiscard]] Volume largest_offcut() const { return offcuts.empty() ? 0 : volume_of(offcuts.front().size); }
+
+    /// The cuts that take less than that blade's width off a board.
+    [[nodiscard]] std::int64_t shavings(Length blade) const;
 };
 
 /// Whether the instance's layouts are all meant for a saw.
@@ -38,7 +41,8 @@ bool is_sawn(const Instance& instance);
 Length shortest_item_side(const Instance& instance);
 
 /// Within the stages, and starting in the direction that leaves the larger offcut. Needs a valid bin that `is_sawn`.
-/// An offcut is usable if its sides reach the `shortest_item_side`, kept between a 25th and a tenth of the stock's.
+/// An offcut is usable if its sides reach the `shortest_item_side`, kept between a 25th and a tenth of the stock's;
+/// or else the instance's `min_offcut`.
 Sawing sawing_of(const Instance& instance, const Bin& bin, Length shortest_side);
 
 }  // namespace packlab

@@ -31,6 +31,9 @@ struct Candidate {
 
     /// Columns with the same one compete.
     [[nodiscard]] std::string_view purpose() const {
+        if (meaning.field.member) {
+            return meaning.field.field->member_columns[*meaning.field.member];
+        }
         if (meaning.field.rule != nullptr) {
             return meaning.field.as_switch != nullptr ? meaning.field.as_switch->columns : meaning.field.rule->key;
         }
@@ -142,7 +145,10 @@ public:
         }
         weigh_up_cartons();
         for (const Candidate& each : candidates_) {
-            if (!each.is_used && each.title.is_remark && !each.is_chosen() && listing_ == Listing::items) {
+            if (!each.is_used && each.title.edge && !each.is_chosen() && listing_ == Listing::items &&
+                header_.sides.size() < 3) {
+                header_.edges.emplace(*each.title.edge, each.column);
+            } else if (!each.is_used && each.title.is_remark && !each.is_chosen() && listing_ == Listing::items) {
                 header_.remarks.push_back(each.column);
             } else if (!each.is_used && !each.column.title.empty()) {
                 header_.unused.push_back(each.column.title);
@@ -203,7 +209,7 @@ private:
             best.column.unit = best.title.unit(*quantity, where_);
         }
         if (field != nullptr) {
-            header_.fields.push_back({meaning.field, best.column});
+            header_.fields.push_back({meaning.field, best.column, best.is_chosen()});
             return;
         }
         header_.columns[*meaning.role] = best.column;
@@ -344,7 +350,8 @@ ColumnChoice parse_column_choice(std::string_view text, const Location& where) {
             known.emplace_back(rule.key);
         }
     }
-    if (std::ranges::count(known, role) == 0 && field_titled(role, Holder::item).rule == nullptr) {
+    if (std::ranges::count(known, role) == 0 && field_titled(role, Holder::item).rule == nullptr &&
+        field_titled(role, Holder::container).rule == nullptr) {
         throw InputError(where, fmt::format(R"(a column cannot be "{}"{})", role, suggestion(role, known)));
     }
     return {role, std::string(trimmed(text.substr(equals + 1))), where};

@@ -41,6 +41,7 @@ struct Column {
 struct FieldColumn {
     FieldMeaning meaning;
     Column column;
+    bool is_chosen = false;  ///< By the user.
 };
 
 /// The user's word on a column.
@@ -60,6 +61,7 @@ struct Header {
     std::vector<Ambiguity> ambiguities;
     std::vector<std::string> notes;
     std::vector<Column> remarks;
+    std::map<std::size_t, Column> edges;  ///< Of the banding on L1, L2, W1 and W2.
 };
 
 /// Reads ROLE=TITLE. Throws InputError.

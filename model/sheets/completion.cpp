@@ -76,6 +76,11 @@ void turn_stock_to_grain(InstanceDraft& draft) {
         std::vector<std::optional<Decimal>>& size = container.size;
         if (size.size() == 2 && size[0] && (!size[1] || to_double(*size[1]) > to_double(*size[0]))) {
             std::swap(size[0], size[1]);
+            for (StatedField& field : container.fields) {
+                for (std::size_t place = 0; field.value.sides == 2 && place < field.value.numbers.size(); place += 2) {
+                    std::swap(field.value.numbers[place], field.value.numbers[place + 1]);
+                }
+            }
             draft.notes.push_back(on_one_line(fmt::format(
                 R"(The grain is taken to run along the longer side of "{}", which is now x.)", container.id)));
         }
@@ -138,11 +143,12 @@ void complete_sheets(InstanceDraft& draft) {
         return;
     }
     const bool is_boxes = draft.items.front().size.size() == 3;
-    if (is_boxes && draft.sheet.has_items && !any_has(draft.containers, Constraint::material) &&
-        any_has(draft.items, Constraint::material)) {
+    if (is_boxes && draft.sheet.has_items && !draft.sheet.keeps_apart &&
+        !any_has(draft.containers, Constraint::material) && any_has(draft.items, Constraint::material)) {
         // In a list of boxes it is mostly a number in a catalogue, or what a box is made of.
         draft.notes.emplace_back(
-            "The materials are not used: boxes are kept apart by them only if a container has one.");
+            "The materials are not used: boxes are kept apart by them only if a container has one, or under the title "
+            "\"keep apart\".");
         drop(draft, Constraint::material);
     }
     match_materials(draft);

@@ -84,13 +84,17 @@ StatedField field_in_text(const ConstraintRule& rule, const Field& field, std::s
         stated.value.numbers = {{*answer ? 1 : 0}};
     } else if (field.form() == Form::regions) {
         for (const std::string_view region : split(plain, ";")) {
-            append_region(stated, field, region, decimal_mark);
+            if (!trimmed(region).empty()) {
+                append_region(stated, field, region, decimal_mark);
+            }
         }
     } else if (field.form() == Form::sides) {
-        if (split(plain, "xX*").size() != field.members.size()) {
+        std::vector<std::string_view> sides = split(plain, "xX*");
+        sides.resize(field.takes_one_for_all && sides.size() == 1 ? field.members.size() : sides.size(), plain);
+        if (sides.size() != field.members.size()) {
             throw InputError(where, fmt::format(R"({} "{}" is not like {})", rule.key, text, syntax_of(field)));
         }
-        append_row(stated, field, split(plain, "xX*"), decimal_mark);
+        append_row(stated, field, sides, decimal_mark);
     } else {
         const char* const separators = text.find(';') != std::string_view::npos ? ":;" : ":,";
         for (const std::string_view number : split(text, field.form() == Form::records ? separators : "")) {

@@ -77,11 +77,44 @@ private:
     std::unordered_map<std::string, std::size_t> counts_;
 };
 
+/// The other sides are 0 until their columns come.
+void add_member(StatedFields& fields, StatedField side, std::size_t member, std::size_t members) {
+    const StatedField* const known = find_field(fields, side.constraint);
+    StatedField whole = known != nullptr ? *known : StatedField{side.constraint, {}, side.where};
+    whole.value.numbers.resize(members);
+    whole.units.resize(members);
+    whole.value.numbers[member] = side.value.numbers.front();
+    whole.units[member] = side.units.front();
+    set_field(fields, std::move(whole));
+}
+
+/// Empty if no edge has any.
+std::vector<std::string> edges_in(const SheetReader& sheet, const CsvRow& row) {
+    std::vector<std::string> edges;
+    for (const auto& [edge, column] : sheet.table().header.edges) {
+        const std::string text = on_one_line(trimmed(row.fields[column.index]));
+        if (!is_one_of(folded(text), " - none ohne sans") && truth_of(text) != false) {
+            edges.resize(4);
+            edges[edge] = truth_of(text) && text != "1" ? "banding" : text;
+        }
+    }
+    return edges;
+}
+
+bool has_column_for(const SheetReader& sheet, Constraint constraint) {
+    return std::ranges::any_of(sheet.table().header.fields,
+                               [&](const FieldColumn& each) { return each.meaning.rule->constraint == constraint; });
+}
+
 StatedFields fields_in(SheetReader& sheet, const CsvRow& row, InstanceDraft& draft) {
     StatedFields fields;
     for (const FieldColumn& column : sheet.table().header.fields) {
         try {
             std::optional<StatedField> field = sheet.field_in(row, column);
+            if (field && column.meaning.member) {
+                add_member(fields, std::move(*field), *column.meaning.member, column.meaning.field->members.size());
+                continue;
+            }
             // "Fragile" is stricter than any number.
             if (field && (column.meaning.as_switch != nullptr || find_field(fields, field->constraint) == nullptr)) {
                 set_field(fields, std::move(*field));
@@ -114,11 +147,14 @@ void note_reading(const SheetReader& sheet, const std::string& source, std::stri
     for (const auto& [role, column] : sheet.table().header.columns) {
         columns[column.index] = fmt::format(R"("{}" as {})", column.title, name_of(role));
     }
-    for (const auto& [meaning, column] : sheet.table().header.fields) {
+    for (const auto& [meaning, column, is_chosen] : sheet.table().header.fields) {
         columns[column.index] = fmt::format(R"("{}" as {})", column.title, meaning.rule->key);
     }
     for (const Column& column : sheet.table().header.remarks) {
         columns[column.index] = fmt::format(R"("{}" as a remark)", column.title);
+    }
+    for (const auto& [edge, column] : sheet.table().header.edges) {
+        columns[column.index] = fmt::format(R"("{}" as banding)", column.title);
     }
     std::string line = std::filesystem::path(source).filename().string();
     for (const auto& [index, text] : columns) {
@@ -167,6 +203,14 @@ InstanceDraft read_item_sheet(std::string_view text, const std::string& source, 
     Names names(sheet.table().rows.size());
     draft.items.reserve(sheet.table().rows.size());
     int blank_quantities = 0;
+    // One article is in many orders, which is not worth a note.
+    const bool has_orders = has_column_for(sheet, Constraint::order);
+    std::vector<std::string> unheard;
+    draft.sheet.has_fractions = sheet.has_fractions();
+    draft.sheet.keeps_apart = std::ranges::any_of(sheet.table().header.fields, [](const FieldColumn& each) {
+        return each.meaning.rule->constraint == Constraint::material &&
+               (each.is_chosen || each.meaning.rank < field_titled("materialname", Holder::item).rank);
+    });
     for (const CsvRow& row : sheet.table().rows) {
         ItemDraft item{.where = sheet.place_of(row)};
         item.size.reserve(3);
@@ -186,7 +230,9 @@ InstanceDraft read_item_sheet(std::string_view text, const std::string& source, 
         item.lacks_weight = !weight;
         item.fields = fields_in(sheet, row, draft);
         item.thickness = sheet.thickness_in(row);
-        item.id = names.next(sheet.text_in(row, Role::id), item.where, draft.notes);
+        item.id = names.next(sheet.text_in(row, Role::id), item.where, has_orders ? unheard : draft.notes);
+        item.own_name = has_orders && item.id != sheet.text_in(row, Role::id) ? sheet.text_in(row, Role::id) : "";
+        item.edges = edges_in(sheet, row);
         for (const Column& column : sheet.table().header.remarks) {
             const std::string remark = on_one_line(trimmed(row.fields[column.index]));
             item.remark += remark.empty() || remark == item.id ? "" : (item.remark.empty() ? "" : "; ") + remark;

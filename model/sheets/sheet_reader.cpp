@@ -100,10 +100,12 @@ std::optional<Thickness> SheetReader::thickness_in(const CsvRow& row) {
 }
 
 std::optional<StatedField> SheetReader::field_in(const CsvRow& row, const FieldColumn& column) {
-    const auto& [rule, field, as_switch, rank] = column.meaning;
+    const auto& [rule, field, as_switch, rank, member] = column.meaning;
     const std::string_view text = trimmed(row.fields[column.column.index]);
     const packlab::Measure measure = field->measure_of(0);
-    if (text.empty() || (measure == packlab::Measure::weight && is_unlimited(text))) {
+    if (text.empty() ||
+        ((measure == packlab::Measure::weight || measure == packlab::Measure::whole) && is_unlimited(text)) ||
+        (measure != packlab::Measure::word && text == "-")) {
         return std::nullopt;
     }
     StatedField stated{rule->constraint, {}, place_of(row)};
@@ -116,8 +118,18 @@ std::optional<StatedField> SheetReader::field_in(const CsvRow& row, const FieldC
         stated.value.numbers = {as_switch->value};
         return truth_of(text) == as_switch->answer ? std::optional(stated) : std::nullopt;
     }
-    if (field->form() != Form::plain || measure == packlab::Measure::word || measure == packlab::Measure::flag) {
-        return field_in_text(*rule, *field, text, stated.where, decimal_mark_);
+    if (!member &&
+        (field->form() != Form::plain || measure == packlab::Measure::word || measure == packlab::Measure::flag)) {
+        stated = field_in_text(*rule, *field, text, stated.where, decimal_mark_);
+        for (std::size_t place = 0; place < stated.units.size(); ++place) {
+            const Unit* const own = column.column.unit;
+            const bool is_its_unit = stated.units[place] == nullptr && own != nullptr &&
+                                     own->quantity == quantity_of(field->measure_of(place));
+            stated.units[place] = is_its_unit ? own : stated.units[place];
+        }
+        // "No" states no rule.
+        return measure == packlab::Measure::flag && stated.value.numbers.front().digits == 0 ? std::nullopt
+                                                                                             : std::optional(stated);
     }
     const std::optional<Quantity> quantity = quantity_of(measure);
     const auto [number, unit] = quantity ? typed_measure(text, *quantity) : std::pair(without_currency(text), nullptr);
@@ -148,6 +160,8 @@ std::vector<SheetReader::Measure> SheetReader::measures_in(const CsvRow& row, Ro
 void SheetReader::survey(const CsvRow& row, Role role) {
     for (const Measure& measure : measures_in(row, role)) {
         spelling_.learn_from(measure.number);
+        has_fractions_ =
+            has_fractions_ || (quantity_of(role) == Quantity::length && measure.number.find('/') != std::string::npos);
         if (measure.unit != nullptr) {
             StatedUnit& stated = units_.of(measure.unit->quantity);
             stated.is_mixed = stated.is_mixed || (stated.unit != nullptr && stated.unit != measure.unit);

@@ -29,6 +29,9 @@ public:
     /// Nothing if the cell is empty, or gives the answer that sets no limit.
     std::optional<StatedField> field_in(const CsvRow& row, const FieldColumn& column);
 
+    /// Whether a length is written as a fraction.
+    [[nodiscard]] bool has_fractions() const { return has_fractions_; }
+
     /// Of the first number that was rounded.
     [[nodiscard]] std::optional<int> line_of_rounding() const { return line_of_rounding_; }
 
@@ -53,6 +56,7 @@ private:
     std::optional<char> decimal_mark_;
     Units units_;
     std::optional<int> line_of_rounding_;
+    bool has_fractions_ = false;
 };
 
 }  // namespace packlab::sheets

@@ -78,7 +78,7 @@ bool take_units(const CsvRow& row, Header& header) {
     for (auto& [role, column] : header.columns) {
         column.unit = quantity_of(role) && unit_under(role) != nullptr ? unit_under(role) : column.unit;
     }
-    for (auto& [meaning, column] : header.fields) {
+    for (auto& [meaning, column, is_chosen] : header.fields) {
         const Unit* const unit =
             unit_named(row.fields[column.index], quantity_of(meaning.field->measure_of(0)).value_or(Quantity::length));
         column.unit = unit != nullptr ? unit : column.unit;

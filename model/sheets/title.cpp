@@ -28,6 +28,10 @@ Dictionary dictionary_for(Holder holder, bool of_whole_titles = false) {
         if (const Field* const field = field_of(rule, holder);
             field != nullptr && rule.column_use.is_whole_title == of_whole_titles) {
             add(field->columns, {Word::constraint, {&rule, field}});
+            for (std::size_t member = 0; member < field->member_columns.size(); ++member) {
+                add(field->member_columns[member],
+                    {Word::constraint, {.rule = &rule, .field = field, .member = member}});
+            }
             for (const Switch& each : field->switches) {
                 add(each.columns, {Word::constraint, {&rule, field, &each}});
             }
@@ -165,6 +169,20 @@ void read_letters(Title& title, std::vector<std::string> letters) {
     title.is_coordinate = letters.size() == 1 && is_one_of(letters.front(), "x y z");
 }
 
+std::optional<std::size_t> edge_named(std::string_view title) {
+    for (const std::string_view word : split(words_for_banding(), " ")) {
+        const std::string_view rest = title.starts_with(word)
+                                          ? title.substr(word.size())
+                                          : (title.ends_with(word) ? title.substr(0, title.size() - word.size()) : "");
+        for (std::size_t edge = 0; edge < 4 && !rest.empty(); ++edge) {
+            if (is_one_of(rest, words_for_edge(edge))) {
+                return edge;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
 }  // namespace
 
 Title::Title(std::string_view text, Holder holder) {
@@ -214,7 +232,15 @@ Title::Title(std::string_view text, Holder holder) {
     for (const Token& token : tokens_in(replaced(text, "#", ""))) {
         outside_brackets += token.is_bracketed ? "" : token.text;
     }
+    read_as_whole(outside_brackets, holder);
+}
+
+void Title::read_as_whole(const std::string& outside_brackets, Holder holder) {
     is_remark = is_one_of(outside_brackets, titles_of_remarks());
+    if (edge = edge_named(outside_brackets); edge) {
+        words.reset().set(static_cast<std::size_t>(Word::irrelevant));
+        return;
+    }
     // Perhaps with a unit at its end.
     const std::size_t unit_size =
         !unit_words.empty() && outside_brackets.ends_with(unit_words.back()) ? unit_words.back().size() : 0;
@@ -282,6 +308,11 @@ std::optional<bool> truth_of(std::string_view text) {
 }
 
 FieldMeaning field_titled(std::string_view title, Holder holder) {
+    for (const ConstraintRule& rule : constraint_rules()) {
+        if (const Field* const field = field_of(rule, holder); field != nullptr && rule.key == title) {
+            return {&rule, field};
+        }
+    }
     const auto found = dictionary_of(holder).find(replaced(title, "_", ""));
     return found != dictionary_of(holder).end() ? found->second.meaning : whole_title(replaced(title, "_", ""), holder);
 }

@@ -13,6 +13,7 @@ struct FieldMeaning {
     const Field* field = nullptr;
     const Switch* as_switch = nullptr;  ///< If it holds yes and no.
     std::size_t rank = 0;
+    std::optional<std::size_t> member;  ///< If it holds only that one of the sides.
 
     bool operator==(const FieldMeaning&) const = default;
 };
@@ -37,6 +38,10 @@ struct Title {
     std::vector<std::string> unit_words;
     std::string unknown_in_brackets;
     bool is_remark = false;
+    std::optional<std::size_t> edge;  ///< Whose banding it gives: L1, L2, W1 or W2.
+
+private:
+    void read_as_whole(const std::string& outside_brackets, Holder holder);
 };
 
 /// In lower case and without accents.

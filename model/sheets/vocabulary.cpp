@@ -1,4 +1,5 @@
 #include "model/sheets/vocabulary.hpp"
+#include <array>
 
 namespace packlab::sheets {
 
@@ -88,6 +89,18 @@ std::string_view titles_of_remarks() {
            "remarques "
            "commentaire client descripcion notas observaciones cliente descrizione omschrijving opmerking opmerkingen "
            "klant";
+}
+
+std::string_view words_for_banding() {
+    return "edge edging edgeband edgebanding band banding eb kante chant canto bordo";
+}
+
+std::string_view words_for_edge(std::size_t edge) {
+    constexpr std::array<std::string_view, 4> words{"l1 length1 long1 longueur1 front top vorne avant",
+                                                    "l2 length2 long2 longueur2 back rear bottom hinten arriere",
+                                                    "w1 b1 s1 width1 short1 largeur1 left links gauche",
+                                                    "w2 b2 s2 width2 short2 largeur2 right rechts droite"};
+    return words.at(edge);
 }
 
 std::string_view words_for_yes() {

@@ -67,6 +67,10 @@ std::string_view titles_of_names();
 /// Whole titles of columns whose text is for the people who do the work.
 std::string_view titles_of_remarks();
 
+/// A title of edge banding is one of the first and one of the second. The edges are L1, L2, W1 and W2.
+std::string_view words_for_banding();
+std::string_view words_for_edge(std::size_t edge);
+
 /// What a cell says for yes, and for no.
 std::string_view words_for_yes();
 std::string_view words_for_no();

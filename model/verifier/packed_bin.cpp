@@ -9,7 +9,11 @@ PackedBin::PackedBin(const Instance& of, const Bin& bin)
       container(of.containers[bin.container]),
       placements(bin.placements),
       boxes(extents_of(placements)),
-      tree(boxes) {}
+      tree(boxes) {
+    for (const auto& [at, size] : container.obstacles) {
+        obstacles.push_back({at, {at[0] + size[0], at[1] + size[1], at[2] + size[2]}});
+    }
+}
 
 std::string PackedBin::describe(std::size_t box) const {
     return verifier::describe(instance, placements[box]);

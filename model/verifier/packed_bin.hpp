@@ -18,6 +18,7 @@ struct PackedBin {
     const std::vector<Placement>& placements;
     std::vector<Extent> boxes;
     BoxTree tree;
+    std::vector<Extent> obstacles;
 };
 
 /// With the kerf added at their high ends, so that pieces which leave room for the blade do not overlap.

@@ -21,6 +21,19 @@ std::vector<Contact> contacts_under(const Extent& box, const std::vector<Extent>
     return contacts;
 }
 
+std::vector<Contact> contacts_under(const PackedBin& bin, std::size_t box) {
+    const auto& [low, high] = bin.boxes[box];
+    std::vector<Contact> contacts = contacts_under(bin.boxes[box], bin.boxes, bin.tree);
+    for (const Extent& other : bin.obstacles) {
+        const Extent area{{std::max(low[0], other.low[0]), std::max(low[1], other.low[1])},
+                          {std::min(high[0], other.high[0]), std::min(high[1], other.high[1])}};
+        if (other.high[2] == low[2] && area.low[0] < area.high[0] && area.low[1] < area.high[1]) {
+            contacts.push_back({Contact::obstacle, area});
+        }
+    }
+    return contacts;
+}
+
 Volume area_of(const std::vector<Contact>& contacts) {
     Volume area = 0;
     for (const Contact& contact : contacts) {
@@ -35,12 +48,14 @@ std::vector<std::optional<long double>> loads_on(const PackedBin& bin) {
     std::ranges::sort(from_top, std::greater{}, [&](std::size_t box) { return bin.boxes[box].low[2]; });
     std::vector<std::optional<long double>> loads(bin.boxes.size());
     for (const std::size_t box : from_top) {
-        const std::vector<Contact> contacts = contacts_under(bin.boxes[box], bin.boxes, bin.tree);
+        const std::vector<Contact> contacts = contacts_under(bin, box);
         const long double weight = static_cast<long double>(bin.item(box).weight) + loads[box].value_or(0);
         const auto area = static_cast<long double>(area_of(contacts));
         for (const Contact& contact : contacts) {
-            loads[contact.below] =
-                loads[contact.below].value_or(0) + weight * static_cast<long double>(contact.size()) / area;
+            if (contact.is_on_box()) {
+                loads[contact.below] =
+                    loads[contact.below].value_or(0) + weight * static_cast<long double>(contact.size()) / area;
+            }
         }
     }
     return loads;
@@ -53,7 +68,7 @@ bool would_tip(const PackedBin& bin, std::size_t box) {
     }
     // Twice each corner's offset from the centre.
     std::vector<std::array<Volume, 2>> corners;
-    for (const Contact& contact : contacts_under(bin.boxes[box], bin.boxes, bin.tree)) {
+    for (const Contact& contact : contacts_under(bin, box)) {
         for (const Length x : {contact.area.low[0], contact.area.high[0]}) {
             for (const Length y : {contact.area.low[1], contact.area.high[1]}) {
                 corners.push_back({2 * Volume{x} - low[0] - high[0], 2 * Volume{y} - low[1] - high[1]});

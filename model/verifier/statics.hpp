@@ -6,8 +6,12 @@
 
 namespace packlab::verifier {
 
-/// Where a box rests on another.
+/// Where a box rests on another, or on an obstacle.
 struct Contact {
+    static constexpr std::size_t obstacle = SIZE_MAX;
+
+    [[nodiscard]] bool is_on_box() const { return below != obstacle; }
+
     std::size_t below = 0;
     Extent area;  ///< Only x and y count.
 
@@ -15,6 +19,9 @@ struct Contact {
 };
 
 std::vector<Contact> contacts_under(const Extent& box, const std::vector<Extent>& boxes, const BoxTree& tree);
+
+/// With those on obstacles.
+std::vector<Contact> contacts_under(const PackedBin& bin, std::size_t box);
 
 Volume area_of(const std::vector<Contact>& contacts);
 

@@ -117,20 +117,36 @@ std::optional<std::string> find_fault(const Instance& instance, const Packing& p
             return fmt::format("bin {}: {}", index + 1, *fault);
         }
     }
+    for (const ConstraintRule& rule : constraint_rules()) {
+        if (std::string fault =
+                rule.packing_fault != nullptr && rule.applies(instance) ? rule.packing_fault(instance, packing) : "";
+            !fault.empty()) {
+            return fault;
+        }
+    }
     return std::nullopt;
 }
 
-double least_support_in(const Packing& packing) {
+double least_support_in(const Instance& instance, const Packing& packing) {
     double least = 1;
     for (const Bin& bin : packing.bins) {
-        const std::vector<Extent> boxes = verifier::extents_of(bin.placements);
-        const verifier::BoxTree tree(boxes);
-        for (const Extent& box : boxes) {
-            const Volume base = Volume{box.high[0] - box.low[0]} * (box.high[1] - box.low[1]);
-            least = box.low[2] > 0 ? std::min(least, ratio_of(area_of(contacts_under(box, boxes, tree)), base)) : least;
+        const verifier::PackedBin packed(instance, bin);
+        for (std::size_t box = 0; box < packed.boxes.size(); ++box) {
+            const Size& size = bin.placements[box].size;
+            least = packed.boxes[box].low[2] > 0
+                        ? std::min(least, ratio_of(area_of(contacts_under(packed, box)), Volume{size[0]} * size[1]))
+                        : least;
         }
     }
     return least;
+}
+
+double least_support_in(const Packing& packing) {
+    Instance plain;
+    for (const Bin& bin : packing.bins) {
+        plain.containers.resize(std::max(plain.containers.size(), bin.container + 1));
+    }
+    return least_support_in(plain, packing);
 }
 
 }  // namespace packlab

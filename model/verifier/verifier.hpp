@@ -12,6 +12,9 @@ namespace packlab {
 std::optional<std::string> find_fault(const Instance& instance, const Packing& packing);
 
 /// The least share of any box's base that rests on something. The packing must be valid.
+double least_support_in(const Instance& instance, const Packing& packing);
+
+/// Likewise, where there are no obstacles to rest on.
 double least_support_in(const Packing& packing);
 
 }  // namespace packlab

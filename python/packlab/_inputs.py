@@ -37,6 +37,8 @@ class Flags(ConstraintFlags, total=False):
     support: float | None
     guillotine: bool | None
     unit: str | None
+    subtract_banding: bool | None
+    banding_thickness: float | str | None
     decimal: str | None
     column: Mapping[str, str] | None
     ignore_column: str | Sequence[str] | None

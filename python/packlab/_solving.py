@@ -80,7 +80,7 @@ def solve(
     output, offcuts: files to write the plan and the usable offcuts to.
     callback: called with each `Improvement`, in this thread. If it returns True, the search ends there.
     prefer: among packings with the same objective, "handling", "offcuts" or "none". By default it is "handling" for a
-        sheet of boxes without `support`, and "offcuts" for flat pieces and bars.
+        sheet of boxes, and "offcuts" for flat pieces and bars.
     explain: fills the plan's `explanation` with the reductions and methods that ran.
 
     The other keywords are the flags that complete or override the instance:
@@ -88,7 +88,9 @@ def solve(
     container: [587, 233, 220], with None for an open side; "587x233x220cm"; a name such as "20ft"; or one dict.
     containers: those on offer, as dicts, a DataFrame or a path.
     problem: "bin-packing" (the default), "container-loading", "strip-packing" or "smallest-box".
-    rotation, support, guillotine, max_weight, balance, axles, kerf, trim, stages: constraints.
+    rotation, support, guillotine, max_weight, balance, axles, kerf, trim, stages, first_cut, obstacles, door,
+        max_items, fewest: constraints.
+    pallet, min_offcut, subtract_banding, banding_thickness: for the plan that a loader or a joiner wants.
     unit: of sizes that state none, and of the result.
     number, decimal, column, ignore_column, worksheet, containers_worksheet: how to read a file or a sheet.
 

@@ -19,6 +19,8 @@ struct Fragment {
     std::size_t box = 0;
 };
 
+constexpr std::size_t an_obstacle = SIZE_MAX;
+
 /// The viewer is at high x, low y and high z.
 constexpr std::array<bool, 3> is_high_end_near{true, false, true};
 
@@ -79,7 +81,9 @@ private:
                 continue;
             }
             add_face(fragment.extent, axis, is_high_end_near[axis],
-                     fmt::format(R"(fill="{0}" stroke="{0}")", item_colour(item, lights[axis])));
+                     fmt::format(R"(fill="{0}" stroke="{0}")", item == an_obstacle
+                                                                   ? std::array{"#565b63", "#6b717a", "#80868f"}[axis]
+                                                                   : item_colour(item, lights[axis])));
             for (std::size_t side = 0; side < 4; ++side) {
                 const std::size_t fixed = (axis + 2 - side % 2) % 3;
                 if (corners[side][fixed] == box.low[fixed] || corners[side][fixed] == box.high[fixed]) {
@@ -146,6 +150,16 @@ private:
 
 Drawing isometric_view(const Bin& bin, const Size& room, double side) {
     return Painter(bin, room, side).draw();
+}
+
+Drawing isometric_view(const Instance& instance, Bin bin, double side) {
+    const Size room = size_in_use(instance, bin);
+    for (const Region& obstacle : instance.containers[bin.container].obstacles) {
+        if (obstacle.meets({{}, room})) {
+            bin.placements.push_back({an_obstacle, obstacle.position, obstacle.size});
+        }
+    }
+    return isometric_view(bin, room, side);
 }
 
 }  // namespace packlab::reports

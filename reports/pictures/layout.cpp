@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include <limits>
+#include <numeric>
 #include "model/bounds.hpp"
 #include "model/text.hpp"
 
@@ -20,12 +21,47 @@ double bound_of(const Layout& layout) {
     return known_bound(layout).value_or(maximises ? std::numeric_limits<double>::max() : 0);
 }
 
+std::string shown_length(const Layout& layout, Decimal length) {
+    constexpr std::int64_t finest = 64;
+    const std::int64_t unit = power_of_ten(length.places);
+    const std::int64_t rest = length.digits % unit;
+    if (!layout.has_fractions || rest <= 0 || rest * finest % unit != 0) {
+        return to_text(length);
+    }
+    const std::int64_t common = std::gcd(rest, unit);
+    return fmt::format("{}{}/{}", length.digits > rest ? fmt::format("{} ", length.digits / unit) : "", rest / common,
+                       unit / common);
+}
+
+std::string shown_length(const Layout& layout, Length length) {
+    return shown_length(layout, Decimal{length, layout.instance.length_places});
+}
+
+std::string shown_size(const Layout& layout, const Size& size) {
+    std::string text;
+    for (int axis = 0; axis < layout.instance.dimensions; ++axis) {
+        text += (axis > 0 ? " × " : "") + (size[axis] == open_side ? "null" : shown_length(layout, size[axis]));
+    }
+    return text;
+}
+
+const std::string& shown_name(const Layout& layout, std::size_t item) {
+    const std::string& id = layout.instance.items[item].id;
+    const auto found = layout.own_names.find(id);
+    return found != layout.own_names.end() ? found->second : id;
+}
+
+std::string order_of(const Layout& layout, const Bin& bin) {
+    const std::int32_t order = bin.placements.empty() ? 0 : layout.instance.items[bin.placements.front().item].order;
+    return order != 0 ? layout.instance.orders.name_of(order) : "";
+}
+
 std::string length_with_unit(const Layout& layout, Length length) {
-    return std::string(trimmed(length_text(layout.instance, length) + " " + layout.length_unit));
+    return std::string(trimmed(shown_length(layout, length) + " " + layout.length_unit));
 }
 
 std::string size_with_unit(const Layout& layout, const Size& size) {
-    return std::string(trimmed(lengths_text(layout.instance, size, " × ") + " " + layout.length_unit));
+    return std::string(trimmed(shown_size(layout, size) + " " + layout.length_unit));
 }
 
 std::string weight_with_unit(const Layout& layout, Weight weight) {
@@ -75,8 +111,9 @@ std::vector<std::string> left_out_lines(const Layout& layout) {
     std::int64_t others = 0;
     for (const Unpacked& left : layout.packing.unpacked) {
         if (lines.size() < most_named) {
-            lines.push_back(
-                fmt::format("Left out: {} × {}: {}", left.quantity, layout.instance.items[left.item].id, left.reason));
+            const std::string order = order_of(layout, {0, {{left.item}}});
+            lines.push_back(fmt::format("Left out: {} × {}{}: {}", left.quantity, shown_name(layout, left.item),
+                                        order.empty() ? "" : " of order " + order, left.reason));
         } else {
             others += left.quantity;
         }

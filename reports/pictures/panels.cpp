@@ -31,6 +31,9 @@ Drawing flat_view(const Instance& instance, const Bin& bin, double side) {
                            bottom - up(at[1] + sides[1]), along(sides[0]), up(sides[1]), paint);
     };
     std::string svg = rectangle({}, size, R"(fill="#555555" stroke="black")");
+    for (const Region& defect : instance.containers[bin.container].obstacles) {
+        svg += rectangle(defect.position, defect.size, R"(fill="black" stroke="white" stroke-width="0.7")");
+    }
     for (const Placement& piece : bin.placements) {
         svg += rectangle(piece.position, piece.size, R"(fill="#dcebf5" stroke="black" stroke-width="0.7")");
         const std::string& name = instance.items[piece.item].id;
@@ -95,13 +98,14 @@ std::string plan_svg(const Layout& layout) {
     const Length shortest_side = shortest_item_side(instance);
     for (const Repeat& repeat : repeats) {
         const Bin& bin = *repeat.bin;
-        const std::string material = material_of(layout, bin);
-        panels.add(fmt::format("{}. {}{}{}", repeat.numbers_text(),
-                               repeat.numbers.size() > 1 ? fmt::format("{} × ", repeat.numbers.size()) : "",
-                               instance.containers[bin.container].id, material.empty() ? "" : ", " + material),
-                   layout, bin,
-                   instance.dimensions < 3 ? sheet_view(layout, bin, shortest_side)
-                                           : isometric_view(bin, size_in_use(instance, bin), side));
+        const std::string order = order_of(layout, bin);
+        const std::string material = order.empty() ? material_of(layout, bin) : "order " + order;
+        panels.add(
+            fmt::format("{}. {}{}{}", repeat.numbers_text(),
+                        repeat.numbers.size() > 1 ? fmt::format("{} × ", repeat.numbers.size()) : "",
+                        instance.containers[bin.container].id, material.empty() ? "" : ", " + material),
+            layout, bin,
+            instance.dimensions < 3 ? sheet_view(layout, bin, shortest_side) : isometric_view(instance, bin, side));
         for (const Placement& placement : bin.placements) {
             counts[placement.item] += std::ssize(repeat.numbers);
         }
@@ -109,7 +113,7 @@ std::string plan_svg(const Layout& layout) {
     panels.add_line("");
     for (const auto& [item, count] : counts) {
         panels.add_line(fmt::format("{}{} × {} ({})", instance.dimensions < 3 ? key_of_part(item) + ": " : "", count,
-                                    instance.items[item].id, lengths_text(instance, instance.items[item].size, " × ")),
+                                    instance.items[item].id, shown_size(layout, instance.items[item].size)),
                         item_colour(item));
     }
     for (const std::string& line : left_out_lines(layout)) {
@@ -125,7 +129,7 @@ std::string layouts_svg(std::string_view title, const std::vector<Layout>& layou
         for (const Bin& bin : layout.packing.bins) {
             panels.add(layout.title, layout, bin,
                        layout.instance.dimensions < 3 ? flat_view(layout.instance, bin, side)
-                                                      : isometric_view(bin, size_in_use(layout.instance, bin), side));
+                                                      : isometric_view(layout.instance, bin, side));
         }
     }
     return panels.picture(title);

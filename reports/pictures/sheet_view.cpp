@@ -39,7 +39,10 @@ double text_width(std::string_view text) {
 class SheetPainter {
 public:
     SheetPainter(const Layout& layout, const Bin& bin, Length shortest_side)
-        : instance_(layout.instance), size_(size_in_use(instance_, bin)), is_turned_(is_drawn_turned(size_)) {
+        : layout_(layout),
+          instance_(layout.instance),
+          size_(size_in_use(instance_, bin)),
+          is_turned_(is_drawn_turned(size_)) {
         constexpr double height_of_a_bar = 30;
         constexpr double most_height = 480;
         const auto long_side = static_cast<double>(std::max(size_[0], size_[1]));
@@ -53,8 +56,11 @@ public:
         for (const Board& offcut : sawing.offcuts) {
             add_rectangle(frame_of(offcut.position, offcut.size),
                           R"(fill="white" stroke="#56616f" stroke-width="0.5")");
-            const std::string size = lengths_text(instance_, offcut.size, " × ");
+            const std::string size = shown_size(layout, offcut.size);
             add_label(frame_of(offcut.position, offcut.size), {{"offcut", size}, {"offcut " + size}, {size}});
+        }
+        for (const Region& defect : instance_.containers[bin.container].obstacles) {
+            add_defect(frame_of(defect.position, defect.size));
         }
         std::map<std::size_t, std::vector<Frame>> unlabelled;
         for (const Placement& part : bin.placements) {
@@ -113,12 +119,40 @@ private:
         return false;
     }
 
+    void add_defect(const Frame& frame) {
+        add_rectangle(frame, R"(fill="#1c2430" stroke="#1c2430" stroke-width="1.5")");
+        const double x =
+            std::clamp(frame.middle_x(), text_width("defect"), width_of_a_sheet_drawing - text_width("defect"));
+        const double y = frame.top > 2 * sheet_margin ? frame.top - 3 : frame.top + frame.height + label_height;
+        labels_ += svg_text(x, y, "middle", "defect", R"(font-style="italic")");
+        taken_.push_back(frame);
+    }
+
+    /// A bar just inside each edge that gets some.
+    void add_banding(const Placement& part) {
+        constexpr double thickness = 2.2;
+        const ItemType& item = instance_.items[part.item];
+        const auto banding = layout_.bandings.find(item.id);
+        const Frame frame = frame_of(part.position, part.size);
+        const bool lies_along_x = part.size[0] == item.size[0] && item.rotations[0];
+        for (std::size_t edge = 0; banding != layout_.bandings.end() && edge < banding->second.edges.size(); ++edge) {
+            const bool is_level = ((edge < 2) == lies_along_x) != is_turned_;
+            const double inset = edge % 2 == 0 ? 1 : (is_level ? frame.height : frame.width) - thickness - 1;
+            if (!banding->second.edges[edge].empty()) {
+                add_rectangle(is_level ? Frame{frame.left + 1, frame.top + inset, frame.width - 2, thickness}
+                                       : Frame{frame.left + inset, frame.top + 1, thickness, frame.height - 2},
+                              R"(class="banding" fill="#1c2430")");
+            }
+        }
+    }
+
     bool add_part(const Placement& part) {
         const Frame frame = frame_of(part.position, part.size);
         add_rectangle(frame, fmt::format(R"(fill="{}" stroke="black" stroke-width="0.6")", item_colour(part.item)));
+        add_banding(part);
         const std::string key = key_of_part(part.item);
-        const std::string name = key + ": " + instance_.items[part.item].id;
-        const std::string size = lengths_text(instance_, instance_.items[part.item].size, " × ");
+        const std::string name = key + ": " + shown_name(layout_, part.item);
+        const std::string size = shown_size(layout_, instance_.items[part.item].size);
         return add_label(frame, {{name, size}, {name + ", " + size}, {key, size}, {key + ": " + size}, {name}, {key}});
     }
 
@@ -185,6 +219,7 @@ private:
         }
     }
 
+    const Layout& layout_;
     const Instance& instance_;
     Size size_;
     bool is_turned_;

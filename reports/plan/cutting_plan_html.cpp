@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -6,30 +7,13 @@
 #include "reports/pictures/sheet_view.hpp"
 #include "reports/pictures/svg.hpp"
 #include "reports/plan/cutting_plan.hpp"
+#include "reports/plan/html_parts.hpp"
 #include "reports/plan/plan.hpp"
 #include "reports/plan/shopping_list.hpp"
 #include "viewer_assets.hpp"
 
 namespace packlab::reports {
 namespace {
-
-std::string table_row(std::string_view tag, const std::vector<std::string>& cells) {
-    std::string html = "<tr>";
-    for (const std::string& cell : cells) {
-        html += fmt::format("<{0}>{1}</{0}>", tag, xml_text(cell));
-    }
-    return html + "</tr>\n";
-}
-
-std::string bullet_list(const std::vector<std::string>& lines) {
-    std::string html = "<ul>\n";
-    for (const std::string& line : lines) {
-        html += fmt::format("<li{}>{}</li>\n",
-                            line.starts_with("Warning") || line.starts_with("Left out") ? R"( class="warning")" : "",
-                            xml_text(line));
-    }
-    return html + "</ul>\n";
-}
 
 std::string shopping_html(const Layout& layout) {
     const Instance& instance = layout.instance;
@@ -55,6 +39,55 @@ std::string shopping_html(const Layout& layout) {
     return html + (list.by_stock.size() > 1 ? row({"In all", "", ""}, list.all) : "") + "</table>\n";
 }
 
+/// Such as "L1, W1: ABS 1", after the separator. Empty without banding.
+std::string banding_text(const Layout& layout, std::size_t item, std::string_view separator) {
+    const auto banding = layout.bandings.find(layout.instance.items[item].id);
+    if (banding == layout.bandings.end()) {
+        return "";
+    }
+    std::map<std::string, std::vector<std::string_view>> by_kind;
+    for (std::size_t edge = 0; edge < banding->second.edges.size(); ++edge) {
+        by_kind[banding->second.edges[edge]].emplace_back(std::array{"L1", "L2", "W1", "W2"}[edge]);
+    }
+    by_kind.erase("");
+    std::string text;
+    for (const auto& [kind, edges] : by_kind) {
+        text += fmt::format("{}{}: {}", text.empty() ? separator : "; ", fmt::join(edges, ", "), kind);
+    }
+    const std::vector<Decimal>& finished = banding->second.finished_size;
+    return text + (finished.empty() ? ""
+                                    : fmt::format("; finished {} × {}", shown_length(layout, finished[0]),
+                                                  shown_length(layout, finished[1])));
+}
+
+/// One for each part, sheet by sheet. A part's banded edges are drawn on it.
+std::string labels_html(const Layout& layout) {
+    constexpr std::int64_t most_labels = 5000;
+    std::string html = "<div class=\"labels\">\n";
+    std::int64_t count = 0;
+    for (std::size_t number = 1; const Bin& bin : layout.packing.bins) {
+        for (auto part = bin.placements.begin(); part != bin.placements.end() && ++count <= most_labels; ++part) {
+            const ItemType& item = layout.instance.items[part->item];
+            const auto remark = layout.remarks.find(item.id);
+            const auto banding = layout.bandings.find(item.id);
+            std::string edges;
+            for (std::size_t edge = 0; banding != layout.bandings.end() && edge < banding->second.edges.size();
+                 ++edge) {
+                edges += banding->second.edges[edge].empty() ? "" : std::array{" l1", " l2", " w1", " w2"}[edge];
+            }
+            html +=
+                fmt::format("<div><div class=\"part{}\"><strong>{}: {}</strong><b>{}</b>{}<br>{} {}{}{}</div></div>\n",
+                            edges, key_of_part(part->item), xml_text(shown_name(layout, part->item)),
+                            size_with_unit(layout, item.size), xml_text(material_of(layout, bin)),
+                            noun_for_bins(layout.instance), number, xml_text(banding_text(layout, part->item, "; ")),
+                            remark != layout.remarks.end() ? "<br>" + xml_text(remark->second) : "");
+        }
+        ++number;
+    }
+    return html + (count > most_labels ? fmt::format("<p>These are only the first {} labels.</p>", most_labels) : "") +
+           "</div>\n";
+}
+
 std::string parts_html(const Layout& layout, const Bin& bin) {
     std::map<std::size_t, int> counts;
     for (const Placement& part : bin.placements) {
@@ -64,7 +97,8 @@ std::string parts_html(const Layout& layout, const Bin& bin) {
     for (const auto& [index, count] : counts) {
         const ItemType& item = layout.instance.items[index];
         html += fmt::format("<li><b style=\"background:{}\">{}</b> {} × {}, {}</li>\n", item_colour(index),
-                            key_of_part(index), count, xml_text(item.id), size_with_unit(layout, item.size));
+                            key_of_part(index), count, xml_text(shown_name(layout, index)),
+                            size_with_unit(layout, item.size) + xml_text(banding_text(layout, index, "; ")));
     }
     return html + "</ul>\n";
 }
@@ -84,11 +118,11 @@ std::string cuts_html(const Layout& layout, const Bin& bin, Length shortest_side
         const std::string_view edge = (cut.axis == 0) != is_turned ? "left" : (is_turned ? "top" : "bottom");
         const std::string fence =
             cut.fence > 0
-                ? fmt::format("<b>{}</b> from the {}", length_text(instance, cut.fence), edge)
-                : fmt::format("shave <b>{}</b> off the {}", length_text(instance, cut.fence + instance.kerf), edge);
+                ? fmt::format("<b>{}</b> from the {}", shown_length(layout, cut.fence), edge)
+                : fmt::format("shave <b>{}</b> off the {}", shown_length(layout, cut.fence + instance.kerf), edge);
         const std::string result =
             part != parts.end() && part->second->size == before ? " → " + key_of_part(part->second->item) : "";
-        html += fmt::format("<li>{} of {}{}</li>\n", fence, lengths_text(instance, cut.board.size, " × "),
+        html += fmt::format("<li>{} of {}{}</li>\n", fence, shown_size(layout, cut.board.size),
                             cut.stage == 0 ? ", trim" : result);
     }
     return html + "</ol>\n";
@@ -121,11 +155,15 @@ std::string cutting_plan_html(const Layout& layout) {
             "<p class=\"notes\">Saw in the order of the numbers. Each distance is the fence's: from the named edge of "
             "the board to the blade, which cuts beyond it.</p>\n";
     }
+    body += layout.bandings.empty() ? "" : "<p class=\"notes\">A thick line marks an edge that gets banding.</p>\n";
     const Length shortest_side = shortest_item_side(layout.instance);
     for (const Repeat& repeat : repeats_in(layout.packing)) {
         body += sheet_html(layout, repeat, shortest_side);
     }
-    return html_page(layout.title, cutting_style, body);
+    return html_page(layout.title, cutting_style,
+                     "<input type=\"checkbox\" id=\"labelling\"><label for=\"labelling\"> Show a label for each part, "
+                     "to print</label>\n<main>\n" +
+                         body + "</main>\n" + labels_html(layout));
 }
 
 }  // namespace packlab::reports

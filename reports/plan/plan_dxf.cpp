@@ -37,6 +37,9 @@ public:
         thickness_ = instance_.dimensions == 1 ? std::max<Length>(1, size[0] / 40) : 1;
         const double letter = unit_ * static_cast<double>(std::max(size[0], size[1])) / 80;
         add_outline("SHEETS", {{}, size});
+        for (const Region& defect : instance_.containers[bin.container].obstacles) {
+            add_outline("SHEETS", {defect.position, defect.size});
+        }
         for (const Placement& part : bin.placements) {
             add_outline("PARTS", {part.position, part.size});
             const std::string& name = instance_.items[part.item].id;

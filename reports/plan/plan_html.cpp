@@ -9,6 +9,7 @@
 #include "reports/pictures/svg.hpp"
 #include "reports/plan/cutting_plan.hpp"
 #include "reports/plan/loading_order.hpp"
+#include "reports/plan/packing_slips.hpp"
 #include "reports/plan/plan.hpp"
 #include "reports/plan/steps.hpp"
 #include "viewer_assets.hpp"
@@ -30,15 +31,22 @@ std::string lengths_json(const Instance& instance, const Size& size) {
     return "[\"" + lengths_text(instance, size, "\",\"") + "\"]";
 }
 
-/// The centre of gravity and the axles, as places along x and y.
+/// The centre of gravity and the axles, as places along x and y; the obstacles; and the door.
 std::string marks_json(const Instance& instance, const verifier::PackedBin& bin) {
     const double unit = to_double({1, instance.length_places});
     const verifier::Moments moments(bin);
     const std::optional<std::array<Axle, 2>>& axles = bin.container.axles;
+    const auto region_json = [&](const Region& each) {
+        return fmt::format(R"({{"at":[{}],"size":[{}]}})", lengths_text(instance, each.position, ","),
+                           lengths_text(instance, each.size, ","));
+    };
     return fmt::format(
-        R"("centre":{},"axles":{})",
+        R"("centre":{},"axles":{},"obstacles":{},"door":{})",
         moments.weight > 0 ? fmt::format("[{},{}]", unit * moments.centre(0), unit * moments.centre(1)) : "null",
-        axles ? json_list(*axles, [&](const Axle& axle) { return length_text(instance, axle.at); }) : "[]");
+        axles ? json_list(*axles, [&](const Axle& axle) { return length_text(instance, axle.at); }) : "[]",
+        json_list(bin.container.obstacles, region_json),
+        bin.container.door ? json_list(*bin.container.door, [&](Length side) { return length_text(instance, side); })
+                           : "null");
 }
 
 std::string bin_json(const Layout& layout, const Repeat& repeat) {
@@ -62,10 +70,11 @@ std::string bin_json(const Layout& layout, const Repeat& repeat) {
     };
     return fmt::format(
         R"({{"name":{},"numbers":"{}","copies":{},"copyNumbers":[{}],"isPallet":{},"size":{},"facts":{},{},"boxes":{},"steps":{}}})",
-        json_string(instance.containers[bin.container].id), repeat.numbers_text(), repeat.numbers.size(),
-        fmt::join(repeat.numbers, ","), is_pallet, lengths_json(instance, size_in_use(instance, bin)),
-        json_list(weight_lines(layout, bin), json_string), marks_json(instance, packed),
-        json_list(bin.placements, box_json),
+        json_string(instance.containers[bin.container].id +
+                    (order_of(layout, bin).empty() ? "" : " for order " + order_of(layout, bin))),
+        repeat.numbers_text(), repeat.numbers.size(), fmt::join(repeat.numbers, ","), is_pallet,
+        lengths_json(instance, size_in_use(instance, bin)), json_list(weight_lines(layout, bin), json_string),
+        marks_json(instance, packed), json_list(bin.placements, box_json),
         json_list(is_pallet ? layers_of(order) : steps_of(order),
                   [&](const std::vector<Batch>& step) { return json_list(step, batch_json); }));
 }
@@ -75,7 +84,7 @@ std::string plan_json(const Layout& layout) {
     const auto item_json = [&](const ItemType& item) {
         return fmt::format(
             R"({{"name":{},"colour":"{}","weight":"{}","stop":{},"stopColour":"{}","maxLoad":{},"remark":{},"size":{}}})",
-            json_string(item.id), item_colour(&item - instance.items.data()),
+            json_string(shown_name(layout, &item - instance.items.data())), item_colour(&item - instance.items.data()),
             to_text({item.weight, instance.weight_places}), item.stop, item_colour(item.stop),
             item.max_load ? to_text({*item.max_load, instance.weight_places}) : "null",
             json_string(layout.remarks.contains(item.id) ? layout.remarks.at(item.id) : ""),
@@ -103,6 +112,9 @@ std::string viewer_html(std::span<const Layout> layouts, bool is_linked) {
 }  // namespace
 
 std::string plan_html(const Layout& layout) {
+    if (is_of_parcels(layout)) {
+        return packing_slips_html(layout);
+    }
     return layout.instance.dimensions < 3 ? cutting_plan_html(layout)
                                           : html_page(layout.title, "", viewer_html({&layout, 1}, false));
 }

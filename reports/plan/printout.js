@@ -43,7 +43,9 @@ function annotate(canvas, renderer, bin, size, showsWeight) {
   const outside = (share) => (renderer.axes[1][1] < 0 ? -share * margin : width + share * margin);
   const edge = outside(0);
   if (!bin.isPallet) {
-    line([at(length, 0, 0), at(length, width, 0), at(length, width, height), at(length, 0, height), at(length, 0, 0)], "#0072b2", size / 6);
+    const [across, top] = bin.door ? [Math.min(width, bin.door[0]), Math.min(height, bin.door[1])] : [width, height];
+    const [left, right] = [(width - across) / 2, (width + across) / 2];
+    line([at(length, left, 0), at(length, right, 0), at(length, right, top), at(length, left, top), at(length, left, 0)], "#0072b2", size / 6);
     write(context, "DOOR", at(length + 2 * margin, width / 2, 0), size);
   }
   write(context, "FRONT", at(-2.5 * margin, width / 2, bin.isPallet ? 0 : height), size);
@@ -81,7 +83,7 @@ class Printout {
     const colours = bin.boxes.map(this.colourOf);
     const pictures = (bin.isFlat ? [FROM_ABOVE] : [FROM_LEFT, FROM_ABOVE]).map((view) => {
       const canvas = Object.assign(element("canvas"), { width: 900, height: 480 });
-      this.renderer.draw(canvas, bin.room, bin.boxes, colours, { ...view, zoom: 0.84 }, bin.isFlat ? 16 : 0);
+      this.renderer.draw(canvas, bin, bin.boxes, colours, { ...view, zoom: 0.84 }, bin.isFlat ? 16 : 0);
       if (!bin.isFlat) annotate(canvas, this.renderer, bin, 20, view === FROM_ABOVE);
       return canvas;
     });
@@ -125,7 +127,7 @@ class Printout {
     const colours = boxes.map((box, index) => (index < first ? LOADED : this.colourOf(box)));
     const canvas = Object.assign(element("canvas"), { width: 720, height: 450 });
     const draw = (view) => {
-      this.renderer.draw(canvas, bin.room, boxes, colours, view, 0);
+      this.renderer.draw(canvas, bin, boxes, colours, view, 0);
       return this.visible(first, end);
     };
     const shown = (sums) => batches.reduce((total, batch) => total + Math.log(1 + sums.slice(batch.first - first, batch.end - first).reduce((sum, [pixels]) => sum + pixels, 0)), 0);
@@ -151,7 +153,7 @@ class Printout {
     const parts = [element("h2", bin.title), this.overview(bin), element("ul", ...bin.facts.map((fact) => element("li", fact))), manifest];
     if (!bin.isFlat) {
       const sizes = `Sizes${unit ? ` are in ${unit}, and` : ""} read deep × across × high.`;
-      parts.push(classed("hint", element("p", `${bin.isPallet ? "Each layer is seen from above; its left is the picture's lower edge" : "Left and right are as seen from the door"}. ${sizes} White boxes are loaded already, and dashes show what they hide.`)));
+      parts.push(classed("hint", element("p", `${bin.isPallet ? "Each layer is seen from above; its left is the picture's lower edge" : "Left and right are as seen from the door"}. ${sizes} White boxes are loaded already, and dashes show what they hide.${bin.obstacles.length ? " Dark grey is an obstacle." : ""}`)));
       parts.push(classed("steps", element("div", ...bin.steps.slice(0, mostSteps).map((batches, index) => this.step(bin, batches, index + 1)))));
       if (bin.steps.length > mostSteps) parts.push(element("p", `The printed plan has all ${bin.steps.length} steps.`));
     }

@@ -1,5 +1,7 @@
 "use strict";
 
+const OBSTACLE = [112, 118, 128];
+
 // Draws boxes with a depth buffer of its own, so that it works where WebGL does not. Each pixel knows its box.
 class Renderer {
   constructor() {
@@ -131,13 +133,13 @@ class Renderer {
   }
 
   // `colours` has [red, green, blue] for each box. Names are written only with a `fontSize`.
-  draw(canvas, room, boxes, colours, view, fontSize) {
+  draw(canvas, { room, obstacles }, boxes, colours, view, fontSize) {
     this.resize(canvas.width, canvas.height);
     this.aim(room, view);
     this.depths.fill(Infinity);
     this.faces.fill(-1);
-    boxes.forEach((box, index) => this.addBox(box, index));
-    this.paint(colours);
+    [...boxes, ...obstacles].forEach((box, index) => this.addBox(box, index));
+    this.paint([...colours, ...obstacles.map(() => OBSTACLE)]);
     const context = canvas.getContext("2d");
     context.clearRect(0, 0, canvas.width, canvas.height);
     this.strokeEdges(context, room, true);

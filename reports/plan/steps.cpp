@@ -65,7 +65,7 @@ std::string instruction_for(const Layout& layout, const Bin& bin, const Batch& b
     const Placement& box = bin.placements[batch.first];
     const ItemType& item = layout.instance.items[box.item];
     // A bare number would read as a size.
-    std::string text = (parse_real(item.id) ? "item " : "") + item.id;
+    std::string text = (parse_real(item.id) ? "item " : "") + shown_name(layout, box.item);
     text = batch.end - batch.first > 1 ? fmt::format("{} × {}", batch.end - batch.first, text) : text;
     if (const auto remark = layout.remarks.find(item.id); remark != layout.remarks.end()) {
         text += " (" + remark->second + ")";
@@ -103,10 +103,10 @@ std::string measurements_for(const Layout& layout, const Bin& bin, const Batch& 
             rows.push_back(fmt::format("{} {}", span[axis] / size[axis], std::array{"deep", "across", "high"}[axis]));
         }
     }
-    return fmt::format("{}{}{}; {} from the front, {} from the left{}", lengths_text(instance, size, " × "),
+    return fmt::format("{}{}{}; {} from the front, {} from the left{}", shown_size(layout, size),
                        count > 1 ? (rows.empty() ? ", as drawn" : ", ") : "", fmt::join(rows, ", "),
-                       length_text(instance, low[0]), length_text(instance, low[1]),
-                       low[2] > 0 ? fmt::format(", {} up", length_text(instance, low[2])) : "");
+                       shown_length(layout, low[0]), shown_length(layout, low[1]),
+                       low[2] > 0 ? fmt::format(", {} up", shown_length(layout, low[2])) : "");
 }
 
 }  // namespace packlab::reports

@@ -6,6 +6,7 @@
 #include <map>
 #include <span>
 
+#include "model/constraint.hpp"
 #include "model/sawing/sawing.hpp"
 #include "model/text.hpp"
 #include "model/verifier/statics.hpp"
@@ -64,7 +65,9 @@ std::string gap_text(const Layout& layout) {
     const double objective = objective_of(instance, layout.packing);
     const double gap = bound > 0 ? std::abs(objective - bound) / bound : objective;
     if (gap >= 1e-12) {
-        return fmt::format("{:.3g}% from the bound", 100 * gap);
+        return fmt::format(
+            "{:.3g}% from the bound{}", 100 * gap,
+            applies(Constraint::fewest, instance) ? ", which is on the cost of any number of containers" : "");
     }
     const std::vector<double> costs = container_costs(instance);
     const bool is_count = std::ranges::count(costs, costs.front()) == std::ssize(costs) && costs.front() > 0;
@@ -118,7 +121,7 @@ std::optional<std::string> tipping_among(const Layout& layout, const std::vector
 }
 
 void add_steadiness(const Layout& layout, const std::vector<Repeat>& repeats, std::vector<std::string>& lines) {
-    const double least = least_support_in(layout.packing);
+    const double least = least_support_in(layout.instance, layout.packing);
     // Rounded down, so that it never reads as more than it is.
     lines.push_back(fmt::format("Least support: {}% of a base", std::floor(1000 * least + 1e-9) / 10));
     if (const std::optional<std::string> warning = tipping_among(layout, repeats, least)) {
@@ -165,6 +168,18 @@ void add_weights(const Layout& layout, const std::vector<Repeat>& repeats, std::
     }
 }
 
+std::string orders_line(const Layout& layout) {
+    std::map<std::int32_t, std::int64_t> bins;
+    for (const Bin& bin : layout.packing.bins) {
+        ++bins[layout.instance.items[bin.placements.front().item].order];
+    }
+    const auto split = std::ranges::count_if(bins, [](const auto& each) { return each.second > 1; });
+    return fmt::format("Orders: {} in {}; {} in more than one", bins.size(),
+                       counted(std::ssize(layout.packing.bins),
+                               layout.instance.dimensions == 3 ? "container" : noun_for_bins(layout.instance)),
+                       split);
+}
+
 void add_cutting(const Layout& layout, std::vector<std::string>& lines) {
     const Instance& instance = layout.instance;
     const ShoppingList list = shopping_list(layout);
@@ -173,6 +188,13 @@ void add_cutting(const Layout& layout, std::vector<std::string>& lines) {
             lines.push_back(fmt::format("{}: {}, {:.1f}% waste", material,
                                         counted(total.count, noun_for_bins(instance)), total.waste()));
         }
+    }
+    for (const auto& [kind, length] : list.banding) {
+        const std::string remark = layout.length_unit.empty()
+                                       ? fmt::format(" ({:.1f} m, if the sizes are in mm)",
+                                                     length * to_double({1, instance.length_places + 3}))
+                                       : "";
+        lines.push_back(fmt::format("Edge banding: {}{} of {}", long_length_text(layout, length), remark, kind));
     }
     if (!is_sawn(instance)) {
         return;
@@ -212,6 +234,9 @@ std::vector<std::string> summary_lines(const Layout& layout) {
     std::vector<std::string> lines{"Used: " + containers_used(layout),
                                    fmt::format("Fill: {:.2f}%", 100 * fill_of(instance, packing)),
                                    "Weight: " + weight_text(layout)};
+    if (instance.orders.size() > 0) {
+        lines.insert(lines.begin() + 1, orders_line(layout));
+    }
     if (!packing.bins.empty()) {
         lines.push_back("Extent: " + extent_text(layout));
         if (instance.dimensions == 3) {
@@ -237,7 +262,7 @@ std::vector<std::string> summary_lines(const Layout& layout) {
 
 std::optional<std::string> tipping_warning(const Layout& layout) {
     return layout.instance.dimensions == 3
-               ? tipping_among(layout, repeats_in(layout.packing), least_support_in(layout.packing))
+               ? tipping_among(layout, repeats_in(layout.packing), least_support_in(layout.instance, layout.packing))
                : std::nullopt;
 }
 

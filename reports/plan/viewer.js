@@ -48,6 +48,7 @@ class Viewer {
       title: `${bin.numbers} of ${count}: ${bin.copies > 1 ? `${bin.copies} × ` : ""}${bin.name}, ${this.sizeText(bin.size)}`,
       isFlat: bin.size.length < 3,
       room: inSpace(bin.size, bin.size[0] / 20),
+      obstacles: bin.obstacles.map(({ at, size }) => ({ name: "", at: inSpace(at, 0), size: inSpace(size, bin.size[0] / 20) })),
       boxes: bin.boxes.map(([kind, at, size, load]) => {
         const item = plan.items[kind];
         return { item, name: item.name, at: inSpace(at, 0), size: inSpace(size, bin.size[0] / 20), atTexts: at, sizeTexts: size, load };
@@ -97,7 +98,7 @@ class Viewer {
   }
 
   chooseBin(index) {
-    this.bin = this.bins[index] ?? { title: "Nothing is packed", isFlat: true, room: [1, 1, 1], boxes: [], steps: [], facts: [] };
+    this.bin = this.bins[index] ?? { title: "Nothing is packed", isFlat: true, room: [1, 1, 1], obstacles: [], boxes: [], steps: [], facts: [] };
     this.singled = null;
     part("step").max = this.bin.steps.length;
     this.view = this.firstViewOf(this.bin);
@@ -164,7 +165,7 @@ class Viewer {
       const isPale = this.singled !== null ? rank !== this.singled : isStepping && index < this.first;
       return isPale ? rgb.map((value) => 170 + value / 3) : rgb;
     });
-    this.renderer.draw(this.canvas, this.bin.room, boxes, colours, this.view, this.bin.isFlat ? 12 * density : 0);
+    this.renderer.draw(this.canvas, this.bin, boxes, colours, this.view, this.bin.isFlat ? 12 * density : 0);
     if (!this.bin.isFlat) annotate(this.canvas, this.renderer, this.bin, 14 * density, !isStepping);
     if (isMoving && performance.now() - started > SLOWEST_FRAME_MS) this.coarseness = Math.min(2, this.coarseness * 1.1);
   }

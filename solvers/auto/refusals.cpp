@@ -18,7 +18,7 @@ Refusal cut_boxes(const Instance& instance) {
 }
 
 Refusal loading_rules_with_cuts(const Instance& instance) {
-    if (!instance.guillotine && instance.kerf == 0 && instance.trim == 0) {
+    if (!instance.guillotine && instance.kerf == 0 && !applies(Constraint::trim, instance)) {
         return std::nullopt;
     }
     for (const Constraint constraint : {Constraint::stop, Constraint::balance, Constraint::axles}) {
@@ -31,9 +31,20 @@ Refusal loading_rules_with_cuts(const Instance& instance) {
 }
 
 Refusal sawn_smallest_box(const Instance& instance) {
-    return instance.problem == Problem::smallest_box && (instance.stages > 0 || instance.kerf > 0 || instance.trim > 0)
+    return instance.problem == Problem::smallest_box &&
+                   (instance.stages > 0 || instance.kerf > 0 || applies(Constraint::trim, instance))
                ? R"(auto solves smallest-box only without the constraints "kerf", "trim" and "stages")"
                : Refusal{};
+}
+
+Refusal cargo_rules_in_a_tower(const Instance& instance) {
+    for (const Constraint constraint : {Constraint::floor_only, Constraint::max_layers, Constraint::obstacles}) {
+        if (instance.problem == Problem::strip_packing && open_axis(instance) == 2 && applies(constraint, instance)) {
+            return fmt::format(R"(auto cannot honour the constraint "{}" in a strip that is open at the top)",
+                               name_of(constraint));
+        }
+    }
+    return std::nullopt;
 }
 
 Refusal contact_in_fine_sizes(const Instance& instance) {
@@ -65,6 +76,7 @@ const std::vector<RefusedCombination>& refused_combinations() {
         {"`guillotine` for boxes", cut_boxes},
         {"`stop`, `balance` or `axles` with `guillotine`, `kerf` or `trim`", loading_rules_with_cuts},
         {"`smallest-box` with `kerf`, `trim` or `stages`", sawn_smallest_box},
+        {"`floor_only`, `max_layers` or `obstacles` in a strip that is open at the top", cargo_rules_in_a_tower},
         {"boxes that must be borne in a container of more than 10⁹ units a side, unless `cage-sa` can take them",
          contact_in_fine_sizes}};
     return all;

@@ -1,6 +1,7 @@
 #include "solvers/common/balancing.hpp"
 
 #include <algorithm>
+#include "solvers/rules/obstacles.hpp"
 
 namespace packlab {
 namespace {
@@ -44,19 +45,28 @@ Balancing::Balancing(const Instance& instance, const ContainerType& container)
     : room_(container.size),
       axes_(std::min(2, instance.dimensions)),
       balance_(instance.balance),
-      axles_(container.axles) {
+      axles_(container.axles),
+      has_obstacles_(!container.obstacles.empty()),
+      bays_(has_obstacles_ && is_needed() ? rules::bays_of(container) : std::vector<Region>{}) {
     if (instance.problem == Problem::strip_packing) {
         // A search may have given the strip an end.
         room_[open_axis(instance)] = open_side;
     }
 }
 
-Balancing::Shifts Balancing::shifts_along(std::size_t axis, const Mass& mass, bool is_mirrored) const {
+Balancing::Shifts Balancing::shifts_along(std::size_t axis, const Mass& mass, bool is_mirrored,
+                                          const Region* bay) const {
     const Volume own = mass.doubled_moments[axis];
     const Volume moment = is_mirrored ? 2 * mass.weight * (mass.low[axis] + mass.high[axis]) - own : own;
     const bool is_open = room_[axis] == open_side;
     // A shift along an open side would make the strip longer.
-    Shifts shifts{is_open ? 0 : -mass.low[axis], is_open ? 0 : room_[axis] - mass.high[axis], is_mirrored};
+    Shifts shifts{0, 0, is_mirrored};
+    if (bay != nullptr) {
+        shifts.least = bay->position[axis] - mass.low[axis];
+        shifts.most = bay->end(axis) - mass.high[axis];
+        shifts =
+            is_open ? Shifts{std::max<Volume>(shifts.least, 0), std::min<Volume>(shifts.most, 0), is_mirrored} : shifts;
+    }
     const auto keep_within = [&](Volume least_moment, Volume most_moment) {
         shifts.least = std::max(shifts.least, ceiling_of(least_moment - moment, 2 * mass.weight));
         shifts.most = std::min(shifts.most, floor_of(most_moment - moment, 2 * mass.weight));
@@ -76,23 +86,44 @@ Balancing::Shifts Balancing::shifts_along(std::size_t axis, const Mass& mass, bo
     return shifts;
 }
 
-Balancing::Shifts Balancing::best_shifts_along(std::size_t axis, const Mass& mass) const {
-    const Shifts plain = shifts_along(axis, mass, false);
-    if (plain.least <= plain.most || axis != 0 || !axles_ || mass.has_several_stops) {
+Balancing::Shifts Balancing::best_shifts_along(std::size_t axis, const Mass& mass, const Region* bay) const {
+    const Shifts plain = shifts_along(axis, mass, false, bay);
+    if (plain.least <= plain.most || axis != 0 || !axles_ || mass.has_several_stops || bay == nullptr) {
         return plain;
     }
-    const Shifts mirrored = shifts_along(axis, mass, true);
+    const Shifts mirrored = shifts_along(axis, mass, true, bay);
     return mirrored.least - mirrored.most < plain.least - plain.most ? mirrored : plain;
 }
 
-double Balancing::misfit_of(const Mass& mass) const {
+Balancing::Move Balancing::move_within(const Region* bay, const Mass& mass) const {
+    return {best_shifts_along(0, mass, bay), axes_ > 1 ? best_shifts_along(1, mass, bay) : Shifts{}};
+}
+
+Balancing::Move Balancing::best_move(const Mass& mass) const {
+    const Region whole{{}, room_};
+    Move best = move_within(has_obstacles_ ? nullptr : &whole, mass);
+    const bool stands_clear = std::ranges::any_of(bays_, [&](const Region& bay) {
+        return bay.position[0] <= mass.low[0] && bay.position[1] <= mass.low[1] && bay.end(0) >= mass.high[0] &&
+               bay.end(1) >= mass.high[1];
+    });
+    for (auto bay = bays_.begin(); stands_clear && bay != bays_.end() && misfit_after(best, mass) > 0; ++bay) {
+        const Move move = move_within(&*bay, mass);
+        best = misfit_after(move, mass) < misfit_after(best, mass) ? move : best;
+    }
+    return best;
+}
+
+double Balancing::misfit_after(const Move& move, const Mass& mass) const {
     double misfit = 0;
-    for (std::size_t axis = 0; axis < axes_ && mass.weight > 0; ++axis) {
-        const Shifts shifts = best_shifts_along(axis, mass);
-        misfit += ratio_of(std::max<Volume>(0, shifts.least - shifts.most),
+    for (std::size_t axis = 0; axis < axes_; ++axis) {
+        misfit += ratio_of(std::max<Volume>(0, move[axis].least - move[axis].most),
                            room_[axis] == open_side ? mass.high[axis] : room_[axis]);
     }
     return misfit;
+}
+
+double Balancing::misfit_of(const Mass& mass) const {
+    return mass.weight > 0 ? misfit_after(best_move(mass), mass) : 0;
 }
 
 std::optional<double> Balancing::aim_along(std::size_t axis) const {
@@ -114,8 +145,9 @@ std::optional<double> Balancing::aim_along(std::size_t axis) const {
 
 void Balancing::move_into_place(const std::vector<Kind>& kinds, std::vector<Placement>& placements) const {
     const Mass mass = mass_of(kinds, placements);
+    const Move move = mass.weight > 0 ? best_move(mass) : Move{};
     for (std::size_t axis = 0; axis < axes_ && mass.weight > 0; ++axis) {
-        const Shifts shifts = best_shifts_along(axis, mass);
+        const Shifts shifts = move[axis];
         if (shifts.least > shifts.most) {
             continue;
         }
@@ -133,8 +165,10 @@ void Balancing::move_into_place(const std::vector<Kind>& kinds, std::vector<Plac
 
 void Balancing::move_near(const Mass& mass, const std::array<Length, 2>& wanted,
                           std::vector<Placement>& placements) const {
+    const Move free{{{wanted[0], wanted[0]}, {wanted[1], wanted[1]}}};
+    const Move move = mass.weight > 0 ? best_move(mass) : (has_obstacles_ ? Move{} : free);
     for (std::size_t axis = 0; axis < axes_; ++axis) {
-        const Shifts shifts = mass.weight > 0 ? best_shifts_along(axis, mass) : Shifts{wanted[axis], wanted[axis]};
+        const Shifts shifts = move[axis];
         const Length ends = mass.low[axis] + mass.high[axis];
         const auto shift = static_cast<Length>(std::clamp<Volume>(wanted[axis], shifts.least, shifts.most));
         for (Placement& box : placements) {

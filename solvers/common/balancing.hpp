@@ -20,6 +20,7 @@ struct Mass {
 
 /// Meets `balance` and `axles` by moving a whole load along x and y, or turning it end for end, which keeps every
 /// other constraint. So a search may build its load in a corner, and need only ask whether some such move will do.
+/// Among obstacles a load stays where it is, unless it stands clear of them; then it may move to any bay.
 class Balancing {
 public:
     Balancing() = default;
@@ -51,13 +52,21 @@ private:
         bool is_mirrored = false;
     };
 
-    [[nodiscard]] Shifts shifts_along(std::size_t axis, const Mass& mass, bool is_mirrored) const;
-    [[nodiscard]] Shifts best_shifts_along(std::size_t axis, const Mass& mass) const;
+    using Move = std::array<Shifts, 2>;
+
+    /// Within the bay; without one, the load may not move.
+    [[nodiscard]] Shifts shifts_along(std::size_t axis, const Mass& mass, bool is_mirrored, const Region* bay) const;
+    [[nodiscard]] Shifts best_shifts_along(std::size_t axis, const Mass& mass, const Region* bay) const;
+    [[nodiscard]] Move move_within(const Region* bay, const Mass& mass) const;
+    [[nodiscard]] Move best_move(const Mass& mass) const;
+    [[nodiscard]] double misfit_after(const Move& move, const Mass& mass) const;
 
     Size room_{};
     std::size_t axes_ = 2;
     std::optional<Decimal> balance_;
     std::optional<std::array<Axle, 2>> axles_;
+    bool has_obstacles_ = false;
+    std::vector<Region> bays_;  ///< Only among obstacles.
 };
 
 }  // namespace packlab

@@ -24,6 +24,26 @@ void keep_within_weight(std::vector<Kind>& kinds, Weight allowance) {
     std::erase_if(kinds, [](const Kind& kind) { return kind.count == 0; });
 }
 
+void note_cargo_rules(const ItemType& item, Constraints constraints, Kind& kind) {
+    kind.floor_only = constraints.has(Constraint::floor_only) && item.floor_only;
+    kind.group = constraints.has(Constraint::group) ? item.group : 0;
+    if (constraints.has(Constraint::max_layers) && item.max_layers > 0) {
+        kind.max_layers = item.max_layers;
+    }
+    if (constraints.has(Constraint::max_per_container) && item.max_per_container > 0) {
+        kind.max_per_container = item.max_per_container;
+    }
+}
+
+/// The largest come first.
+void keep_within_count(std::vector<Kind>& kinds, std::int64_t most) {
+    for (Kind& kind : kinds) {
+        kind.count = std::min(kind.count, most);
+        most -= kind.count;
+    }
+    std::erase_if(kinds, [](const Kind& kind) { return kind.count == 0; });
+}
+
 using Trait = std::int64_t (*)(const ItemType&);
 
 /// All by which the instance's constraints tell items apart.
@@ -68,7 +88,11 @@ void merge_into(std::vector<Kind>& kinds, std::vector<Kind>& alike, const Instan
 bool Kind::fits(const ContainerType& container) const {
     return container.quantity != 0 && weight <= payload_of(container).value_or(weight) &&
            (material == 0 || container.material == 0 || material == container.material) &&
-           std::ranges::any_of(turns, [&](const Size& turn) { return fits_within(turn, container.size); });
+           std::ranges::any_of(turns, [&](const Size& turn) {
+               return container.obstacles.empty()
+                          ? fits_within(turn, container.size) && passes_door(container, turn)
+                          : passes_door(container, turn) && has_room_for(container, turn, floor_only);
+           });
 }
 
 std::vector<Kind> kinds_of(const Instance& instance) {
@@ -90,6 +114,7 @@ std::vector<Kind> kinds_of(const Instance& instance) {
                   has_stops ? item.stop : 0,
                   has_values ? std::optional(static_cast<double>(item.value.value_or(0))) : std::nullopt,
                   item.material};
+        note_cargo_rules(item, constraints, kind);
         std::ranges::sort(kind.turns);
         return kind;
     };
@@ -117,6 +142,10 @@ std::vector<Kind> kinds_of(const Instance& instance) {
     if (const std::optional<Weight> payload = payload_of(instance.containers.front());
         payload && instance.problem == Problem::strip_packing) {
         keep_within_weight(kinds, *payload);
+    }
+    if (const std::optional<std::int64_t> most = instance.containers.front().most_items;
+        most && instance.problem == Problem::strip_packing) {
+        keep_within_count(kinds, *most);
     }
     return kinds;
 }
@@ -163,7 +192,7 @@ Packing packing_of_kinds(const Instance& instance, const std::vector<Kind>& kind
     std::vector<Cursor> cursors(kinds.size());
     for (Bin& bin : bins) {
         if (instance.dimensions == 3) {
-            settle(bin.placements);
+            settle(bin.placements, instance.containers[bin.container].obstacles);
         }
         if (const Balancing balancing(instance, instance.containers[bin.container]); balancing.is_needed()) {
             balancing.move_into_place(kinds, bin.placements);

@@ -16,8 +16,13 @@ struct Kind {
     std::int32_t stop = 0;
     std::optional<double> value;  ///< If it is that, and not the volume, which is to be packed.
     std::int32_t material = 0;
+    bool floor_only = false;
+    std::int32_t max_layers = no_count;
+    std::int32_t max_per_container = no_count;
+    std::int32_t group = 0;
 
     static constexpr Weight no_limit = rules::no_load_limit;
+    static constexpr std::int32_t no_count = INT32_MAX;
 
     [[nodiscard]] double worth() const { return value.value_or(volume); }
 

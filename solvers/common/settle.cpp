@@ -1,6 +1,7 @@
 #include "solvers/common/settle.hpp"
 
 #include <algorithm>
+#include "solvers/rules/obstacles.hpp"
 
 namespace packlab {
 namespace {
@@ -84,15 +85,25 @@ private:
 }  // namespace
 
 void settle(std::vector<Placement>& placements) {
+    settle(placements, {});
+}
+
+void settle(std::vector<Placement>& placements, const std::vector<Region>& obstacles) {
     if (placements.empty()) {
         return;
+    }
+    for (const auto& [position, size] : obstacles) {
+        placements.push_back({rules::no_item, position, size});
     }
     std::ranges::stable_sort(placements, {}, [](const Placement& box) { return box.position[2]; });
     Columns columns(placements);
     for (std::uint32_t index = 0; index < placements.size(); ++index) {
-        placements[index].position[2] = columns.floor_under(placements[index]);
+        if (placements[index].item != rules::no_item) {
+            placements[index].position[2] = columns.floor_under(placements[index]);
+        }
         columns.add(index);
     }
+    std::erase_if(placements, [](const Placement& box) { return box.item == rules::no_item; });
 }
 
 }  // namespace packlab

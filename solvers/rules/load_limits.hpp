@@ -67,7 +67,7 @@ private:
     std::vector<Bearer> bearers_;
 };
 
-/// Of any load whose placements name items. No box may hang in the air.
+/// Of any load whose placements name items. It checks `max_layers` too, and no box may hang in the air.
 bool keeps_load_limits(const Instance& instance, const Bin& bin);
 
 }  // namespace packlab::rules

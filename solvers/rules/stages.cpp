@@ -32,10 +32,11 @@ bool is_cut_in(std::vector<Placement> pieces, std::size_t axis, int stages) {
     return falls_apart(pieces, axis, stages);
 }
 
-bool keeps_stages(const Bin& bin, int stages) {
+bool keeps_stages(const Bin& bin, int stages, std::optional<std::size_t> first_cut) {
     // Each round but the first must part something.
     const int most = stages > 0 ? stages : static_cast<int>(bin.placements.size());
-    return is_cut_in(bin.placements, 0, most) || is_cut_in(bin.placements, 1, most);
+    return (first_cut != 1 && is_cut_in(bin.placements, 0, most)) ||
+           (first_cut != 0 && is_cut_in(bin.placements, 1, most));
 }
 
 }  // namespace packlab::rules

@@ -1,6 +1,7 @@
 #include "solvers/rules/support.hpp"
 
 #include "solvers/rules/contacts.hpp"
+#include "solvers/rules/obstacles.hpp"
 
 namespace packlab::rules {
 namespace {
@@ -11,7 +12,7 @@ void for_each_base(const Bin& bin, const Visit& visit) {
     const Tops tops(bin);
     std::vector<Contact> contacts;
     for (const Placement& box : bin.placements) {
-        if (box.position[2] > 0) {
+        if (box.position[2] > 0 && box.item != no_item) {
             visit(tops.find_under(box, contacts), Volume{box.size[0]} * box.size[1]);
         }
     }
@@ -25,10 +26,11 @@ bool keeps_support(const Bin& bin, Decimal support) {
     return is_kept;
 }
 
-double least_support_of(const Packing& packing) {
+double least_support_of(const Instance& instance, const Packing& packing) {
     double least = 1;
     for (const Bin& bin : packing.bins) {
-        for_each_base(bin, [&](Volume resting, Volume base) { least = std::min(least, ratio_of(resting, base)); });
+        for_each_base(with_obstacles(instance, bin),
+                      [&](Volume resting, Volume base) { least = std::min(least, ratio_of(resting, base)); });
     }
     return least;
 }

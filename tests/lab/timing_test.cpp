@@ -42,7 +42,7 @@ TEST_CASE("the interval of a speed-up is the same in the view, in C++ and by han
     Bench bench(two_backends);
     std::vector<double> own;
     for (int repeat = 0; repeat < repeats; ++repeat) {
-        own.push_back(std::exp(0.1 * repeat));
+        own.insert(own.end(), std::exp(0.1 * repeat));
     }
     const std::vector<double> baseline(repeats, 8);
     bench.add(bench.plan.runs[0], baseline);

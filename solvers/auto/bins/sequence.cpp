@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include <set>
 #include "solvers/rules/tolerances.hpp"
 
 namespace packlab::bins {
@@ -42,7 +43,7 @@ Sequence::Sequence(const Fleet& fleet, Filler& filler) : fleet_(fleet), filler_(
     window_size_ = 200 + static_cast<std::size_t>(3 * static_cast<double>(fleet.kinds.size()) / bins);
 }
 
-/// Of very many kinds, the largest and a spread of the others.
+/// Of very many kinds, the largest and a spread of the others, each with its whole group.
 std::vector<Demand> Sequence::window_on(const std::vector<Demand>& demands, Random& random) const {
     const std::size_t largest = window_size_ / 4;
     if (demands.size() <= window_size_) {
@@ -53,6 +54,16 @@ std::vector<Demand> Sequence::window_on(const std::vector<Demand>& demands, Rand
     const double offset = random.unit();
     for (std::size_t index = 0; window.size() < window_size_; ++index) {
         window.push_back(demands[largest + static_cast<std::size_t>((static_cast<double>(index) + offset) * stride)]);
+    }
+    std::set<std::int32_t> groups;
+    for (const Demand& demand : window) {
+        groups.insert(fleet_.kinds[demand.kind].group);
+    }
+    if (groups.erase(0); !groups.empty()) {
+        std::erase_if(window, [&](const Demand& demand) { return fleet_.kinds[demand.kind].group != 0; });
+        std::ranges::copy_if(demands, std::back_inserter(window),
+                             [&](const Demand& demand) { return groups.contains(fleet_.kinds[demand.kind].group); });
+        std::ranges::sort(window);
     }
     return window;
 }

@@ -6,19 +6,24 @@ namespace packlab::blocks {
 
 void Bearing::survey(const Load& load, const Cuboid& space) {
     tops_.clear();
-    const std::int32_t* const heights = load.obstacles.column(5) + Load::walls;
-    for (std::size_t index = 0; index < load.moves.size(); ++index) {
-        if (heights[index] != space.low[2]) {
-            continue;
-        }
-        const Move& move = load.moves[index];
-        Rectangle top = table_.block(move.rank).top;
+    const auto add_within_space = [&](Rectangle top, const Extent& corner) {
         for (std::size_t axis = 0; axis < 2; ++axis) {
-            top.low[axis] = std::max(top.low[axis] + move.position[axis], space.low[axis]);
-            top.high[axis] = std::min(top.high[axis] + move.position[axis], space.high[axis]);
+            top.low[axis] = std::max(top.low[axis] + corner[axis], space.low[axis]);
+            top.high[axis] = std::min(top.high[axis] + corner[axis], space.high[axis]);
         }
         if (top.low[0] < top.high[0] && top.low[1] < top.high[1]) {
             tops_.push_back(top);
+        }
+    };
+    for (const auto& [low, high] : table_.cargo().obstacles) {
+        if (high[2] == space.low[2]) {
+            add_within_space({{low[0], low[1]}, {high[0], high[1]}}, {});
+        }
+    }
+    const std::int32_t* const heights = load.obstacles.column(5) + load.first_block();
+    for (std::size_t index = 0; index < load.moves.size(); ++index) {
+        if (heights[index] == space.low[2]) {
+            add_within_space(table_.block(load.moves[index].rank).top, load.moves[index].position);
         }
     }
 }

@@ -21,8 +21,8 @@ bool for_each_copies(const BoxType& type, const Extent& turn, const Extent& room
     const auto count =
         static_cast<std::int32_t>(std::min<Weight>(type.count, allowance / std::max<Weight>(type.weight, 1)));
     const std::int32_t usable = type.weight == 0 ? type.count : count;
-    const auto most_z = static_cast<std::int32_t>(std::min<std::int64_t>(
-        std::min(usable, room[2] / turn[2]), rules::most_in_a_column(type.max_load, type.weight)));
+    const auto most_z =
+        static_cast<std::int32_t>(std::min<std::int64_t>(std::min(usable, room[2] / turn[2]), type.most_in_a_column()));
     for (std::int32_t z = 1; z <= most_z; z = next_copies(z, most_z, growth)) {
         const std::int32_t most_y = std::min(usable / z, room[1] / turn[1]);
         for (std::int32_t y = 1; y <= most_y; y = next_copies(y, most_y, growth)) {
@@ -94,6 +94,7 @@ BlockSet grids_of(const Cargo& cargo, const Extent& room, std::size_t most) {
                                       1,
                                       {{}, {size[0], size[1]}},
                                       Block::grid,
+                                      type.floor_only,
                                       index,
                                       turn,
                                       type_hash * boxes});

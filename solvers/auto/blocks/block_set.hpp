@@ -33,6 +33,7 @@ struct Block {
     Rectangle top;  ///< A part of its top that boxes cover without a gap.
 
     std::uint8_t axis = grid;  ///< Of the joint.
+    bool needs_floor = false;
     std::uint32_t first = 0;   ///< A block; the type of a grid; or the first column of layers.
     std::uint32_t second = 0;  ///< The block behind it; the turn; or the number of columns.
     std::uint64_t contents_hash = 0;

@@ -24,6 +24,19 @@ struct BoxType {
     double worth = 0;   ///< What a load gains by it: its volume, or its value on the scale of the volumes.
     Weight max_load = Kind::no_limit;
     std::int32_t stop = 0;
+    bool floor_only = false;
+    std::int32_t max_layers = Kind::no_count;
+
+    /// How many may stand on top of each other.
+    [[nodiscard]] std::int64_t most_in_a_column() const {
+        return floor_only ? 1 : std::min<std::int64_t>(max_layers, rules::most_in_a_column(max_load, weight));
+    }
+};
+
+/// A part of the container, in units.
+struct Span {
+    Extent low{};
+    Extent high{};
 };
 
 /// A box of a load.
@@ -53,10 +66,15 @@ struct Cargo {
     std::int64_t count = 0;
     double volume = 0;
     bool has_values = false;
-    bool has_limits = false;  ///< Some box has a max_load.
+    bool has_limits = false;  ///< Some box has a max_load or max_layers.
     bool has_stops = false;   ///< Several.
     double worth_of_value = 1;
     Balancing balancing;
+    std::int64_t most_boxes = INT64_MAX;
+    bool has_floor_boxes = false;
+    bool must_all_go = false;     ///< Into this container or another, so that none should be kept for last.
+    std::vector<Span> obstacles;  ///< By rising top.
+    std::vector<Span> bays;       ///< Only among obstacles, if the load must be balanced.
 };
 
 constexpr double volume_in(const Extent& size) {

@@ -38,6 +38,7 @@ public:
           per_room_(static_cast<float>(1 / volume_in(style.room))),
           least_base_(static_cast<float>(0.999 * to_double(table.cargo().support))),
           has_limits_(table.cargo().has_limits),
+          has_cargo_rules_(table.cargo().has_floor_boxes || table.cargo().most_boxes < table.cargo().count),
           load_bearing_(table) {}
 
     /// The best first. With a `bearing`, only those that it bears.
@@ -206,7 +207,7 @@ private:
         }
         if (!choice.beats(bar_) || (load_->allowance != INT64_MAX && table_.block(rank).weight > load_->allowance) ||
             (bearing_ != nullptr && !bearing_->bears(table_.block(rank), site_->position_of(size))) ||
-            (has_limits_ && !is_borne(rank))) {
+            (has_cargo_rules_ && !keeps_cargo_rules(rank)) || (has_limits_ && !is_borne(rank))) {
             return;
         }
         std::size_t place = chosen_;
@@ -216,6 +217,12 @@ private:
         choices_[place] = choice;
         chosen_ = std::min(chosen_ + 1, most_);
         bar_ = chosen_ == most_ ? choices_[most_ - 1] : bar_;
+    }
+
+    [[nodiscard]] HWY_NOINLINE bool keeps_cargo_rules(std::int32_t rank) const {
+        const Block& block = table_.block(rank);
+        return block.boxes <= table_.cargo().most_boxes - load_->boxes &&
+               (!block.needs_floor || site_->position_of(block.size)[2] == 0);
     }
 
     /// Less than 1 for a block that cannot bear usual cargo up to the ceiling.
@@ -245,7 +252,9 @@ private:
         if (load_bearing_.bears(load_->stacking, {rank, site_->position_of(table_.entries()[rank].size)})) {
             return true;
         }
-        too_heavy_.emplace_back(pressure, weight);
+        if (!load_bearing_.was_too_high) {
+            too_heavy_.emplace_back(pressure, weight);
+        }
         return false;
     }
 
@@ -256,6 +265,7 @@ private:
     float per_room_;
     float least_base_;
     bool has_limits_;
+    bool has_cargo_rules_;
     LoadBearing load_bearing_;
     std::array<std::int32_t, Chunk::blocks + 2 * most_lanes> ranks_{};  ///< Even those not in use are valid.
     std::vector<Choice> choices_;

@@ -192,7 +192,8 @@ private:
                 each == axis ? first.size[each] + second.size[each] : std::max(first.size[each], second.size[each]);
         }
         joint.hash = hash_of(joint.size, first.contents_hash + second.contents_hash);
-        return joint.size[axis] <= room_[axis] && first.weight + second.weight <= cargo_.allowance && is_new(joint) &&
+        return joint.size[axis] <= room_[axis] && (axis != 2 || !second.needs_floor) &&
+               first.weight + second.weight <= cargo_.allowance && is_new(joint) &&
                sum_needs(first, second, [](const Need& /*need*/) {});
     }
 
@@ -230,8 +231,8 @@ private:
         }
         set_.blocks.push_back({joint.size, first.boxes + second.boxes, first.volume + second.volume,
                                first.weight + second.weight, first_need, static_cast<std::uint32_t>(merged_.size()),
-                               top, static_cast<std::uint8_t>(axis), joint.first, joint.second,
-                               first.contents_hash + second.contents_hash});
+                               top, static_cast<std::uint8_t>(axis), first.needs_floor || second.needs_floor,
+                               joint.first, joint.second, first.contents_hash + second.contents_hash});
         enter(set_.blocks.size() - 1);
     }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "solvers/auto/tables/pallet.hpp"
-#include "solvers/rules/load_limits.hpp"
 
 namespace packlab::blocks {
 namespace {
@@ -36,6 +35,7 @@ void add_stack(BlockSet& set, const Cargo& cargo, std::uint32_t index, const Til
                 .first_need = static_cast<std::uint32_t>(set.needs.size()),
                 .need_count = 1,
                 .axis = Block::layered,
+                .needs_floor = type.floor_only,
                 .first = static_cast<std::uint32_t>(set.columns.size()),
                 .second = static_cast<std::uint32_t>(tiles.size())};
     for (const auto& [position, size] : tiles) {
@@ -78,8 +78,7 @@ void add_layered_blocks(BlockSet& set, const Cargo& cargo, const Effort& effort)
             const auto is_possible = [&](std::int64_t layers) {
                 const std::int64_t boxes = layers * std::ssize(tiles);
                 return boxes > 0 && boxes <= type.count && layers * turn[2] <= cargo.room[2] &&
-                       boxes * type.weight <= cargo.allowance &&
-                       layers <= rules::most_in_a_column(type.max_load, type.weight);
+                       boxes * type.weight <= cargo.allowance && layers <= type.most_in_a_column();
             };
             for (std::int32_t layers = 1; layers <= most_layers && is_possible(layers); ++layers) {
                 add_stack(set, cargo, index, tiles, turn[2], layers);

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include <cmath>
 #include "solvers/rules/load_limits.hpp"
 
 namespace packlab::blocks {
@@ -68,11 +69,19 @@ bool LoadBearing::append_grid(Stacking& stacking, const Block& grid, const Exten
             for (const Stacking::Contact& contact : contacts) {
                 area += contact.share;
             }
+            std::int32_t layers = height;
             for (Stacking::Contact& contact : contacts) {
                 contact.share /= area;
+                const Stacking::Column& below = stacking.columns[contact.below];
+                layers = std::cmp_equal(below.type, grid.first) ? std::max(layers, height + below.layers) : layers;
             }
-            stacking.columns.push_back(
-                {spare, static_cast<std::int32_t>(first), static_cast<std::int32_t>(stacking.contacts.size())});
+            if (layers > type.max_layers) {
+                was_too_high = true;
+                return false;
+            }
+            stacking.columns.push_back({spare, static_cast<std::int32_t>(first),
+                                        static_cast<std::int32_t>(stacking.contacts.size()),
+                                        static_cast<std::int32_t>(grid.first), layers});
             weights_.push_back(static_cast<double>(height * type.weight));
         }
     }
@@ -81,6 +90,7 @@ bool LoadBearing::append_grid(Stacking& stacking, const Block& grid, const Exten
 
 bool LoadBearing::append(Stacking& stacking, const Move& move) {
     weights_.clear();
+    was_too_high = false;
     bool is_sound = true;
     table_.set().for_each_grid(table_.block(move.rank), move.position, [&](const Block& grid, const Extent& corner) {
         is_sound = is_sound && append_grid(stacking, grid, corner);
@@ -119,6 +129,12 @@ bool LoadBearing::bears(Stacking& stacking, const Move& move) {
     stacking.columns.resize(columns);
     stacking.contacts.resize(contacts);
     return is_borne;
+}
+
+void LoadBearing::add_obstacle(Stacking& stacking, const Cuboid& place) {
+    stacking.grids.push_back(
+        {place, {place.size()[0], place.size()[1]}, static_cast<std::int32_t>(stacking.columns.size()), 1});
+    stacking.columns.push_back({INFINITY, 0, 0});
 }
 
 void LoadBearing::add(Stacking& stacking, const Move& move) {

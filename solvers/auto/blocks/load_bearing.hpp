@@ -4,8 +4,8 @@
 
 namespace packlab::blocks {
 
-/// Keeps `max_load`. A new block's weight is passed down from column to column, by the areas of contact.
-/// No block may touch one above it, since that would change the shares of weight that is already passed down.
+/// Keeps `max_load` and `max_layers`. A new block's weight is passed down from column to column, by the areas of
+/// contact. No block may touch one above it, since that would change the shares of weight that is already passed down.
 class LoadBearing {
 public:
     explicit LoadBearing(const BlockTable& table) : table_(table) {}
@@ -15,6 +15,12 @@ public:
 
     /// The move must be one that it bears.
     void add(Stacking& stacking, const Move& move);
+
+    /// It bears any load.
+    static void add_obstacle(Stacking& stacking, const Cuboid& place);
+
+    /// Whether the last move that it did not bear had too many layers, whatever its weight.
+    bool was_too_high = false;
 
 private:
     bool append(Stacking& stacking, const Move& move);

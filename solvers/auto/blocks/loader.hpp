@@ -28,6 +28,8 @@ struct Stacking {
         double spare;  ///< The weight that its top can still take; negative if nothing may stand on it.
         std::int32_t first_contact;
         std::int32_t end_contact;
+        std::int32_t type = -1;
+        std::int32_t layers = 0;  ///< Of its own type, from its top down.
     };
 
     struct Contact {
@@ -43,7 +45,7 @@ struct Stacking {
 /// A container on its way to being full.
 struct Load {
     Cuboids spaces;     ///< The maximal empty ones that may still take a block. The least key is the next to fill.
-    Cuboids obstacles;  ///< The six walls, and then the block of each move.
+    Cuboids obstacles;  ///< The six walls, the cargo's obstacles, and then the block of each move.
     std::vector<Move> moves;
     std::vector<Chunk> available;
     std::vector<std::int32_t> left;  ///< By type.
@@ -58,6 +60,9 @@ struct Load {
     std::size_t first_move_of_stop = 0;
 
     static constexpr int walls = 6;
+
+    /// The place of the first move's block among the obstacles.
+    [[nodiscard]] int first_block() const { return obstacles.count - static_cast<int>(moves.size()); }
 };
 
 /// How blocks get their support.
@@ -91,6 +96,7 @@ struct Style {
     float tower_weight = 0;    ///< On the room above a block that is lost because boxes do not fit its top well.
     float fit_weight = 0;      ///< In a beam: what it counts, beside the fill, that a load's blocks sit well.
     bool skips_stops = false;  ///< A beam also tries to leave out the rest of a stop, to make room for the next.
+    std::optional<Span> bay;   ///< The load keeps to it, so that it can be moved as a whole.
 };
 
 /// Builds loads. A block's score in a space is its worth, times the fourth power of the share of its surface that is

@@ -22,17 +22,26 @@ public:
           chooser_(table, style),
           bearing_(table),
           load_bearing_(table),
-          has_stops_(table.cargo().has_stops) {}
+          has_stops_(table.cargo().has_stops),
+          most_boxes_(std::min(table.cargo().count, table.cargo().most_boxes)) {}
 
     void start(Load& load) override {
         load = {.available = table_.all(), .allowance = table_.cargo().allowance};
         std::ranges::transform(table_.cargo().types, std::back_inserter(load.left), &BoxType::count);
-        keeper_.add(load.spaces, {{}, style_.room});
+        Cuboid whole{{}, style_.room};
+        for (std::size_t axis = 0; style_.bay && axis < 2; ++axis) {
+            whole.high[axis] = std::min(whole.high[axis], style_.bay->high[axis]);
+            whole.low[axis] = std::min(whole.high[axis] - 1, style_.bay->low[axis]);
+        }
+        keeper_.add(load.spaces, whole);
         for (int wall = 0; wall < Load::walls; ++wall) {
             Cuboid slab{{}, style_.room};
             slab.low[wall % 3] = wall < 3 ? -1 : style_.room[wall % 3];
             slab.high[wall % 3] = slab.low[wall % 3] + 1;
             load.obstacles.push(slab);
+        }
+        for (const auto& [low, high] : table_.cargo().obstacles) {
+            add_obstacle(load, {low, high});
         }
         if (has_stops_) {
             for (const BlockTable::Stop& stop : table_.stops()) {
@@ -99,9 +108,21 @@ public:
     }
 
 private:
-    [[nodiscard]] bool is_open(const Load& load) const {
-        return load.spaces.count > 0 && load.boxes < table_.cargo().count;
+    HWY_NOINLINE void add_obstacle(Load& load, const Cuboid& obstacle) {
+        load.obstacles.push(obstacle);
+        keeper_.cut(load.spaces, obstacle);
+        if (table_.cargo().has_limits) {
+            LoadBearing::add_obstacle(load.stacking, obstacle);
+        }
+        const Cuboid top{
+            {obstacle.low[0], obstacle.low[1], obstacle.high[2]},
+            {std::min(obstacle.high[0], style_.room[0]), std::min(obstacle.high[1], style_.room[1]), style_.room[2]}};
+        if (style_.footing == Footing::whole && !style_.bay && top.size()[0] > 0 && top.size()[1] > 0) {
+            keeper_.add_on_top(load.spaces, top);
+        }
     }
+
+    [[nodiscard]] bool is_open(const Load& load) const { return load.spaces.count > 0 && load.boxes < most_boxes_; }
 
     [[nodiscard]] Move move_of(const Choice& choice) const {
         return {choice.rank, site_.position_of(table_.entries()[choice.rank].size), choice.score};
@@ -120,7 +141,7 @@ private:
     /// No box for an earlier stop may go behind or under those of the stop that ends.
     HWY_NOINLINE void start_next_stop(Load& load) {
         for (; load.first_move_of_stop < load.moves.size(); ++load.first_move_of_stop) {
-            const Cuboid block = load.obstacles[Load::walls + static_cast<int>(load.first_move_of_stop)];
+            const Cuboid block = load.obstacles[load.first_block() + static_cast<int>(load.first_move_of_stop)];
             for (const int axis : {0, 2}) {
                 Cuboid shadow = block;
                 shadow.high[axis] = std::exchange(shadow.low[axis], 0);
@@ -282,6 +303,7 @@ private:
     Bearing bearing_;
     LoadBearing load_bearing_;
     bool has_stops_;
+    std::int64_t most_boxes_;
     Site site_;
     std::vector<std::int32_t> keys_;
     Load ahead_;

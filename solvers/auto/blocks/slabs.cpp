@@ -67,7 +67,7 @@ Slabs::Slabs(const Instance& instance, const std::vector<Kind>& kinds, std::uint
     Weight allowance = payload_of(container).value_or(INT64_MAX);
     const double share_of_weight = std::min(1.0, static_cast<double>(allowance) / std::max(1.0, all.weight));
     for (std::size_t index = 0; groups.size() > 1 && index < groups.size(); ++index) {
-        ContainerType slab{.size = container.size};
+        ContainerType slab{.size = container.size, .door = container.door};
         slab.size[0] =
             std::min(container.size[0] - start, 1 + static_cast<Length>(groups[index].volume * length_per_volume));
         slab.max_weight = std::min(allowance, static_cast<Weight>(groups[index].weight * share_of_weight));

@@ -146,6 +146,21 @@ void appeal_by_value(const Cargo& cargo, double exponent, std::vector<double>& a
     }
 }
 
+/// Boxes that need the floor come while there is some. Where the number of boxes is limited, the large ones do.
+void appeal_by_cargo_rules(const Cargo& cargo, std::uint64_t variant, std::vector<double>& appeal) {
+    const double for_floor = cargo.has_floor_boxes && cargo.must_all_go ? std::array{30.0, 6.0, 2.0}[variant % 3] : 1;
+    const double exponent = cargo.most_boxes < cargo.count ? std::array{0.0, 1.0, 3.0}[variant % 3] : 0;
+    if (for_floor == 1 && exponent == 0) {
+        return;
+    }
+    appeal.resize(cargo.types.size(), 1);
+    const double largest = std::ranges::max_element(cargo.types, {}, &BoxType::worth)->worth;
+    for (std::size_t index = 0; index < appeal.size(); ++index) {
+        appeal[index] *=
+            (cargo.types[index].floor_only ? for_floor : 1) * std::pow(cargo.types[index].worth / largest, exponent);
+    }
+}
+
 Tuning usual_tuning(const Cargo& cargo) {
     if (cargo.support.digits == 0) {
         return cargo.is_guillotine ? with_guillotine() : without_support({variety_of(cargo)});
@@ -189,6 +204,11 @@ Tuning tuning_for(const Cargo& cargo, std::optional<std::size_t> open_axis, std:
         (cargo.has_stops || (cargo.support.places > 0 && variant % 4 != (to_double(cargo.support) > 0.9 ? 0 : 3)))) {
         style.footing = Footing::overhanging;
     }
+    // Whole footing takes each space up to the roof.
+    if (cargo.support.digits > 0 &&
+        std::ranges::any_of(cargo.obstacles, [](const Span& each) { return each.low[2] > 0; })) {
+        style.footing = Footing::overhanging;
+    }
     // The numbers are for a container that is longest along x.
     const Extent& room = cargo.room;
     const auto length_along = [&](std::size_t axis) { return room[axis] * cargo.unit[axis]; };
@@ -221,6 +241,10 @@ Tuning tuning_for(const Cargo& cargo, std::optional<std::size_t> open_axis, std:
     std::vector<double>& appeal = tuning.ranking.appeal = appeal_by_weight(cargo, std::array{6, 2, 16}[variant % 3]);
     if (cargo.has_values) {
         appeal_by_value(cargo, std::array{1.5, 1.0, 3.0, 2.0}[variant % 4], appeal);
+    }
+    appeal_by_cargo_rules(cargo, variant, appeal);
+    if (Random choice(seed, variant, 1); !cargo.bays.empty() && choice.below(2) == 0) {
+        style.bay = cargo.bays[choice.below(static_cast<std::uint32_t>(cargo.bays.size()))];
     }
     if (spread > 1) {
         appeal.resize(cargo.types.size(), 1);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include "solvers/auto/bins/whole_groups.hpp"
 
 namespace packlab::choice {
 
@@ -83,7 +84,9 @@ bool Choice::runs(const Method* method) const {
 
 std::unique_ptr<Filler> Choice::filler(const Method& method) const {
     runs(&method);
-    return method.make_filler(task_->instance, *kinds_);
+    std::unique_ptr<Filler> made = method.make_filler(task_->instance, *kinds_);
+    return profile_.constraints.has(Constraint::group) ? bins::with_whole_groups(std::move(made), *kinds_)
+                                                       : std::move(made);
 }
 
 std::unique_ptr<Squeezer> Choice::squeezer(const Method& method) const {

@@ -19,6 +19,8 @@ std::vector<Role> roles_needed_by(Search search) {
             return {Role::starts, Role::makes_room};
         case Search::bins:
             return {Role::completes, Role::fills_one_bin, Role::leads};
+        case Search::limited_sheet:
+            return {Role::completes, Role::fills_one_bin};
         case Search::fine_sizes:
             return {Role::loads};
         default:

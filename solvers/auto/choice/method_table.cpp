@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "solvers/auto/bins/sheet_limits.hpp"
 #include "solvers/auto/blocks/filler.hpp"
 #include "solvers/auto/choice/method.hpp"
 #include "solvers/auto/choice/suitability.hpp"
@@ -20,15 +21,34 @@ namespace {
 using enum Constraint;
 using enum Search;
 
-constexpr Constraints for_blocks{max_weight, support, guillotine, max_load, stop, value, balance, axles};
+/// What any packer of single boxes keeps with one more question.
+constexpr Constraints cargo_rules{door, Constraint::most_items, floor_only, max_layers, max_per_container};
+
+/// What a filler keeps with `within_sheet_limits` and `with_whole_groups` around it.
+constexpr Constraints for_fillers{obstacles, Constraint::most_items, max_per_container, group};
+
+constexpr Constraints for_plain_blocks{max_weight, support, guillotine, max_load, stop, value, balance, axles};
+constexpr Constraints for_blocks = for_plain_blocks + cargo_rules + Constraints{obstacles};
+constexpr Constraints for_patterns = for_plain_blocks + Constraints{stages, first_cut};
+constexpr Constraints for_repacking = for_blocks + for_fillers + Constraints{stages, first_cut};
 constexpr Constraints for_best_fit{max_weight, support, guillotine, max_load, value};
-constexpr Constraints for_cut_trees{max_weight, guillotine, value, stages};
+constexpr Constraints for_cut_strips{max_weight, guillotine, value, stages};
+constexpr Constraints for_cut_trees = for_cut_strips + Constraints{first_cut};
 constexpr Constraints for_layers{max_weight, support, guillotine, max_load, stop, value};
-constexpr Constraints for_placing{max_weight, support, max_load, stop, value, balance, axles};
+constexpr Constraints for_layer_stacks{max_weight, support, max_load, stop, value, balance, axles};
+constexpr Constraints for_placing = for_layer_stacks + cargo_rules;
 constexpr Constraints for_shifting{max_weight, value};
 
 std::unique_ptr<Filler> cut_filler(const Instance& instance, const std::vector<Kind>& kinds) {
-    return cuts::make_filler(kinds, instance.stages);
+    return packlab::bins::within_sheet_limits(cuts::make_filler(kinds, instance.stages, instance.first_cut), instance,
+                                              kinds);
+}
+
+/// With guillotine cuts, blocks know only clean sheets.
+std::unique_ptr<Filler> block_filler(const Instance& instance, const std::vector<Kind>& kinds) {
+    std::unique_ptr<Filler> filler = blocks::make_filler(instance, kinds);
+    return instance.guillotine ? packlab::bins::within_sheet_limits(std::move(filler), instance, kinds)
+                               : std::move(filler);
 }
 
 std::unique_ptr<Filler> shifting_filler(const Instance& /*instance*/, const std::vector<Kind>& kinds) {
@@ -36,7 +56,7 @@ std::unique_ptr<Filler> shifting_filler(const Instance& /*instance*/, const std:
 }
 
 std::unique_ptr<Squeezer> cut_squeezer(const Instance& instance, const std::vector<Kind>& kinds) {
-    return cuts::make_squeezer(kinds, instance.stages);
+    return packlab::bins::on_clean_sheets(cuts::make_squeezer(kinds, instance.stages, instance.first_cut), instance);
 }
 
 std::unique_ptr<Squeezer> patch_squeezer(const Instance& /*instance*/, const std::vector<Kind>& kinds) {
@@ -71,15 +91,15 @@ MethodTable first_and_last_methods() {
                               fewest_kinds_for_best_fit),
          .suits = [](const Profile& order) { return order.kinds >= fewest_kinds_for_best_fit && !order.is_tower; },
          .without = "best-fit"},
-        {.name = "shelves", .role = Role::starts, .searches = {guillotine_strip}, .honours = for_cut_trees},
+        {.name = "shelves", .role = Role::starts, .searches = {guillotine_strip}, .honours = for_cut_strips},
         {.name = "rows",
          .role = Role::completes,
-         .searches = {one_container, one_sheet, strip, bins, smallest_box},
-         .honours = for_blocks + Constraints{stages}},
+         .searches = {one_container, one_sheet, strip, bins, smallest_box, limited_sheet},
+         .honours = for_repacking},
         {.name = "offcuts",
          .role = Role::tidies,
          .searches = {bins},
-         .honours = for_cut_trees,
+         .honours = for_cut_trees + Constraints{obstacles},
          .where = "flat pieces with guillotine, and bars",
          .suits = [](const Profile& order) { return order.constraints.has(guillotine); }},
     };
@@ -113,7 +133,7 @@ MethodTable container_methods() {
         {.name = "layer stacks",
          .role = Role::takes_turns,
          .searches = {one_container, strip, bins},
-         .honours = for_placing,
+         .honours = for_layer_stacks,
          .where = fmt::format("up to {} kinds that repeat, with max_load", most_kinds_in_layers),
          .suits =
              [](const Profile& order) {
@@ -124,14 +144,14 @@ MethodTable container_methods() {
         {.name = "slabs",
          .role = Role::takes_turns,
          .searches = {one_container},
-         .honours = for_blocks,
+         .honours = for_plain_blocks + Constraints{door, floor_only, max_layers},
          .where = fmt::format("{} boxes or more, for several stops", fewest_boxes_for_slabs),
          .suits =
              [](const Profile& order) { return order.constraints.has(stop) && order.boxes >= fewest_boxes_for_slabs; }},
         {.name = "cut trees",
          .role = Role::takes_turns,
          .searches = {strip},
-         .honours = for_cut_trees + Constraints{support},
+         .honours = for_cut_strips + Constraints{support},
          .where = "flat pieces, which are then cut by guillotine though they need not be",
          .suits = [](const Profile& order) { return order.is_flat; },
          .without = "cut-trees"},
@@ -149,6 +169,12 @@ MethodTable container_methods() {
          .where = "items whose volume would leave no waste",
          .suits = [](const Profile& order) { return order.might_leave_no_waste; },
          .flag = "glue"},
+    };
+}
+
+/// For the last boxes of a small load.
+MethodTable few_box_methods() {
+    return {
         {.name = "shifting",
          .role = Role::makes_room,
          .searches = {one_container},
@@ -192,16 +218,21 @@ MethodTable container_methods() {
 
 MethodTable cutting_methods() {
     return {
+        {.name = "cut trees",
+         .role = Role::fills_one_bin,
+         .searches = {limited_sheet},
+         .honours = for_cut_trees + for_fillers,
+         .make_filler = cut_filler},
         {.name = "repacking",
          .role = Role::leads,
          .searches = {one_sheet},
-         .honours = {max_weight, guillotine, stages},
+         .honours = {max_weight, guillotine, stages, first_cut},
          .where = fmt::format("more than {} different pieces, in a race as for bins", most_kinds_for_patterns),
          .suits = [](const Profile& order) { return !order.is_bar && order.item_types > most_kinds_for_patterns; }},
         {.name = "repacking",
          .role = Role::takes_turns,
          .searches = {one_sheet},
-         .honours = {max_weight, guillotine, stages},
+         .honours = {max_weight, guillotine, stages, first_cut},
          .where = fmt::format("fewer than {} copies of a piece, in a race as for bins", copies_for_patterns),
          .suits =
              [](const Profile& order) {
@@ -229,7 +260,7 @@ MethodTable cutting_methods() {
         {.name = "blocks",
          .role = Role::takes_turns,
          .searches = {guillotine_strip},
-         .honours = for_blocks,
+         .honours = for_plain_blocks,
          .where = fmt::format("up to {} kinds", most_kinds_for_beams),
          .suits = [](const Profile& order) { return order.kinds <= most_kinds_for_beams; }},
         {.name = "knapsack",
@@ -247,8 +278,8 @@ MethodTable cutting_methods() {
         {.name = "blocks",
          .role = Role::prices,
          .searches = {one_sheet, bins},
-         .honours = for_blocks,
-         .make_filler = blocks::make_filler},
+         .honours = for_plain_blocks,
+         .make_filler = block_filler},
     };
 }
 
@@ -257,7 +288,7 @@ MethodTable racing_methods() {
         {.name = "patterns",
          .role = Role::leads,
          .searches = {bins},
-         .honours = for_blocks + Constraints{stages},
+         .honours = for_patterns,
          .where = fmt::format("kinds that repeat in {} bins or more; in odd-numbered searches from {} bins, and bars",
                               bins_for_patterns_alone, bins_for_patterns_to_lead),
          .suits = suits_patterns_alone,
@@ -265,24 +296,24 @@ MethodTable racing_methods() {
         {.name = "remainders",
          .role = Role::leads,
          .searches = {bins},
-         .honours = for_blocks + Constraints{stages},
+         .honours = for_repacking,
          .where = fmt::format("kinds that repeat in {} bins or more", bins_for_remainders),
          .suits =
              [](const Profile& order) {
                  return suits_patterns(order) && has_copies(order) && bins_for(order) >= bins_for_remainders;
              },
          .without = "patterns"},
-        {.name = "repacking", .role = Role::leads, .searches = {bins}, .honours = for_blocks + Constraints{stages}},
+        {.name = "repacking", .role = Role::leads, .searches = {bins}, .honours = for_repacking},
         {.name = "repacking",
          .role = Role::takes_turns,
          .searches = {bins},
-         .honours = for_blocks + Constraints{stages},
+         .honours = for_repacking,
          .where = "all, beside the method that makes room",
          .without = "repacking"},
         {.name = "patterns",
          .role = Role::takes_turns,
          .searches = {bins},
-         .honours = for_blocks + Constraints{stages},
+         .honours = for_patterns,
          .where = fmt::format("bars; in odd-numbered searches, up to {} kinds that repeat or make short patterns",
                               most_kinds_for_patterns),
          .suits =
@@ -298,25 +329,25 @@ MethodTable racing_methods() {
         {.name = "cheaper containers",
          .role = Role::takes_turns,
          .searches = {bins},
-         .honours = for_blocks + Constraints{stages},
+         .honours = for_repacking,
          .where = "a load that might fit one cheaper container"},
         {.name = "refilling",
          .role = Role::takes_turns,
          .searches = {bins},
-         .honours = for_blocks + Constraints{stages},
+         .honours = for_repacking - Constraints{group},
          .where = fmt::format("up to {} kinds, while some are left out", most_kinds_for_patterns),
          .suits = [](const Profile& order) { return order.kinds <= most_kinds_for_patterns; }},
         {.name = "fleet bound",
          .role = Role::proves,
          .searches = {bins},
-         .honours = for_blocks + Constraints{stages},
+         .honours = for_repacking,
          .where = "several container types",
          .suits = [](const Profile& order) { return order.container_types > 1; },
          .without = "exact"},
         {.name = "branch and bound",
          .role = Role::proves,
          .searches = {bins},
-         .honours = exact::checked_constraints,
+         .honours = exact::checked_constraints + cargo_rules + Constraints{first_cut},
          .where = fmt::format("up to {} boxes", exact::most_boxes_of_an_order),
          .suits = [](const Profile& order) { return order.boxes <= exact::most_boxes_of_an_order; },
          .without = "exact"},
@@ -328,15 +359,15 @@ MethodTable methods_within_bins() {
         {.name = "blocks",
          .role = Role::fills_one_bin,
          .searches = {bins},
-         .honours = for_blocks,
+         .honours = for_blocks + for_fillers,
          .where = fmt::format("more than {} boxes to a bin, or {} with copies, in odd-numbered searches",
                               boxes_for_blocks, copied_boxes_for_blocks),
          .suits = [](const Profile& order) { return order.variation.fills_by_blocks && blocks_are_as_good(order); },
-         .make_filler = blocks::make_filler},
+         .make_filler = block_filler},
         {.name = "cut trees",
          .role = Role::fills_one_bin,
          .searches = {bins},
-         .honours = for_cut_trees,
+         .honours = for_cut_trees + for_fillers,
          .where = fmt::format("guillotine, or up to {} flat pieces to a bin in odd-numbered searches", few_boxes),
          .suits = suits_cut_trees,
          .without = "cut-trees",
@@ -352,12 +383,12 @@ MethodTable methods_within_bins() {
         {.name = "blocks",
          .role = Role::fills_one_bin,
          .searches = {bins},
-         .honours = for_blocks,
-         .make_filler = blocks::make_filler},
+         .honours = for_blocks + for_fillers,
+         .make_filler = block_filler},
         {.name = "cut trees",
          .role = Role::makes_room,
          .searches = {bins},
-         .honours = for_cut_trees,
+         .honours = for_cut_trees + Constraints{obstacles},
          .where = fmt::format("guillotine, or up to {} flat pieces to a bin in odd-numbered searches", few_boxes),
          .suits = suits_cut_trees,
          .without = "cut-trees",
@@ -387,8 +418,8 @@ MethodTable methods_within_bins() {
 const packlab::choice::MethodTable& packlab::choice::method_table() {
     static const MethodTable all = [] {
         MethodTable rows;
-        for (const auto part : {table::first_and_last_methods, table::container_methods, table::cutting_methods,
-                                table::racing_methods, table::methods_within_bins}) {
+        for (const auto part : {table::first_and_last_methods, table::container_methods, table::few_box_methods,
+                                table::cutting_methods, table::racing_methods, table::methods_within_bins}) {
             std::ranges::move(part(), std::back_inserter(rows));
         }
         return rows;

@@ -10,8 +10,9 @@
 namespace packlab::choice {
 
 std::string_view name_of(Search search) {
-    constexpr std::array<std::string_view, 7> names{
-        "one container", "one sheet", "strip", "guillotine strip", "bins", "smallest box", "very fine sizes"};
+    constexpr std::array<std::string_view, 8> names{
+        "one container", "one sheet",    "strip",           "guillotine strip",
+        "bins",          "smallest box", "very fine sizes", "one sheet with defects or max_items"};
     return names[static_cast<std::size_t>(search)];
 }
 

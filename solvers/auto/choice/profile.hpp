@@ -8,7 +8,7 @@
 namespace packlab::choice {
 
 /// The drivers in `searches/`. Each gives turns to the methods that suit the instance.
-enum class Search { one_container, one_sheet, strip, guillotine_strip, bins, smallest_box, fine_sizes };
+enum class Search { one_container, one_sheet, strip, guillotine_strip, bins, smallest_box, fine_sizes, limited_sheet };
 
 std::string_view name_of(Search search);
 

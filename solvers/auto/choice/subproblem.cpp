@@ -19,6 +19,9 @@ bool Subproblem::is_better(const Packing& packing, const Packing& other) const {
         return volume;
     };
     const Volume more = net_volume_in(packing) - net_volume_in(other);
+    if (more == 0 && instance.fewest && packing.bins.size() != other.bins.size()) {
+        return packing.bins.size() < other.bins.size();
+    }
     return more != 0 ? more > 0 : own < objective_of(instance, other) * (1 - sum_error);
 }
 

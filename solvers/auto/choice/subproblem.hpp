@@ -22,7 +22,7 @@ struct Subproblem : Task {
         return {{other, parameters, seed, threads, false, false, explanation}, methods, kerf_in_sizes};
     }
 
-    /// By the objective; but where that is not the load itself, more volume packed comes first.
+    /// By the objective; but where that is not the load itself, more volume packed comes first, and then `fewest`.
     [[nodiscard]] bool is_better(const Packing& packing, const Packing& other) const;
 
     void explain(Explanation::Kind kind, std::string_view name, std::string_view why) const {

@@ -72,7 +72,8 @@ inline bool blocks_are_as_good(const Profile& order) {
 
 inline bool suits_cut_trees(const Profile& order) {
     return order.is_flat && (order.constraints.has(Constraint::guillotine) ||
-                             (order.variation.cuts_free_layouts && has_few_boxes_in_a_bin(order)));
+                             (order.variation.cuts_free_layouts && !order.constraints.has(Constraint::obstacles) &&
+                              has_few_boxes_in_a_bin(order)));
 }
 
 /// Under these a knapsack finds the best row.

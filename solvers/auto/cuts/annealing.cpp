@@ -15,8 +15,8 @@ constexpr std::size_t most_offered = 24;
 
 class CutAnnealing final : public Squeezer {
 public:
-    CutAnnealing(const std::vector<Kind>& kinds, int stages)
-        : kinds_(kinds), forest_(stages), inserter_(forest_, kinds) {}
+    CutAnnealing(const std::vector<Kind>& kinds, int stages, std::optional<std::size_t> first_cut)
+        : kinds_(kinds), forest_(stages, first_cut), inserter_(forest_, kinds) {}
 
     bool start(std::span<const ContainerType> containers, const std::vector<Bin>& bins,
                std::vector<std::uint32_t> pool) override {
@@ -204,8 +204,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Squeezer> make_squeezer(const std::vector<Kind>& kinds, int stages) {
-    return std::make_unique<CutAnnealing>(kinds, stages);
+std::unique_ptr<Squeezer> make_squeezer(const std::vector<Kind>& kinds, int stages,
+                                        std::optional<std::size_t> first_cut) {
+    return std::make_unique<CutAnnealing>(kinds, stages, first_cut);
 }
 
 }  // namespace packlab::cuts

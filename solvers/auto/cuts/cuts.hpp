@@ -10,10 +10,12 @@
 namespace packlab::cuts {
 
 /// Puts each piece, the larger first, into the gap that it fits best.
-std::unique_ptr<Filler> make_filler(const std::vector<Kind>& kinds, int stages = 0);
+std::unique_ptr<Filler> make_filler(const std::vector<Kind>& kinds, int stages = 0,
+                                    std::optional<std::size_t> first_cut = {});
 
 /// Ruin and recreate on the slicing trees, by simulated annealing on the pieces that are left over.
-std::unique_ptr<Squeezer> make_squeezer(const std::vector<Kind>& kinds, int stages = 0);
+std::unique_ptr<Squeezer> make_squeezer(const std::vector<Kind>& kinds, int stages = 0,
+                                        std::optional<std::size_t> first_cut = {});
 
 /// The same for one sheet of hundreds of pieces or more. Its tight regions move only as wholes, for a while.
 std::unique_ptr<Squeezer> make_patch_squeezer(const std::vector<Kind>& kinds);

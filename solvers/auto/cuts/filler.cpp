@@ -10,8 +10,8 @@ namespace {
 
 class CuttingFiller final : public Filler {
 public:
-    CuttingFiller(const std::vector<Kind>& kinds, int stages)
-        : kinds_(kinds), forest_(stages), inserter_(forest_, kinds) {}
+    CuttingFiller(const std::vector<Kind>& kinds, int stages, std::optional<std::size_t> first_cut)
+        : kinds_(kinds), forest_(stages, first_cut), inserter_(forest_, kinds) {}
 
     std::vector<Placement> fill(const ContainerType& container, std::span<const Demand> demands, int level,
                                 Random& random, const Effort& effort) override {
@@ -54,8 +54,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Filler> make_filler(const std::vector<Kind>& kinds, int stages) {
-    return std::make_unique<CuttingFiller>(kinds, stages);
+std::unique_ptr<Filler> make_filler(const std::vector<Kind>& kinds, int stages, std::optional<std::size_t> first_cut) {
+    return std::make_unique<CuttingFiller>(kinds, stages, first_cut);
 }
 
 }  // namespace packlab::cuts

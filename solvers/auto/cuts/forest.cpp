@@ -126,7 +126,7 @@ void Forest::load(NodeIndex sheet, std::vector<Placement> placements, const std:
                   std::vector<std::uint32_t>& evicted) {
     if (!placements.empty()) {
         const bool starts_across_y = stages_ == INT16_MAX || rules::is_cut_in(placements, 1, stages_);
-        replace_child(sheet, none, build(placements, starts_across_y ? 1 : 0, kinds, evicted));
+        replace_child(sheet, none, build(placements, first_cut_.value_or(starts_across_y ? 1 : 0), kinds, evicted));
         measure_upwards(sheet);
     }
     commit();
@@ -151,11 +151,14 @@ std::size_t Forest::list_gaps(NodeIndex sheet, double least_area, const Sides& l
                               std::vector<Gap>& gaps) const {
     const Node& whole = nodes_[sheet];
     if (whole.children[0] == none) {
-        gaps.push_back({none, sheet, 0, whole.size[0], whole.size[1], 0, 0, stages_ - 1});
+        const std::size_t axis = first_cut_.value_or(0);
+        gaps.push_back({none, sheet, axis, whole.size[axis], whole.size[1 - axis], 0, 0, stages_ - 1});
         return 1;
     }
     visits_.resize(std::max(visits_.size(), nodes_.size()));
-    visits_[0] = {whole.children[0], whole.size, stages_, -1};
+    // A first cut that is given is as if a parent had made it.
+    visits_[0] = {whole.children[0], whole.size, first_cut_ ? stages_ - 1 : stages_,
+                  first_cut_ ? static_cast<int>(*first_cut_) : -1};
     std::size_t count = 1;
     for (std::size_t next = 0; next < count; ++next) {
         const auto [index, room, stages_left, parent_axis] = visits_[next];

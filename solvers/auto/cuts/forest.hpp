@@ -48,7 +48,8 @@ public:
     Forest() = default;
 
     /// With `stages` 0, any number of them.
-    explicit Forest(int stages) : stages_(stages > 0 ? stages : INT16_MAX) {}
+    explicit Forest(int stages, std::optional<std::size_t> first_cut = {})
+        : stages_(stages > 0 ? stages : INT16_MAX), first_cut_(first_cut) {}
 
     void clear();
 
@@ -100,6 +101,7 @@ private:
     void release(NodeIndex node);
 
     int stages_ = INT16_MAX;
+    std::optional<std::size_t> first_cut_;
     std::vector<Node> nodes_;
     std::vector<Weight> allowances_;
     std::vector<NodeIndex> spare_;

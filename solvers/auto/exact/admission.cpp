@@ -1,6 +1,7 @@
 #include "solvers/auto/exact/admission.hpp"
 
 #include "solvers/common/balancing.hpp"
+#include "solvers/rules/cargo_rules.hpp"
 #include "solvers/rules/load_limits.hpp"
 #include "solvers/rules/stages.hpp"
 #include "solvers/rules/stops.hpp"
@@ -21,8 +22,11 @@ bool is_admissible(const Instance& instance, const std::vector<Kind>& kinds, con
     const auto keeps_the_rest = [&](const Bin& bin) {
         return weight_in(instance, bin) <= instance.containers[bin.container].max_weight.value_or(INT64_MAX) &&
                (!constraints.has(Constraint::support) || rules::keeps_support(bin, instance.support)) &&
-               (!constraints.has(Constraint::guillotine) || rules::keeps_stages(bin, instance.stages)) &&
-               (!constraints.has(Constraint::max_load) || rules::keeps_load_limits(instance, bin)) &&
+               (!constraints.has(Constraint::guillotine) ||
+                rules::keeps_stages(bin, instance.stages, instance.first_cut)) &&
+               rules::keeps_cargo_rules(instance, bin) &&
+               (!constraints.has_any_of({Constraint::max_load, Constraint::max_layers}) ||
+                rules::keeps_load_limits(instance, bin)) &&
                (!constraints.has(Constraint::stop) || rules::keeps_stops(instance, bin));
     };
     return std::ranges::all_of(bins, can_be_balanced) &&

@@ -278,6 +278,9 @@ void add_proof(const Enquiry& enquiry, const Effort& effort, Offer& offer) {
     StagedCuts cuts(enquiry, false, effort);
     double most = 0;
     for (std::size_t axis = 0; axis < (stages > 0 ? 2 : 1); ++axis) {
+        if (enquiry.instance.first_cut == 1 - axis) {
+            continue;
+        }
         const std::int32_t best = cuts.best_sheets(axis, stages).front();
         most = std::max(most, cuts.worth_of(best));
         std::vector<Placement> layout;
@@ -297,6 +300,9 @@ Offer price_cuts(const Enquiry& enquiry, const Effort& effort) {
     const int most_stages = enquiry.instance.stages > 0 ? enquiry.instance.stages : INT32_MAX;
     Offer offer;
     for (std::size_t axis = 0; axis < 2; ++axis) {
+        if (enquiry.instance.first_cut == 1 - axis) {
+            continue;
+        }
         StagedCuts cuts(enquiry, true, effort);
         const PartList sheets = cuts.best_sheets(axis, std::min(most_stages, std::min(3 + enquiry.level, 6)));
         for (const std::int32_t sheet : std::span(sheets).first(std::min(sheets.size(), most_sheets))) {

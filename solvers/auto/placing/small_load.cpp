@@ -33,6 +33,7 @@ Preference::Preference(Random& random)
 
 SmallLoad::SmallLoad(const Instance& instance, const std::vector<Kind>& kinds, const ContainerType& container)
     : kinds_(&kinds),
+      container_(&container),
       room_(container.size),
       support_(instance.dimensions == 3 ? instance.support : Decimal{}),
       balancing_(instance, container),
@@ -122,7 +123,12 @@ void SmallLoad::list_starts(std::size_t axis, Length side, Weight weight, const 
 
 /// `under` are the boxes that it covers, and `in_line` those that it meets along y.
 bool SmallLoad::is_allowed(const Placement& box, std::uint64_t under, std::uint64_t in_line) const {
-    const std::int32_t stop = (*kinds_)[box.item].stop;
+    const Kind& kind = (*kinds_)[box.item];
+    if (box.position[2] > 0 &&
+        (kind.floor_only || (kind.max_layers != Kind::no_count && layers_under(box) >= kind.max_layers))) {
+        return false;
+    }
+    const std::int32_t stop = kind.stop;
     Volume resting = 0;
     for (; under != 0; under &= under - 1) {
         const Placement& other = boxes_[std::countr_zero(under)];
@@ -143,6 +149,20 @@ bool SmallLoad::is_allowed(const Placement& box, std::uint64_t under, std::uint6
         }
     }
     return true;
+}
+
+/// Of its own kind, each directly on the next.
+std::int32_t SmallLoad::layers_under(const Placement& box) const {
+    std::array<std::int32_t, most_boxes + 1> layers{};
+    for (std::size_t upper = 0; upper <= boxes_.size(); ++upper) {
+        const Placement& top = upper < boxes_.size() ? boxes_[upper] : box;
+        for (std::size_t lower = 0; lower < upper && top.item == box.item; ++lower) {
+            if (boxes_[lower].item == box.item && area_between(boxes_[lower], top) > 0) {
+                layers[upper] = std::max(layers[upper], layers[lower] + 1);
+            }
+        }
+    }
+    return layers[boxes_.size()];
 }
 
 /// With `spare`, it also takes the box's weight off that.
@@ -196,7 +216,10 @@ double SmallLoad::contact_of(const Placement& box) const {
 }
 
 bool SmallLoad::insert(std::uint32_t kind, const Preference& preference, Random& random) {
-    if ((*kinds_)[kind].weight > allowance_ || boxes_.size() == most_boxes) {
+    if ((*kinds_)[kind].weight > allowance_ || boxes_.size() == most_boxes ||
+        std::ssize(boxes_) >= container_->most_items.value_or(max_items) ||
+        ((*kinds_)[kind].max_per_container != Kind::no_count &&
+         std::ranges::count(boxes_, kind, &Placement::item) >= (*kinds_)[kind].max_per_container)) {
         return false;
     }
     static thread_local std::array<std::vector<Start>, 2> starts;
@@ -205,7 +228,7 @@ bool SmallLoad::insert(std::uint32_t kind, const Preference& preference, Random&
     const double least_beside_x =
         std::min(0.0, preference.depth[1]) + std::min(0.0, preference.depth[2]) - preference.contact;
     for (const Size& turn : (*kinds_)[kind].turns) {
-        if (!fits_within(turn, room_)) {
+        if (!fits_within(turn, room_) || !passes_door(*container_, turn)) {
             continue;
         }
         list_starts(0, turn[0], (*kinds_)[kind].weight, preference, starts[0]);

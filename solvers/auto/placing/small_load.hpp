@@ -18,7 +18,7 @@ struct Preference {
     bool overhangs = false;  ///< Whether places are tried that use all of the overhang that the support allows.
 };
 
-/// One container of few boxes, under every constraint. Each box comes down from above, onto those before it.
+/// One container of few boxes, under the placing rules. Each box comes down from above, onto those before it.
 class SmallLoad {
 public:
     SmallLoad(const Instance& instance, const std::vector<Kind>& kinds, const ContainerType& container);
@@ -50,10 +50,12 @@ private:
     void list_starts(std::size_t axis, Length side, Weight weight, const Preference& preference,
                      std::vector<Start>& starts) const;
     [[nodiscard]] bool is_allowed(const Placement& box, std::uint64_t under, std::uint64_t in_line) const;
+    [[nodiscard]] std::int32_t layers_under(const Placement& box) const;
     [[nodiscard]] bool bears(const Placement& box, std::vector<double>* spare) const;
     [[nodiscard]] double contact_of(const Placement& box) const;
 
     const std::vector<Kind>* kinds_;
+    const ContainerType* container_;
     Size room_;
     Decimal support_;
     Balancing balancing_;

@@ -59,7 +59,7 @@ Packing first_packing(Continuation solve, const Subproblem& task, Effort& effort
 void steady(Continuation solve, const Subproblem& task, Packing& best, std::string& found_by, Effort effort,
             std::int64_t evaluations) {
     std::vector<Decimal> supports{{75, 2}, {55, 2}};
-    double steadiness = rules::least_support_of(best);
+    double steadiness = rules::least_support_of(task.instance, best);
     Instance stricter = task.instance;
     for (std::int64_t share = 1, left = evaluations; !supports.empty() && left > 0 && share < INT32_MAX; share *= 4) {
         std::erase_if(supports, [&](Decimal support) {
@@ -73,7 +73,7 @@ void steady(Continuation solve, const Subproblem& task, Packing& best, std::stri
             if (!task.is_better(best, packing)) {
                 best = std::move(packing);
                 found_by = task.credited().empty() ? "" : task.credited() + ", with support " + to_text(support);
-                steadiness = rules::least_support_of(best);
+                steadiness = rules::least_support_of(task.instance, best);
             }
             // One that ended by itself would find no more with more work.
             return !attempt.is_spent();
@@ -125,7 +125,8 @@ Packing solve_for_handling(Continuation solve, const Subproblem& task, Effort& e
     const std::int64_t evaluations = std::max(least_evaluations, effort.evaluations());
     best = regrouped(solve, task, std::move(best), effort.part(share_for_regrouping, 0), evaluations);
     const bool can_stow = stowing::honoured.includes(constraints_of(instance));
-    if (can_ask_for_support) {
+    // Parcels have few boxes each, which stowing makes steady far sooner than a search of all orders would.
+    if (can_ask_for_support && !applies(Constraint::order, instance)) {
         steady(solve, task, best, found_by, effort.part(can_stow ? share_for_support : 1, 0), evaluations);
     }
     if (can_stow) {

@@ -18,11 +18,15 @@ public:
         const auto is_bar = [](const ContainerType& container) { return container.size[1] == 1; };
         instance_.dimensions = std::ranges::all_of(instance_.containers, is_bar) ? 1 : 2;
         shortest_side_ = shortest_item_side(instance_);
+        for (std::size_t side = 0; instance_.min_offcut && side < 2; ++side) {
+            (*instance_.min_offcut)[side] += fleet.kerf_in_sizes;
+        }
     }
 
     /// Shortens the first sheet along each axis by bisection, and keeps the best outcome.
     void gather_waste(std::vector<Bin>& sheets) {
-        const std::unique_ptr<Squeezer> squeezer = cuts::make_squeezer(fleet_.kinds, instance_.stages);
+        const std::unique_ptr<Squeezer> squeezer =
+            cuts::make_squeezer(fleet_.kinds, instance_.stages, instance_.first_cut);
         const std::size_t own = sheets.front().container;
         double spare = 0;
         double pieces = 0;
@@ -74,14 +78,15 @@ public:
         }
         const auto rank_of = [&](const Bin& bin) {
             const Sawing sawing = sawing_of(instance_, bin, shortest_side_);
-            return std::tuple(sawing.largest_offcut() >= largest ? -sawing.largest_offcut() : 0, sawing.cuts.size(),
-                              -sawing.largest_offcut());
+            return std::tuple(sawing.largest_offcut() >= largest ? -sawing.largest_offcut() : 0,
+                              sawing.shavings(fleet_.kerf_in_sizes), sawing.cuts.size(), -sawing.largest_offcut());
         };
         const std::vector<Demand> contents = contents_of(sheet);
         auto best = rank_of(sheet);
         for (int stages = 2; stages <= (instance_.stages > 0 ? std::min(instance_.stages, 4) : 4); ++stages) {
-            const std::unique_ptr<Filler> filler = cuts::make_filler(fleet_.kinds, stages);
-            while (filler->work < 300 && !effort_.is_out_of_time()) {
+            const std::unique_ptr<Filler> filler = cuts::make_filler(fleet_.kinds, stages, instance_.first_cut);
+            while (filler->work < (std::get<1>(best) > 0 ? work_against_shavings : usual_work) &&
+                   !effort_.is_out_of_time()) {
                 ContainerType container = instance_.containers[sheet.container];
                 const std::size_t axis = random_.below(2);
                 container.size[axis] = random_.below(2) == 0 ? length_used(sheet, axis) : container.size[axis];
@@ -107,6 +112,8 @@ public:
 
 private:
     static constexpr int most_tries = 12;
+    static constexpr double usual_work = 300;
+    static constexpr double work_against_shavings = 5000;
 
     bool squeezes(Squeezer& squeezer, double work) {
         constexpr double step = 200;
@@ -125,10 +132,7 @@ private:
     const Effort& effort_;
 };
 
-}  // namespace
-
-std::vector<Bin> with_larger_offcut(const bins::Fleet& fleet, std::vector<Bin> bins, std::uint64_t seed,
-                                    const Effort& effort) {
+std::vector<Bin> tidied(const bins::Fleet& fleet, std::vector<Bin> bins, std::uint64_t seed, const Effort& effort) {
     constexpr std::size_t most_sheets = 60;
     constexpr std::size_t most_pieces = 500;
     std::vector<std::vector<std::size_t>> repeats = bins::repeats_in(bins);
@@ -169,6 +173,20 @@ std::vector<Bin> with_larger_offcut(const bins::Fleet& fleet, std::vector<Bin> b
         }
     }
     return bins::with_repeats_alike(bins);
+}
+
+}  // namespace
+
+std::vector<Bin> with_larger_offcut(const bins::Fleet& fleet, std::vector<Bin> bins, std::uint64_t seed,
+                                    const Effort& effort) {
+    // Cut trees have no positions, so a sheet with defects stays as it is.
+    const auto damaged = std::stable_partition(bins.begin(), bins.end(), [&](const Bin& bin) {
+        return fleet.instance.containers[bin.container].obstacles.empty();
+    });
+    std::vector<Bin> all(damaged, bins.end());
+    bins.erase(damaged, bins.end());
+    std::ranges::move(tidied(fleet, std::move(bins), seed, effort), std::back_inserter(all));
+    return all;
 }
 
 }  // namespace packlab::preferences

@@ -53,7 +53,7 @@ public:
     void part_articles() {
         constexpr std::size_t most_items = 200;
         if (best.bins.size() < 2 || std::ranges::count_if(best.bins, is_mixed) < 1 ||
-            instance_.items.size() > most_items) {
+            instance_.items.size() > most_items || applies(Constraint::group, instance_)) {
             return;
         }
         std::map<std::size_t, std::size_t> uses;
@@ -161,6 +161,9 @@ Packing regrouped(Continuation solve, const Subproblem& task, Packing packing, c
     if (task.instance.problem != Problem::bin_packing || packing.bins.empty()) {
         return packing;
     }
+    if (applies(Constraint::order, task.instance)) {
+        return in_smallest_stock(task.instance, std::move(packing));
+    }
     Regrouper regrouper(solve, task, std::move(packing), effort, evaluations);
     regrouper.break_ties();
     regrouper.part_articles();
@@ -169,9 +172,11 @@ Packing regrouped(Continuation solve, const Subproblem& task, Packing packing, c
 
 Packing in_smallest_stock(const Instance& instance, Packing packing) {
     constexpr std::size_t most_pairs = 1'000'000;
-    const Constraints indifferent{Constraint::max_weight, Constraint::support, Constraint::guillotine,
-                                  Constraint::max_load,   Constraint::stop,    Constraint::material,
-                                  Constraint::kerf,       Constraint::trim,    Constraint::stages};
+    const Constraints indifferent{
+        Constraint::max_weight, Constraint::support,    Constraint::guillotine, Constraint::max_load,
+        Constraint::stop,       Constraint::material,   Constraint::kerf,       Constraint::trim,
+        Constraint::stages,     Constraint::floor_only, Constraint::max_layers, Constraint::max_per_container,
+        Constraint::group,      Constraint::order,      Constraint::first_cut,  Constraint::fewest};
     if (instance.problem != Problem::bin_packing || instance.containers.size() < 2 ||
         packing.bins.size() * instance.containers.size() > most_pairs ||
         !indifferent.includes(constraints_of(instance))) {
@@ -182,13 +187,14 @@ Packing in_smallest_stock(const Instance& instance, Packing packing) {
     std::ranges::for_each(packing.bins, [&](const Bin& bin) { ++used[bin.container]; });
     for (Bin& bin : packing.bins) {
         Size needed = extent_of(bin);
-        std::for_each_n(needed.begin(), instance.dimensions, [&](Length& side) { side += instance.trim; });
+        std::for_each_n(needed.begin(), instance.dimensions,
+                        [&](Length& side) { side += trim_of(instance, instance.containers[bin.container]); });
         for (std::size_t index = 0; index < costs.size(); ++index) {
             const ContainerType& own = instance.containers[bin.container];
             const ContainerType& other = instance.containers[index];
             if (costs[index] == costs[bin.container] && volume_of(other.size) < volume_of(own.size) &&
-                fits_within(needed, other.size) && other.material == own.material &&
-                used[index] < other.quantity.value_or(INT64_MAX) &&
+                fits_within(needed, other.size) && other.material == own.material && other.trim == own.trim &&
+                passes_door(other, needed) && used[index] < other.quantity.value_or(INT64_MAX) &&
                 weight_in(instance, bin) <= other.max_weight.value_or(INT64_MAX)) {
                 --used[std::exchange(bin.container, index)];
                 ++used[index];

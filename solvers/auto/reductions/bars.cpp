@@ -26,7 +26,8 @@ Reduction bars_as_sheets() {
     return {.name = "bars as sheets",
             .idea = "a bar is a sheet that is one unit wide, with guillotine cuts unless a loading rule applies",
             .honours = {Constraint::max_weight, Constraint::guillotine, Constraint::stop, Constraint::value,
-                        Constraint::balance, Constraint::axles, Constraint::material, Constraint::stages},
+                        Constraint::balance, Constraint::axles, Constraint::material, Constraint::stages,
+                        Constraint::obstacles, Constraint::most_items, Constraint::max_per_container, Constraint::group},
             .applies = [](const Instance& instance) { return instance.dimensions == 1; },
             .reduce = as_sheets};
 }

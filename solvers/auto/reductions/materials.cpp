@@ -276,8 +276,7 @@ Reduction each_material() {
             "each material is a search of its own; repacking moves shared stock, and items without a material, between "
             "them",
         .removes = {Constraint::material},
-        .honours = {Constraint::max_weight, Constraint::support, Constraint::guillotine, Constraint::max_load,
-                    Constraint::stop, Constraint::value, Constraint::balance, Constraint::axles, Constraint::stages},
+        .honours = within_a_bin,
         .applies =
             [](const Instance& instance) {
                 return instance.problem == Problem::bin_packing && applies(Constraint::material, instance);

@@ -22,7 +22,7 @@ public:
             task.explain(Explanation::Kind::reduction, reduction.name, reduction.idea);
             if (reduction.split != nullptr) {
                 split_ = reduction.split;
-                continue;
+                break;
             }
             links_.push_back({&reduction, reduction.reduce(before)});
             changes_objective = changes_objective || (reduction.changes_objective != nullptr &&
@@ -64,7 +64,10 @@ private:
 }  // namespace
 
 const std::vector<Reduction>& reduction_table() {
-    static const std::vector<Reduction> all{kerf_and_trim(), bars_as_sheets(), one_material(), each_material()};
+    static const std::vector<Reduction> all{
+        possible_groups(), each_order(),        one_order(),       fewest_as_cost(), door_as_rotations(),
+        idle_layers(),     capped_quantities(), count_as_weight(), kerf_and_trim(),  bars_as_sheets(),
+        one_material(),    each_material(),     whole_groups()};
     return all;
 }
 
@@ -76,7 +79,7 @@ Packing solve_reduced(const Subproblem& task, Effort& effort) {
     Effort inner =
         chain.changes_objective ? effort.part(1, effort.evaluations_left()) : effort.reported_part(1, chain.offset);
     Subproblem reduced = task.on(chain.reduced());
-    reduced.kerf_in_sizes = task.instance.kerf;
+    reduced.kerf_in_sizes = task.kerf_in_sizes + task.instance.kerf - chain.reduced().kerf;
     const Packing found = chain.search(reduced, inner);
     Packing packing = chain.restored(found.bins);
     const double objective = objective_of(task.instance, packing);
@@ -91,7 +94,8 @@ Packing solve_reduced(const Subproblem& task, Effort& effort) {
     // A bound is a sum that was rounded outward.
     constexpr double bound_error = 10 * sum_error;
     const double bound = inner.proven_bound() ? *inner.proven_bound() : best_bound_of(chain.reduced());
-    if (std::abs(bound - reduced_objective) <= bound_error * bound) {
+    // The fewest containers may cost more than others would.
+    if (std::abs(bound - reduced_objective) <= bound_error * bound && !applies(Constraint::fewest, task.instance)) {
         effort.prove_bound(objective);
     }
     return packing;

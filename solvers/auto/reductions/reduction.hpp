@@ -16,7 +16,7 @@ struct Reduction {
 
     bool (*applies)(const Instance&) = nullptr;
 
-    /// Keeps the indices of items and containers. Null for one that splits the instance; those come last.
+    /// Keeps the indices of items and containers. Null for one that splits the instance; its parts meet the later rows.
     Instance (*reduce)(const Instance&) = nullptr;
 
     /// Searches the parts, and joins their packings.
@@ -32,6 +32,27 @@ struct Reduction {
     double (*offset)(const Instance&) = nullptr;
 };
 
+/// What means the same in a part of an instance, or with other costs, as in the whole.
+inline constexpr Constraints within_a_bin{Constraint::max_weight, Constraint::support,    Constraint::guillotine,
+                                          Constraint::max_load,   Constraint::stop,       Constraint::value,
+                                          Constraint::balance,    Constraint::axles,      Constraint::stages,
+                                          Constraint::obstacles,  Constraint::door,       Constraint::most_items,
+                                          Constraint::floor_only, Constraint::max_layers, Constraint::max_per_container,
+                                          Constraint::group,      Constraint::first_cut};
+
+/// With those that later rows remove.
+inline constexpr Constraints before_splitting =
+    within_a_bin + Constraints{Constraint::material, Constraint::kerf, Constraint::trim};
+
+Reduction possible_groups();
+Reduction each_order();
+Reduction one_order();
+Reduction fewest_as_cost();
+Reduction door_as_rotations();
+Reduction idle_layers();
+Reduction capped_quantities();
+Reduction count_as_weight();
+Reduction whole_groups();
 Reduction one_material();
 Reduction kerf_and_trim();
 Reduction bars_as_sheets();

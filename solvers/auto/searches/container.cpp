@@ -295,10 +295,12 @@ Packing load_container(const Subproblem& task, Effort& effort) {
     }
     // Limits slow the search, so they are only checked for as long as they do not bind.
     constexpr std::int64_t most_boxes_checked = 5000;
-    if (applies(Constraint::max_load, task.instance) && item_count(task.instance) <= most_boxes_checked) {
+    if (choice.profile().constraints.has_any_of({Constraint::max_load, Constraint::max_layers}) &&
+        item_count(task.instance) <= most_boxes_checked) {
         std::vector<Kind> unlimited = kinds;
         for (Kind& kind : unlimited) {
             kind.max_load = Kind::no_limit;
+            kind.max_layers = Kind::no_count;
         }
         if (search.run(unlimited) || effort.is_spent()) {
             return search.packing();

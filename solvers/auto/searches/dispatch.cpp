@@ -6,6 +6,7 @@
 #include "solvers/auto/exact/tiny_order.hpp"
 #include "solvers/auto/searches/container.hpp"
 #include "solvers/auto/searches/guillotine_strip.hpp"
+#include "solvers/auto/searches/limited_sheet.hpp"
 #include "solvers/auto/searches/many_bins.hpp"
 #include "solvers/auto/searches/one_sheet.hpp"
 #include "solvers/auto/searches/smallest_box.hpp"
@@ -64,6 +65,9 @@ choice::Search search_for(const Instance& instance, bool is_cut) {
         case Problem::strip_packing:
             return is_cut ? Search::guillotine_strip : Search::strip;
         case Problem::container_loading:
+            if (is_cut && is_limited_sheet(instance)) {
+                return Search::limited_sheet;
+            }
             return is_cut ? Search::one_sheet : Search::one_container;
         default:
             return Search::bins;
@@ -72,8 +76,8 @@ choice::Search search_for(const Instance& instance, bool is_cut) {
 
 Packing search(const Subproblem& task, Effort& effort) {
     // In the order of the enumeration.
-    constexpr std::array<Continuation, 7> drivers{load_container, cut_sheet,         pack_strip,  cut_strip,
-                                                  pack_bins,      find_smallest_box, anneal_cages};
+    constexpr std::array<Continuation, 8> drivers{load_container, cut_sheet,         pack_strip,   cut_strip,
+                                                  pack_bins,      find_smallest_box, anneal_cages, cut_limited_sheet};
     return beside_enumeration(drivers[static_cast<std::size_t>(search_for(task.instance, task.instance.guillotine))],
                               task, effort);
 }

@@ -11,12 +11,24 @@
 #include "solvers/auto/exact/small_order.hpp"
 #include "solvers/auto/preferences/offcuts.hpp"
 #include "solvers/auto/searches/container.hpp"
+#include "solvers/auto/searches/limited_sheet.hpp"
 #include "solvers/auto/searches/one_sheet.hpp"
 #include "solvers/rules/tolerances.hpp"
 
 namespace packlab::searches {
 
 using choice::Role;
+
+namespace {
+
+Continuation driver_for(const Instance& one) {
+    if (!one.guillotine) {
+        return load_container;
+    }
+    return is_limited_sheet(one) ? cut_limited_sheet : cut_sheet;
+}
+
+}  // namespace
 
 void BinSearch::advance() {
     if (const std::optional<double> work = bins_.advance()) {
@@ -80,7 +92,8 @@ Instance BinSearch::one_container_for(std::size_t container, const std::vector<D
     one.items.clear();
     for (const auto& [kind, count] : demands) {
         ItemType& item = one.items.emplace_back(instance.items[fleet_.kinds[kind].items.front().first]);
-        item.quantity = count;
+        item.quantity = std::min<std::int64_t>(count, fleet_.kinds[kind].max_per_container);
+        item.max_per_container = item.group = 0;
         item.value.reset();
     }
     return one;
@@ -92,7 +105,7 @@ std::optional<Bin> BinSearch::best_load(Instance one, std::size_t container, con
     one.problem = Problem::container_loading;
     const double work_per_evaluation = one.guillotine ? 2000 : 25;
     Effort inner = effort_.part(1, 1 + static_cast<std::int64_t>(work / work_per_evaluation));
-    Packing packing = (one.guillotine ? cut_sheet : load_container)(task_.trial_on(one), inner);
+    Packing packing = driver_for(one)(task_.trial_on(one), inner);
     if (packing.bins.empty() || effort_.is_out_of_time()) {
         return std::nullopt;
     }
@@ -110,8 +123,11 @@ std::optional<Bin> BinSearch::load_into(std::size_t container, const std::vector
         weight += item.weight * item.quantity;
     }
     const auto fits = [&](const ItemType& item) { return fits_alone(one, item, one.containers.front()); };
-    if (!std::ranges::all_of(one.items, fits) || weight > payload_of(one.containers.front()).value_or(weight) ||
-        fewest_bins(one) > 1) {
+    const auto is_allowed = [&](const Demand& demand) {
+        return demand.count <= fleet_.kinds[demand.kind].max_per_container;
+    };
+    if (!std::ranges::all_of(demands, is_allowed) || !std::ranges::all_of(one.items, fits) ||
+        weight > payload_of(one.containers.front()).value_or(weight) || fewest_bins(one) > 1) {
         return std::nullopt;
     }
     const std::optional<Bin> bin = best_load(one, container, demands, work);

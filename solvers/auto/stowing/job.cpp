@@ -17,7 +17,10 @@ Article article_of(const Instance& instance, std::size_t index, ContainerType co
                     .weight = item.weight,
                     .mass = static_cast<double>(item.weight),
                     .volume = static_cast<double>(volume_of(item.size)),
-                    .stop = item.stop};
+                    .stop = item.stop,
+                    .floor_only = item.floor_only,
+                    .max_layers = item.max_layers > 0 ? item.max_layers : Kind::no_count};
+    std::erase_if(article.turns, [&](const Size& turn) { return !passes_door(container, turn); });
     const auto end = std::stable_partition(article.turns.begin(), article.turns.end(),
                                            [&](const Size& turn) { return turn[2] == item.size[2]; });
     article.upright_turns = end - article.turns.begin();
@@ -66,6 +69,7 @@ Job::Job(const Instance& whole, const Bin& bin)
     ContainerType own = whole.containers[container];
     own.size = room;
     balancing = Balancing(whole, own);
+    obstacles = own.obstacles;
     std::map<std::size_t, std::int64_t> counts;
     for (const Placement& box : bin.placements) {
         ++counts[box.item];

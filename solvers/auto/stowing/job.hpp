@@ -10,9 +10,15 @@
 namespace packlab::stowing {
 
 /// Those that a stow keeps, or that only ask which boxes share a container.
-inline constexpr Constraints honoured{Constraint::max_weight, Constraint::support, Constraint::max_load,
-                                      Constraint::stop,       Constraint::value,   Constraint::balance,
-                                      Constraint::axles,      Constraint::material};
+inline constexpr Constraints honoured{Constraint::max_weight, Constraint::support,
+                                      Constraint::max_load,   Constraint::stop,
+                                      Constraint::value,      Constraint::balance,
+                                      Constraint::axles,      Constraint::material,
+                                      Constraint::obstacles,  Constraint::door,
+                                      Constraint::most_items,  Constraint::floor_only,
+                                      Constraint::max_layers, Constraint::max_per_container,
+                                      Constraint::group,      Constraint::order,
+                                      Constraint::fewest};
 
 /// Most loaders ask for three quarters of a base; with more than half, no box can tip.
 inline constexpr double usual_support = 0.75;
@@ -29,6 +35,8 @@ struct Article {
     double max_load = INFINITY;  ///< Negative if nothing may stand on it.
     std::int32_t stop = 0;
     std::array<double, 2> zone{};  ///< Along x: where its stop's boxes belong.
+    bool floor_only = false;
+    std::int32_t max_layers = Kind::no_count;
 };
 
 struct Job {
@@ -43,6 +51,7 @@ struct Job {
     bool has_stops = false;
     bool has_weights = false;
     Balancing balancing;
+    std::vector<Region> obstacles;
 
     // The yardsticks of the cost.
     double level = 0;         ///< No stow is lower.

@@ -119,7 +119,8 @@ public:
         if (Volume{job_.room[0]} * job_.room[1] / (Volume{size[0]} * size[1]) > most_in_a_layer ||
             job_.room[0] / std::min(size[0], size[1]) + job_.room[1] / std::min(size[0], size[1]) >
                 most_in_a_layer / 3 ||
-            (!is_alone && article.max_load < INFINITY)) {
+            (!is_alone &&
+             (article.max_load < INFINITY || article.floor_only || article.max_layers != Kind::no_count))) {
             return;
         }
         const std::vector<Layer> patterns = choices_for(article);
@@ -216,7 +217,7 @@ std::vector<Placement> whole_layers(const Job& job, const Bin& bin, std::size_t 
     std::vector<Article> articles = job.articles;
     std::ranges::stable_sort(articles, std::greater{}, [](const Article& each) { return each.mass / each.volume; });
     LayerStacker stacker(job, bin, spared);
-    for (const Article& article : job.has_stops ? std::vector<Article>{} : articles) {
+    for (const Article& article : job.has_stops || !job.obstacles.empty() ? std::vector<Article>{} : articles) {
         stacker.add(article);
     }
     return stacker.placements;

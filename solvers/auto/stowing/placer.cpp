@@ -38,6 +38,9 @@ void Placer::start(Stow& stow, const std::vector<Stretch>& stretches, std::span<
         }
     }
     level_at(0);
+    for (const Region& obstacle : job_.obstacles) {
+        level_at(obstacle.end(2));
+    }
     for (std::uint32_t index = 0; index < stow.boxes.size(); ++index) {
         const Box& box = stow.boxes[index];
         if (std::ranges::any_of(stretches,
@@ -63,9 +66,9 @@ Placer::Level& Placer::level_at(Length height) {
 }
 
 double Placer::resting_area(const Level& level, const Rectangle& rectangle) const {
-    const Box outline{{rectangle.low[0], rectangle.low[1]}, {rectangle.high[0], rectangle.high[1]}};
+    const Box outline{{rectangle.low[0], rectangle.low[1], level.height}, {rectangle.high[0], rectangle.high[1]}};
     work_ += std::ssize(level.tops);
-    double area = level.height == 0 ? outline.side(0) * outline.side(1) : 0;
+    double area = level.height == 0 ? outline.side(0) * outline.side(1) : area_on_obstacles(job_, outline);
     for (const std::uint32_t top : level.tops) {
         area += shared_area(outline, stow_->boxes[top]);
     }
@@ -112,6 +115,11 @@ void Placer::update(Level& level) {
             const Rectangle whole{{from, 0}, {to, job_.room[1]}};
             if (resting_area(level, whole) >= least_resting_) {
                 level.free.push_back(whole);
+            }
+        }
+        for (const Region& obstacle : job_.obstacles) {
+            if (obstacle.position[2] <= level.height && obstacle.end(2) > level.height) {
+                carve(level, box_of(obstacle));
             }
         }
     }
@@ -162,6 +170,19 @@ bool Placer::keeps_stops(const Box& box) const {
     });
 }
 
+bool Placer::keeps_own_rules(const Level& level, const Box& box) const {
+    const Article& article = job_.articles[box.article];
+    const auto is_at_limit = [&](std::uint32_t top) {
+        const Box& below = stow_->boxes[top];
+        return below.article == box.article && below.layers >= article.max_layers && shared_area(box, below) > 0;
+    };
+    const auto is_in_the_way = [&](const Region& obstacle) {
+        return shared_area(box, box_of(obstacle)) > 0 && shared_length(box, box_of(obstacle), 2) > 0;
+    };
+    return (article.max_layers == Kind::no_count || std::ranges::none_of(level.tops, is_at_limit)) &&
+           std::ranges::none_of(job_.obstacles, is_in_the_way);
+}
+
 /// What it gains by its neighbours. A pallet's edges count as walls do, since a load should come up to them.
 double Placer::company_of(const Box& box, const Taste& taste) const {
     const Length play = job_.longest_side / play_in_sides;
@@ -187,7 +208,7 @@ double Placer::company_of(const Box& box, const Taste& taste) const {
 void Placer::weigh(const Level& level, const Box& box, const Taste& taste, Random& random, Choice& best) {
     work_ += std::ssize(level.tops) + std::ssize(beside_);
     const double base = box.side(0) * box.side(1);
-    double resting = level.height == 0 ? base : 0;
+    double resting = level.height == 0 ? base : area_on_obstacles(job_, box);
     int bonds = 0;
     for (const std::uint32_t top : level.tops) {
         const double area = shared_area(box, stow_->boxes[top]);
@@ -212,7 +233,7 @@ void Placer::weigh(const Level& level, const Box& box, const Taste& taste, Rando
             cost += harm_of(*top, mass * area / resting, least_followed_share * mass);
         }
     }
-    if (cost < best.cost && (!job_.has_stops || keeps_stops(box))) {
+    if (cost < best.cost && keeps_own_rules(level, box) && (!job_.has_stops || keeps_stops(box))) {
         best = {box, &level, cost};
     }
 }
@@ -264,7 +285,8 @@ bool Placer::place(std::uint32_t article, const Taste& taste, Random& random) {
     for (const std::span<const Size> some : {turns.first(own.upright_turns), turns.subspan(own.upright_turns)}) {
         for (auto index = rising_.begin(); index != rising_.end() && !some.empty(); ++index) {
             Level& level = levels_[*index];
-            if (static_cast<double>(level.height) / job_.usual_height - most_gain >= best.cost) {
+            if (static_cast<double>(level.height) / job_.usual_height - most_gain >= best.cost ||
+                (own.floor_only && level.height > 0)) {
                 break;
             }
             update(level);
@@ -281,7 +303,7 @@ bool Placer::place(std::uint32_t article, const Taste& taste, Random& random) {
         }
         if (best.level != nullptr) {
             near_.push_back(static_cast<std::uint32_t>(stow_->boxes.size()));
-            stow_->add(best.box, best.level->tops);
+            stow_->add(job_, best.box, best.level->tops);
             press(stow_->boxes.back(), own.mass, least_followed_share * own.mass);
             Level& top = level_at(best.box.high[2]);
             top.tops.push_back(near_.back());

@@ -69,6 +69,7 @@ private:
     [[nodiscard]] double company_of(const Box& box, const Taste& taste) const;
     [[nodiscard]] double harm_of(std::uint32_t below, double mass, double least) const;
     [[nodiscard]] bool keeps_stops(const Box& box) const;
+    [[nodiscard]] bool keeps_own_rules(const Level& level, const Box& box) const;
     void press(const Box& box, double mass, double least);
 
     const Job& job_;

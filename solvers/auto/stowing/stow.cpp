@@ -8,15 +8,16 @@
 
 namespace packlab::stowing {
 
-void Stow::add(Box box, std::span<const std::uint32_t> tops) {
+void Stow::add(const Job& job, Box box, std::span<const std::uint32_t> tops) {
     box.first_contact = static_cast<std::uint32_t>(contacts.size());
     const double base = box.side(0) * box.side(1);
-    double resting = 0;
+    double resting = area_on_obstacles(job, box);
     int bonds = 0;
     for (const std::uint32_t top : tops) {
         if (const double area = shared_area(box, boxes[top]); area > 0) {
             contacts.push_back({top, area});
             resting += area;
+            box.layers = boxes[top].article == box.article ? std::max(box.layers, boxes[top].layers + 1) : box.layers;
             bonds += area >= least_bond * base ? 1 : 0;
         }
     }
@@ -39,7 +40,7 @@ Stow stow_of(const Job& job, std::vector<Placement> placements) {
         const auto article = static_cast<std::uint32_t>(
             std::ranges::lower_bound(job.articles, item, {}, &Article::item) - job.articles.begin());
         tops[at[2] + size[2]].push_back(static_cast<std::uint32_t>(stow.boxes.size()));
-        stow.add({at, {at[0] + size[0], at[1] + size[1], at[2] + size[2]}, article}, tops[at[2]]);
+        stow.add(job, {at, {at[0] + size[0], at[1] + size[1], at[2] + size[2]}, article}, tops[at[2]]);
         --left[article];
     }
     for (std::uint32_t article = 0; article < left.size(); ++article) {
@@ -74,15 +75,20 @@ void mark_loose(const Job& job, Stow& stow, std::span<const std::uint32_t> boxes
         }
         std::array is_held{box.low[0] <= gap, job.room[0] - box.high[0] <= gap, box.low[1] <= gap,
                            job.room[1] - box.high[1] <= gap};
-        for (const std::uint32_t each : boxes) {
-            const Box& other = stow.boxes[each];
+        const auto note = [&](const Box& other) {
             const Length along = shared_length(box, other, 0);
             const Length across = shared_length(box, other, 1);
-            if (std::min(along, across) >= -gap && std::max(along, across) > 0 && each != index &&
+            if (std::min(along, across) >= -gap && std::max(along, across) > 0 && &other != &box &&
                 shared_length(box, other, 2) > 0) {
                 const std::size_t axis = across > 0 ? 0 : 1;
                 is_held[2 * axis + (other.low[axis] > box.low[axis] ? 1 : 0)] = true;
             }
+        };
+        for (const std::uint32_t each : boxes) {
+            note(stow.boxes[each]);
+        }
+        for (const Region& obstacle : job.obstacles) {
+            note(box_of(obstacle));
         }
         box.is_loose = std::ranges::count(is_held, false) > 1;
     }

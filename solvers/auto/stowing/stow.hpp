@@ -12,8 +12,9 @@ struct Box {
     std::uint32_t article = 0;
     std::uint32_t first_contact = 0;
     std::uint32_t contacts = 0;
-    double support = 1;  ///< The share of its base that rests on something.
-    double load = 0;     ///< The mass on it. It is exact only after `cost_of`.
+    double support = 1;       ///< The share of its base that rests on something.
+    double load = 0;          ///< The mass on it. It is exact only after `cost_of`.
+    std::int32_t layers = 1;  ///< Of its own article, from it down.
     bool is_bonded = false;
     bool is_loose = false;
     bool is_fixed = false;  ///< It is part of a whole layer, and stays.
@@ -32,6 +33,19 @@ inline double shared_area(const Box& a, const Box& b) {
            static_cast<double>(std::max<Length>(0, shared_length(a, b, 1)));
 }
 
+inline Box box_of(const Region& region) {
+    return {region.position, {region.end(0), region.end(1), region.end(2)}};
+}
+
+/// Of the box's base.
+inline double area_on_obstacles(const Job& job, const Box& box) {
+    double area = 0;
+    for (const Region& obstacle : job.obstacles) {
+        area += obstacle.end(2) == box.low[2] ? shared_area(box, box_of(obstacle)) : 0;
+    }
+    return area;
+}
+
 struct Contact {
     std::uint32_t below = 0;
     double share = 0;  ///< Of the upper box's weight.
@@ -48,7 +62,7 @@ struct Stow {
     }
 
     /// `tops` are the boxes that it may rest on.
-    void add(Box box, std::span<const std::uint32_t> tops);
+    void add(const Job& job, Box box, std::span<const std::uint32_t> tops);
 };
 
 /// Of the job's own boxes, at any places.

@@ -6,6 +6,8 @@
 #include "solvers/auto/stowing/layers.hpp"
 #include "solvers/auto/stowing/placer.hpp"
 #include "solvers/auto/stowing/shifting.hpp"
+#include "solvers/rules/cargo_rules.hpp"
+#include "solvers/rules/obstacles.hpp"
 #include "solvers/rules/support.hpp"
 
 namespace packlab::stowing {
@@ -135,8 +137,8 @@ private:
             const auto own_height = static_cast<double>(article.turns.front()[2]);
             recipe.ranks.push_back(density * std::log(article.mass / article.volume + tiny) +
                                    base * std::log(article.volume / own_height) + height * std::log(own_height) +
-                                   stop * article.stop + noise * random_.unit() -
-                                   (article.max_load < article.mass ? between(0, 6) : 0));
+                                   stop * article.stop + (article.floor_only ? between(0, 8) : 0) +
+                                   noise * random_.unit() - (article.max_load < article.mass ? between(0, 6) : 0));
         }
         return recipe;
     }
@@ -345,8 +347,8 @@ private:
 /// In whole numbers, since the search judges in doubles.
 bool keeps_rules(const Job& job, const Bin& bin) {
     const Instance& instance = job.instance;
-    return rules::keeps_support(bin, instance.support) &&
-           (!applies(Constraint::max_load, instance) || rules::keeps_load_limits(instance, bin));
+    return rules::keeps_support(rules::with_obstacles(instance, bin), instance.support) &&
+           rules::keeps_cargo_rules(instance, bin) && rules::keeps_load_limits(instance, bin);
 }
 
 /// For a pallet of one article.

@@ -3,13 +3,12 @@
 #include "model/bounds.hpp"
 #include "model/reductions.hpp"
 #include "solvers/auto/reductions/reduction.hpp"
-#include "solvers/auto/searches/dispatch.hpp"
 #include "solvers/rules/tolerances.hpp"
 
 namespace packlab::reductions {
 namespace {
 
-/// One material, with the items that have none.
+/// One order; or one material, with the items that have none.
 struct Contender {
     Part part;
     double promise = 0;  ///< The most that it could load: as an objective, or else as a volume.
@@ -28,8 +27,8 @@ double promise_of(const Instance& part) {
     return volume;
 }
 
-/// By falling promise.
-std::vector<Contender> contenders_in(const Instance& instance) {
+/// Each with the items that have no material.
+std::vector<Part> materials_to_try(const Instance& instance) {
     std::vector<Part> parts = parts_by_material(instance);
     std::erase_if(parts, [](const Part& part) { return part.instance.containers.front().quantity == 0; });
     if (parts.size() > 1 && parts.back().material == 0) {
@@ -41,6 +40,11 @@ std::vector<Contender> contenders_in(const Instance& instance) {
             }
         }
     }
+    return parts;
+}
+
+/// By falling promise.
+std::vector<Contender> contenders_among(std::vector<Part> parts) {
     std::vector<Contender> contenders;
     for (Part& part : parts) {
         const double promise = promise_of(part.instance);
@@ -50,12 +54,12 @@ std::vector<Contender> contenders_in(const Instance& instance) {
     return contenders;
 }
 
-/// Successive halving: each round gives the better half of the materials more work, and the last one gets all.
-Packing try_each_material(const Subproblem& task, Effort& effort) {
+/// Successive halving: each round gives the better half of the parts more work, and the last one gets all.
+Packing try_each_part(const Subproblem& task, std::vector<Part> parts, Effort& effort) {
     constexpr std::int64_t growth = 4;
     constexpr std::int64_t most_work_for_two = 1024;
     const Instance& instance = task.instance;
-    std::vector<Contender> contenders = contenders_in(instance);
+    std::vector<Contender> contenders = contenders_among(std::move(parts));
     Packing best = packing_of(instance, {});
     std::string found_by;
     const auto is_beaten = [&](const Contender& each) {
@@ -73,7 +77,7 @@ Packing try_each_material(const Subproblem& task, Effort& effort) {
             }
             Effort trial =
                 effort.part(1, std::min(contenders.size() > 1 ? work : INT64_MAX, effort.evaluations_left()));
-            each.packing = {each.part.restored(searches::search(task.on(each.part.instance), trial).bins), {}};
+            each.packing = {each.part.restored(solve_reduced(task.on(each.part.instance), trial).bins), {}};
             each.is_done = trial.evaluations() < work || contenders.size() == 1;
             // One that time cut short would be missing from a replay.
             const bool counts = trial.evaluations() > 0 || effort.evaluations() == 0;
@@ -97,20 +101,32 @@ Packing try_each_material(const Subproblem& task, Effort& effort) {
 
 }  // namespace
 
+Reduction one_order() {
+    return {.name = "one order",
+            .idea = "a single container is tried with each order; the better ones get more work",
+            .removes = {Constraint::order},
+            .honours = before_splitting,
+            .applies =
+                [](const Instance& instance) {
+                    return instance.problem != Problem::bin_packing && applies(Constraint::order, instance);
+                },
+            .split = [](const Subproblem& task,
+                        Effort& effort) { return try_each_part(task, parts_by_order(task.instance), effort); }};
+}
+
 Reduction one_material() {
-    return {
-        .name = "one material",
-        .idea =
-            "a single container is tried with each material and the items that have none; the better ones get more "
-            "work",
-        .removes = {Constraint::material},
-        .honours = {Constraint::max_weight, Constraint::support, Constraint::guillotine, Constraint::max_load,
-                    Constraint::stop, Constraint::value, Constraint::balance, Constraint::axles, Constraint::stages},
-        .applies =
-            [](const Instance& instance) {
-                return instance.problem != Problem::bin_packing && applies(Constraint::material, instance);
-            },
-        .split = try_each_material};
+    return {.name = "one material",
+            .idea =
+                "a single container is tried with each material and the items that have none; the better ones get more "
+                "work",
+            .removes = {Constraint::material},
+            .honours = within_a_bin,
+            .applies =
+                [](const Instance& instance) {
+                    return instance.problem != Problem::bin_packing && applies(Constraint::material, instance);
+                },
+            .split = [](const Subproblem& task,
+                        Effort& effort) { return try_each_part(task, materials_to_try(task.instance), effort); }};
 }
 
 }  // namespace packlab::reductions
