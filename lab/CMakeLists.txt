@@ -3,7 +3,7 @@ list(REMOVE_ITEM sources cli/main.cpp)
 packlab_layer(lab ${sources})
 target_link_libraries(packlab_lab
   PUBLIC packlab_generators packlab_gpu packlab_reports packlab_solvers
-  PRIVATE hwy::hwy PkgConfig::pugixml PkgConfig::xxhash PkgConfig::zip PkgConfig::yaml Threads::Threads)
+  PRIVATE hwy::hwy PkgConfig::freexl PkgConfig::pugixml PkgConfig::xxhash PkgConfig::zip PkgConfig::yaml Threads::Threads)
 packlab_optimise_lightly(packlab_lab)
 file(RELATIVE_PATH bundle_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/packlab)
 target_compile_definitions(packlab_lab PRIVATE PACKLAB_BUNDLE_FROM_PROGRAM="${bundle_from_program}"

@@ -40,7 +40,8 @@ std::size_t edits_between(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-InputError::InputError(const Location& where, std::string_view cause) : std::runtime_error(located(where, cause)) {}
+InputError::InputError(const Location& where, std::string_view cause)
+    : std::runtime_error(located(where, cause)), line_(where.line) {}
 
 std::string suggestion(std::string_view word, const std::vector<std::string>& known) {
     constexpr std::size_t longest_compared = 64;

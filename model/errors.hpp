@@ -17,6 +17,12 @@ struct Location {
 class InputError : public std::runtime_error {
 public:
     InputError(const Location& where, std::string_view cause);
+
+    /// 0 if it has none.
+    [[nodiscard]] int line() const { return line_; }
+
+private:
+    int line_;
 };
 
 /// The end of a message about an unknown word: the closest of `known`, or else all of them.

@@ -223,6 +223,23 @@ Instance build_instance(const InstanceDraft& draft, int least_length_places) {
     return instance;
 }
 
+void count_any_copies(InstanceDraft& draft) {
+    for (ItemDraft& item : draft.items) {
+        if (!item.has_any_copies || draft.containers.empty()) {
+            continue;
+        }
+        // A little more, so that rounding loses no copy.
+        double copies = 1 + 1e-9;
+        for (const std::optional<Decimal>& side : draft.containers.front().size) {
+            copies *= to_double(side.value_or(Decimal{}));
+        }
+        for (const Decimal side : item.size) {
+            copies /= side.digits > 0 ? to_double(side) : 1;
+        }
+        item.quantity = static_cast<std::int64_t>(std::clamp(copies, 1.0, static_cast<double>(max_items + 1)));
+    }
+}
+
 InstanceDraft draft_of(const Instance& instance) {
     const Location where{instance.name};
     InstanceDraft draft{where, instance.name, instance.problem, instance.support, instance.guillotine};

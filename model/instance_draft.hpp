@@ -31,6 +31,7 @@ struct ItemDraft {
     std::string own_name;                ///< In its sheet, if other orders have that name too.
     std::vector<std::string> edges;      ///< The kind of banding on L1, L2, W1 and W2, if any has some.
     std::vector<Decimal> finished_size;  ///< If the banding has come off its size.
+    bool has_any_copies = false;         ///< Its quantity is then as many as the container could hold.
 };
 
 struct ContainerDraft {
@@ -99,7 +100,11 @@ struct InstanceDraft {
     std::vector<std::string> notes;  ///< For the user: what was assumed, converted or passed over.
     StatedFields fields;
     SheetReading sheet;
+    bool has_values_for_loading = false;  ///< Its items' values count only in container-loading.
 };
+
+/// Gives the items with any number of copies as many as the first container could hold, by volume.
+void count_any_copies(InstanceDraft& draft);
 
 /// Checks the draft and scales it to integers, in units no coarser than 10^-least_length_places. Throws InputError.
 Instance build_instance(const InstanceDraft& draft, int least_length_places = 0);

@@ -17,14 +17,14 @@ struct NamedUnit {
 };
 
 constexpr std::array<NamedUnit, 11> known_units{{
-    {{"mm", Quantity::length, 10}, "millimetre millimeter millimetres millimeters"},
-    {{"cm", Quantity::length, 100}, "centimetre centimeter centimetres centimeters cms"},
+    {{"mm", Quantity::length, 10}, "millimetre millimeter millimetres millimeters мм 毫米"},
+    {{"cm", Quantity::length, 100}, "centimetre centimeter centimetres centimeters cms см 厘米 公分"},
     {{"dm", Quantity::length, 1000}, "decimetre decimeter"},
-    {{"m", Quantity::length, 10'000}, "metre meter metres meters"},
-    {{"in", Quantity::length, 254}, "inch inches \" ″ ”"},
+    {{"m", Quantity::length, 10'000}, "metre meter metres meters м 米"},
+    {{"in", Quantity::length, 254}, "inch inches 英寸 \" ″ ”"},
     {{"ft", Quantity::length, 3048}, "foot feet ' ′"},
-    {{"g", Quantity::weight, 1'000'000'000}, "gram grams gr"},
-    {{"kg", Quantity::weight, 1'000'000'000'000}, "kgs kilo kilos kilogram kilograms"},
+    {{"g", Quantity::weight, 1'000'000'000}, "gram grams gr г 克"},
+    {{"kg", Quantity::weight, 1'000'000'000'000}, "kgs kilo kilos kilogram kilograms кг 公斤 千克"},
     {{"t", Quantity::weight, 1'000'000'000'000'000}, "tonne tonnes"},
     {{"lb", Quantity::weight, 453'592'370'000}, "lbs pound pounds"},
     {{"oz", Quantity::weight, 28'349'523'125}, "ounce ounces"},

@@ -5,7 +5,7 @@
 {
     build_packages=(g++ cmake ninja-build pkg-config libsqlite3-dev libsqlitecpp-dev libfmt-dev libyaml-cpp-dev
         libcli11-dev nlohmann-json3-dev libxxhash-dev libhwy-dev librandom123-dev libboost-dev curl
-        libzip-dev libpugixml-dev coinor-libclp-dev)
+        libzip-dev libpugixml-dev libfreexl-dev libutf8proc-dev coinor-libclp-dev)
     test_packages=(catch2 librapidcheck-dev sqlite3 python3)
     lint_packages=(git clang-format clang-tidy libomp-dev shellcheck mypy)
     # Without these, the tests that need them skip.

@@ -13,6 +13,7 @@
 #include "lab/system/bundle.hpp"
 #include "model/formats/field_json.hpp"
 #include "model/formats/json.hpp"
+#include "model/formats/layouts.hpp"
 #include "model/text.hpp"
 #include "reports/formats/output.hpp"
 
@@ -147,14 +148,14 @@ Document all_constraints() {
                               {columns}});
     }
     table.notes = {
-        "A key of the instance, and `max_weight` and `axles`, are also flags and keys of experiments. Blanks in a "
+        "A key of the instance or of containers alone is also a flag, and a key of experiments. Blanks in a "
         "column's title make no difference."};
     return {"Constraints", {table}};
 }
 
 Document all_containers() {
     reports::Table table{
-        .columns = {{"name"}, {"inner size, mm"}, {"payload, kg", true}, {"axles, mm:kg"}, {"source"}}};
+        .columns = {{"name"}, {"inner size, mm"}, {"payload, kg", true}, {"door, mm"}, {"axles, mm:kg"}, {"source"}}};
     const auto& [draft, sources] = named_containers();
     const Instance known =
         build_instance({.containers = draft.containers, .items = {{.id = "any", .size = {{1}, {1}, {1}}}}});
@@ -163,6 +164,7 @@ Document all_containers() {
         table.rows.push_back({{each.id},
                               {lengths_text(known, each.size, " × ")},
                               {to_text({each.max_weight.value_or(0), known.weight_places})},
+                              {each.door ? fmt::format("{}", fmt::join(*each.door, " × ")) : ""},
                               {axles ? fmt::format("{}:{}, {}:{}", axles->front().at, axles->front().max_weight,
                                                    axles->back().at, axles->back().max_weight)
                                      : ""},
@@ -170,6 +172,17 @@ Document all_containers() {
     }
     table.notes = {"These are typical figures; the plate on your own container or vehicle counts."};
     return {"Containers", {table}};
+}
+
+Document all_layouts() {
+    reports::Table table{.columns = {{"layout"}, {"files"}, {"description"}}};
+    for (const FileLayout& layout : file_layouts()) {
+        table.rows.push_back(
+            {{std::string(layout.name)}, {std::string(layout.files)}, {std::string(layout.description)}});
+    }
+    table.notes = {
+        "`--layout` takes one of these names, or a description of your own; docs/formats.md has the notation."};
+    return {"Layouts of benchmark files", {table}};
 }
 
 Document public_data() {
@@ -218,9 +231,9 @@ std::string schema_of(const std::vector<Entry>& entries, std::string_view key) {
 
 ExitStatus list(const std::string& what, const std::string& format) {
     const std::map<std::string, Document (*)()> lists{
-        {"solvers", solvers},        {"generators", generators},       {"experiments", experiments},
-        {"datasets", public_data},   {"constraints", all_constraints}, {"containers", all_containers},
-        {"methods", methods_of_auto}};
+        {"solvers", solvers},         {"generators", generators},       {"experiments", experiments},
+        {"datasets", public_data},    {"constraints", all_constraints}, {"containers", all_containers},
+        {"methods", methods_of_auto}, {"layouts", all_layouts}};
     require_choice("lab list", what, keys_of(lists));
     if (format == "schema" && what == "constraints") {
         std::cout << schema_of_constraints();

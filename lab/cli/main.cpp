@@ -58,6 +58,8 @@ void add_instance(CLI::App& app, InstanceArguments& instance) {
         },
         "Take the thickness of each edge's banding off the size to cut");
     add_override("banding_thickness", "T", "Likewise, with this thickness for banding that names none");
+    add_override("layout", "L", "Of a benchmark file: a name of `lab list layouts`, or such a description");
+    add_override("skip_lines", "N-M,...", "Lines of the items' sheet to pass over");
     add_override("worksheet", "NAME", "Of a workbook: that of the items");
     add_override("containers_worksheet", "NAME", "Of a workbook: that of the containers");
     for (const auto& [key, type, help] :

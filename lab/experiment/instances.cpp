@@ -187,6 +187,7 @@ std::vector<std::string> InstanceEntry::files_of_datasets(const Node& entry) {
             if (found.empty()) {
                 pattern.refuse(fmt::format("no file of the data set {} matches {}", dataset.name, pattern.text()));
             }
+            std::ranges::for_each(found, [&](const std::string& path) { layouts_[path] = dataset.layout; });
             paths.insert(paths.end(), found.begin(), found.end());
         }
     }
@@ -212,7 +213,9 @@ void InstanceEntry::add_files(const Node& entry, const std::set<std::string>& na
     const std::optional<AxisValues> numbers = number != nullptr ? std::optional(AxisValues(*number)) : std::nullopt;
     const bool is_public = entry.find("dataset") != nullptr;
     for (const std::string& path : is_public ? files_of_datasets(entry) : own_files(entry)) {
-        const auto source = std::make_shared<const Source>(read_source(path, reading_in(for_reading_)));
+        Reading reading = reading_in(for_reading_);
+        reading.sheet.layout = reading.sheet.layout.empty() ? layouts_[path] : reading.sheet.layout;
+        const auto source = std::make_shared<const Source>(read_source(path, reading));
         const InstanceFile* const file = &source->file;
         const bool is_namesake = namesakes.contains(path);
         const std::filesystem::path label =

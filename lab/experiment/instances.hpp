@@ -54,6 +54,7 @@ private:
     Location where_;
     std::filesystem::path folder_;
     std::vector<Override> for_reading_;
+    std::map<std::string, std::string> layouts_;  ///< Of the data sets' files, by path.
     std::vector<Origin> origins_;
     Crossing crossing_;
     std::vector<std::string> warnings_;

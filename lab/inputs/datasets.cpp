@@ -12,14 +12,15 @@
 namespace packlab {
 namespace {
 
-/// Under the header, with four fields each.
+/// Under the header. A set's layout may be left out.
 std::vector<CsvRow> rows_of_index(const char* name) {
     const std::filesystem::path path = bundle_folder() / "experiments/datasets" / name;
     std::vector<CsvRow> rows = parse_csv(read_text_file(path), path.string());
-    for (const CsvRow& row : rows) {
-        if (row.fields.size() != 4) {
-            throw InputError({path.string(), row.line}, "a row has four fields");
+    for (CsvRow& row : rows) {
+        if (row.fields.size() != 4 && row.fields.size() != 5) {
+            throw InputError({path.string(), row.line}, "a row has four fields, or five");
         }
+        row.fields.resize(5);
     }
     rows.erase(rows.begin(), rows.begin() + (rows.empty() ? 0 : 1));
     return rows;
@@ -29,7 +30,7 @@ std::vector<Dataset> read_index() {
     std::vector<Dataset> all;
     const std::vector<CsvRow> files = rows_of_index("files.csv");
     for (const auto& [line, fields] : rows_of_index("sets.csv")) {
-        Dataset& dataset = all.emplace_back(Dataset{fields[0], fields[1], fields[2], fields[3]});
+        Dataset& dataset = all.emplace_back(Dataset{fields[0], fields[1], fields[2], fields[3], {}, fields[4]});
         for (const CsvRow& file : files) {
             if (file.fields[0] == dataset.name) {
                 dataset.files.push_back({file.fields[1], file.fields[2], file.fields[3]});

@@ -22,6 +22,7 @@ struct Dataset {
     std::string authors;
     std::string address;             ///< Empty if it has no pinned one.
     std::vector<DatasetFile> files;  ///< Likewise.
+    std::string layout;              ///< Of its files, as for --layout. Empty if their content tells.
 };
 
 const std::vector<Dataset>& datasets();

@@ -11,6 +11,7 @@
 #include "model/sheets/banding.hpp"
 #include "model/sheets/completion.hpp"
 #include "model/sheets/sheet.hpp"
+#include "model/sheets/sides.hpp"
 #include "model/sheets/spelling.hpp"
 #include "model/text.hpp"
 
@@ -66,8 +67,9 @@ void override_container(InstanceDraft& draft, const Override& given, std::option
         override_size(draft, given, decimal_mark);
         return;
     }
-    // Flat pieces go on its floor.
-    named->size.resize(draft.items.empty() ? 3 : draft.items.front().size.size());
+    // Flat pieces go on its floor, unless they have a thickness to be stacked by.
+    named->size.resize(draft.items.empty() || sheets::have_thickness(draft.items) ? 3
+                                                                                  : draft.items.front().size.size());
     std::erase_if(named->fields, [&](const StatedField& field) {
         return field.constraint == Constraint::door && named->size.size() < 3;
     });
@@ -152,6 +154,26 @@ void override_rotation(InstanceDraft& draft, const Override& given) {
     }
 }
 
+/// For files that leave the problem open.
+void settle_open_problem(InstanceDraft& draft) {
+    if (const auto unlimited = std::ranges::find_if(draft.items, &ItemDraft::has_any_copies);
+        unlimited != draft.items.end()) {
+        if (!draft.problem) {
+            draft.notes.emplace_back("Some items have any number of copies, so the problem is container-loading.");
+        }
+        if (draft.problem = draft.problem.value_or(Problem::container_loading);
+            draft.problem != Problem::container_loading) {
+            throw InputError(unlimited->where, "any number of copies can be had only in the problem container-loading");
+        }
+        count_any_copies(draft);
+    }
+    if (draft.has_values_for_loading && draft.problem != Problem::container_loading) {
+        for (ItemDraft& item : draft.items) {
+            std::erase_if(item.fields, [](const StatedField& field) { return field.constraint == Constraint::value; });
+        }
+    }
+}
+
 void take_off_banding(InstanceDraft& draft, const std::vector<Override>& overrides) {
     const auto asked = std::ranges::find(overrides, "subtract_banding", &Override::key);
     const auto thickness = std::ranges::find(overrides, "banding_thickness", &Override::key);
@@ -200,8 +222,8 @@ const std::vector<std::string>& override_keys() {
 }
 
 const std::vector<std::string>& reading_keys() {
-    static const std::vector<std::string> keys{"decimal", "column", "ignore_column", "worksheet",
-                                               "containers_worksheet"};
+    static const std::vector<std::string> keys{
+        "decimal", "column", "ignore_column", "worksheet", "containers_worksheet", "layout", "skip_lines"};
     return keys;
 }
 
@@ -213,6 +235,12 @@ Reading reading_in(const std::vector<Override>& overrides) {
         } else if (given.key == "column" || given.key == "ignore_column") {
             reading.sheet.columns.push_back(
                 sheets::parse_column_choice(given.key == "column" ? given.text : "ignore=" + given.text, given.where));
+        } else if (given.key == "layout") {
+            reading.sheet.layout = given.text;
+            reading.sheet.place_of_layout = given.where;
+        } else if (given.key == "skip_lines") {
+            std::ranges::copy(sheets::parse_line_ranges(given.text, given.where),
+                              std::back_inserter(reading.sheet.skipped_lines));
         } else if (given.key == "worksheet" || given.key == "containers_worksheet") {
             (given.key == "worksheet" ? reading.worksheet : reading.containers_worksheet) = given.text;
         }
@@ -265,7 +293,9 @@ InstanceDraft overridden(InstanceDraft draft, std::vector<Override> overrides) {
         }
     }
     check_choices(draft, reading.sheet);
+    sheets::match_sides(draft);
     unify_units(draft, unit);
+    settle_open_problem(draft);
     take_off_banding(draft, overrides);
     sheets::complete_sheets(draft);
     drop_idle_named_door(draft);

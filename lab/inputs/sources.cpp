@@ -17,24 +17,12 @@ namespace {
 
 bool is_named_for_containers(const Workbook::Worksheet& worksheet) {
     return !worksheet.is_hidden &&
-           sheets::is_one_of(replaced(sheets::folded(worksheet.name), " ", ""),
-                             "container containers vehicles trucks fleet bins stock stocksheets stocklist fahrzeuge "
-                             "behalter lager platten "
-                             "conteneurs vehicules contenedores vehiculos contenitori veicoli voertuigen voorraad");
-}
-
-bool has_table(const std::string& text, sheets::Listing listing, const sheets::Options& options) {
-    try {
-        sheets::table_in(text, "", listing, options.columns);
-    } catch (const InputError& error) {
-        return !std::string_view(error.what()).starts_with("no header");
-    }
-    return true;
+           sheets::is_one_of(replaced(sheets::folded(worksheet.name), " ", ""), sheets::titles_of_stock());
 }
 
 /// Of the one that the user names; or else of the only one that can be meant.
-std::string worksheet_text(Workbook& workbook, const std::string& source, sheets::Listing listing,
-                           const Reading& reading, std::vector<std::string>& notes) {
+WorksheetText worksheet_text(Workbook& workbook, const std::string& source, sheets::Listing listing,
+                             const Reading& reading, std::vector<std::string>& notes) {
     const bool is_items = listing == sheets::Listing::items;
     const std::optional<std::string>& wanted = is_items ? reading.worksheet : reading.containers_worksheet;
     const std::vector<Workbook::Worksheet>& all = workbook.worksheets();
@@ -49,14 +37,15 @@ std::string worksheet_text(Workbook& workbook, const std::string& source, sheets
     }
     const bool has_named = std::ranges::any_of(all, is_named_for_containers) && all.size() > 1;
     std::vector<std::string> names;
-    std::string text;
+    WorksheetText text;
     for (const Workbook::Worksheet& worksheet : all) {
         std::vector<std::string> own_notes;
         if (worksheet.is_hidden || (has_named && is_named_for_containers(worksheet) == is_items) ||
             (is_items && worksheet.name == reading.containers_worksheet)) {
             continue;
         }
-        if (std::string own = workbook.text_of(worksheet, own_notes); has_table(own, listing, reading.sheet)) {
+        if (WorksheetText own = workbook.text_of(worksheet, own_notes);
+            sheets::has_header(own.csv, reading.sheet, listing)) {
             names.push_back(on_one_line(worksheet.name));
             notes.insert(notes.end(), own_notes.begin(), own_notes.end());
             text = std::move(own);
@@ -79,6 +68,13 @@ std::string worksheet_text(Workbook& workbook, const std::string& source, sheets
     return text;
 }
 
+sheets::Options options_for(const WorksheetText& text, const Reading& reading) {
+    sheets::Options options = reading.sheet;
+    options.hidden_columns = text.hidden_columns;
+    options.is_worksheet = true;
+    return options;
+}
+
 }  // namespace
 
 Source read_source(const std::filesystem::path& path, const Reading& reading) {
@@ -91,24 +87,25 @@ Source read_source(const std::filesystem::path& path, const Reading& reading) {
     }
     Workbook workbook(bytes, path.string());
     std::vector<std::string> notes;
-    std::string text = worksheet_text(workbook, path.string(), sheets::Listing::items, reading, notes);
+    WorksheetText text = worksheet_text(workbook, path.string(), sheets::Listing::items, reading, notes);
     const bool has_containers =
         reading.containers_worksheet ||
         (workbook.worksheets().size() > 1 && std::ranges::any_of(workbook.worksheets(), is_named_for_containers));
-    return {InstanceFile(reading.sheet, std::move(text), path), std::move(notes), has_containers};
+    return {InstanceFile(options_for(text, reading), std::move(text.csv), path), std::move(notes), has_containers};
 }
 
 InstanceDraft read_container_source(const std::filesystem::path& path, const Reading& reading) {
     const std::string bytes = read_file(path);
     std::vector<std::string> notes;
-    std::string text;
+    WorksheetText text;
     if (is_workbook(bytes)) {
         Workbook workbook(bytes, path.string());
         text = worksheet_text(workbook, path.string(), sheets::Listing::containers, reading, notes);
     } else {
-        text = decoded_text(bytes, {path.string()}, &notes);
+        text.csv = decoded_text(bytes, {path.string()}, &notes);
     }
-    InstanceDraft draft = sheets::read_container_sheet(text, path.string(), reading.sheet);
+    InstanceDraft draft = sheets::read_container_sheet(text.csv, path.string(),
+                                                       is_workbook(bytes) ? options_for(text, reading) : reading.sheet);
     draft.notes.insert(draft.notes.begin(), notes.begin(), notes.end());
     return draft;
 }

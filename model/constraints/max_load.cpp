@@ -42,43 +42,44 @@ std::string load_fault(const verifier::PackedBin& bin) {
 }  // namespace
 
 ConstraintRule max_load() {
-    return {.constraint = Constraint::max_load,
-            .key = "max_load",
-            .help =
-                "The most weight that may rest on a box. Each box passes its own weight and its load to those that it "
-                "stands on, by the areas of contact. At 0 nothing may stand on it",
-            .fields =
-                {{.holder = Holder::item,
-                  .members = {{"", Measure::weight}},
-                  .set = set_max_load,
-                  .get = get_max_load,
-                  .columns = "maxload maxloadontop maxweightontop weightontop maxtopload topload maxstackweight "
-                             "maxstackingweight stackingload loadbearing maxloadbearing maxauflast auflast stapellast "
-                             "chargemaxdessus chargedegerbage cargamaxencima caricomaxsopra stapelgewicht",
-                  .switches =
-                      {{"stackable canstack stapelbar gerbable empilable apilable impilabile sovrapponibile stapelbaar",
-                        false,
-                        {}},
-                       {"fragile nonstackable notstackable donotstack nostack toponly zerbrechlich nichtstapelbar "
-                        "nongerbable fragil noapilable breekbaar nietstapelbaar",
-                        true,
-                        {}}},
-                  .trait = [](const ItemType& item) { return item.max_load.value_or(INT64_MAX); }}},
-            .applies =
-                [](const Instance& instance) {
-                    return instance.dimensions == 3 && std::ranges::any_of(instance.items, [](const ItemType& item) {
-                               return item.max_load.has_value();
-                           });
-                },
-            .lift =
-                [](Instance& instance) {
-                    for (ItemType& item : instance.items) {
-                        item.max_load.reset();
-                    }
-                },
-            .fault = load_fault,
-            .effects = {.room = Room::lasts_unless_stacked},
-            .column_use = {.is_only_for_boxes = true}};
+    return {
+        .constraint = Constraint::max_load,
+        .key = "max_load",
+        .help =
+            "The most weight that may rest on a box. Each box passes its own weight and its load to those that it "
+            "stands on, by the areas of contact. At 0 nothing may stand on it",
+        .fields =
+            {{.holder = Holder::item,
+              .members = {{"", Measure::weight}},
+              .set = set_max_load,
+              .get = get_max_load,
+              .columns = "maxload maxloadontop maxweightontop weightontop maxtopload topload maxstackweight "
+                         "maxstackingweight stackingload loadbearing maxloadbearing maxauflast auflast stapellast "
+                         "chargemaxdessus chargedegerbage cargamaxencima caricomaxsopra stapelgewicht",
+              .switches = {{"stackable stackability canstack stapelbar gerbable empilable apilable impilabile "
+                            "sovrapponibile stapelbaar",
+                            false,
+                            {}},
+                           {"fragile nonstackable notstackable donotstack nostack toponly zerbrechlich nichtstapelbar "
+                            "nongerbable fragil noapilable breekbaar nietstapelbaar",
+                            true,
+                            {}}},
+              .trait = [](const ItemType& item) { return item.max_load.value_or(INT64_MAX); }}},
+        .applies =
+            [](const Instance& instance) {
+                return instance.dimensions == 3 && std::ranges::any_of(instance.items, [](const ItemType& item) {
+                           return item.max_load.has_value();
+                       });
+            },
+        .lift =
+            [](Instance& instance) {
+                for (ItemType& item : instance.items) {
+                    item.max_load.reset();
+                }
+            },
+        .fault = load_fault,
+        .effects = {.room = Room::lasts_unless_stacked},
+        .column_use = {.is_only_for_boxes = true}};
 }
 
 }  // namespace packlab::constraints

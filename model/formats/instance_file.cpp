@@ -4,12 +4,13 @@
 
 #include <tuple>
 
-#include "model/formats/benchmark_files.hpp"
 #include "model/formats/carton_orders.hpp"
-#include "model/formats/cutting_files.hpp"
 #include "model/formats/encoding.hpp"
 #include "model/formats/files.hpp"
 #include "model/formats/instance_json.hpp"
+#include "model/formats/layouts.hpp"
+#include "model/formats/or_datasets.hpp"
+#include "model/sheets/table.hpp"
 #include "model/text.hpp"
 
 namespace packlab {
@@ -32,17 +33,26 @@ InstanceFile::InstanceFile(const sheets::Options& options, std::string bytes, co
     const std::string start = text.substr(first, 2000);
     const bool is_sheet = extension == ".csv" || extension == ".tsv" || (start.front() < '0' || start.front() > '9') ||
                           lower_case(start).find("width") != std::string::npos;
-    if (start.front() == '{' || extension == ".json") {
-        entries_.emplace_back(read_instance_json(text, source_));
+    if (!options.layout.empty()) {
+        entries_ = in_given_layout(options.layout, options.place_of_layout, text, source_);
+    } else if (start.front() == '{' || extension == ".json") {
+        entries_.emplace_back(is_or_datasets_json(text) ? read_or_datasets_json(text, source_)
+                                                        : read_instance_json(text, source_));
     } else if (is_carton_orders(start)) {
         entries_ = read_carton_orders(text, path);
-    } else if (const FileReader reader =
-                   extension != ".csv" && extension != ".tsv" ? reader_of_cutting_file(text) : nullptr) {
-        entries_ = reader(text, source_);
-    } else if (is_sheet) {
-        entries_.emplace_back(sheets::read_item_sheet(text, source_, options));
     } else {
-        entries_ = read_benchmark_file(text, source_);
+        // A layout that agreed with more lines than these was meant, though the file starts with a word.
+        constexpr int lines_of_chance = 3;
+        LayoutChoice choice =
+            extension != ".csv" && extension != ".tsv" ? in_any_layout(text, source_) : LayoutChoice{};
+        entries_ = std::move(choice.entries);
+        if (choice.why &&
+            (!is_sheet || (choice.line_reached > lines_of_chance && !sheets::has_header(text, options)))) {
+            throw InputError(*choice.why);
+        }
+        if (entries_.empty()) {
+            entries_.emplace_back(sheets::read_item_sheet(text, source_, options));
+        }
     }
     if (InstanceDraft* const draft = entries_.empty() ? nullptr : std::get_if<InstanceDraft>(entries_.data())) {
         draft->notes.insert(draft->notes.begin(), notes.begin(), notes.end());

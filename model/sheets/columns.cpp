@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "model/sheets/meaning.hpp"
+#include "model/sheets/candidate.hpp"
 #include "model/text.hpp"
 
 namespace packlab::sheets {
@@ -14,32 +14,10 @@ namespace {
 using Likeness = Meaning::Likeness;
 using Matters = Ambiguity::Matters;
 
-constexpr std::array<std::string_view, 18> role_names{
-    "id",   "length",   "width",   "height",    "depth",        "dimensions", "quantity", "weight",  "max_weight",
-    "cost", "rotation", "upright", "thickness", "total_weight", "tare",       "grain",    "enabled", "disabled"};
-
-constexpr int chosen_rank = -1;
-
-struct Candidate {
-    Column column;
-    Title title;
-    Meaning meaning;
-    bool is_used = false;
-
-    [[nodiscard]] bool is_chosen() const { return meaning.rank == chosen_rank; }
-    [[nodiscard]] bool is_side() const { return meaning.role >= Role::length && meaning.role <= Role::size; }
-
-    /// Columns with the same one compete.
-    [[nodiscard]] std::string_view purpose() const {
-        if (meaning.field.member) {
-            return meaning.field.field->member_columns[*meaning.field.member];
-        }
-        if (meaning.field.rule != nullptr) {
-            return meaning.field.as_switch != nullptr ? meaning.field.as_switch->columns : meaning.field.rule->key;
-        }
-        return meaning.role ? name_of(meaning.role == Role::total_weight ? Role::weight : *meaning.role) : "";
-    }
-};
+constexpr std::array<std::string_view, 24> role_names{
+    "id",         "length",   "width",    "height",  "depth",     "dimensions",   "quantity",    "weight",
+    "max_weight", "cost",     "rotation", "upright", "thickness", "total_weight", "tare",        "grain",
+    "enabled",    "disabled", "diameter", "section", "oriented",  "length_unit",  "weight_unit", "carton_numbers"};
 
 Holder holder_of(Listing listing) {
     return listing == Listing::items ? Holder::item : Holder::container;
@@ -66,7 +44,7 @@ std::vector<Candidate> candidates_in(const CsvRow& row, Listing listing, std::sp
     if (std::ranges::count_if(candidates,
                               [](const Candidate& each) { return each.is_side() && !each.meaning.is_doubtful; }) >= 2) {
         for (Candidate& each : candidates) {
-            each.meaning = each.meaning.is_doubtful ? Meaning{} : each.meaning;
+            each.meaning = each.meaning.is_doubtful ? Meaning{.likeness = Likeness::side} : each.meaning;
         }
     }
     return candidates;
@@ -75,6 +53,13 @@ std::vector<Candidate> candidates_in(const CsvRow& row, Listing listing, std::sp
 /// `depth` stands for whichever of the three is missing.
 std::vector<Role> sides_among(const std::map<Role, Column>& columns) {
     std::vector<Role> sides;
+    // A drum stands in the square around it.
+    if (columns.contains(Role::diameter) && !columns.contains(Role::length) && !columns.contains(Role::width) &&
+        !columns.contains(Role::size)) {
+        sides = {Role::diameter, Role::diameter};
+        sides.insert(sides.end(), columns.count(Role::height), Role::height);
+        return sides;
+    }
     bool has_spare_depth = columns.contains(Role::depth);
     const bool is_box =
         has_spare_depth && columns.count(Role::length) + columns.count(Role::width) + columns.count(Role::height) == 2;
@@ -112,11 +97,48 @@ std::vector<std::size_t> order_of(std::vector<Word> sides) {
 class HeaderReader {
 public:
     HeaderReader(const CsvRow& row, std::span<const CsvRow> rows, Listing listing,
-                 std::span<const ColumnChoice> choices, const Location& where)
-        : rows_(rows), listing_(listing), where_(where), candidates_(candidates_in(row, listing, choices)) {}
+                 std::span<const ColumnChoice> choices, const Location& where, const std::set<std::size_t>& hidden)
+        : rows_(rows),
+          listing_(listing),
+          where_(where),
+          hidden_(hidden),
+          candidates_(candidates_in(row, listing, choices)) {}
 
     Header read() {
+        look_at_values();
         for (Candidate& each : candidates_) {
+            if (!each.purpose().empty() && &best_for(each.purpose()) == &each) {
+                take(each);
+            }
+        }
+        choose_sides();
+        weigh_up_cartons();
+        account_for_the_rest();
+        return std::move(header_);
+    }
+
+private:
+    void look_at_values() {
+        constexpr std::size_t most_cells = 200'000;
+        constexpr int rank_of_hidden = 1000;
+        std::vector<const Candidate*> sides;
+        for (const Candidate& each : candidates_) {
+            sides.insert(sides.end(), each.is_side() || each.meaning.role == Role::diameter ? 1 : 0, &each);
+        }
+        // Not the rows of totals, units or remarks.
+        std::vector<const CsvRow*> listed;
+        for (auto row = rows_.begin(); row != rows_.end() && listed.size() * candidates_.size() < most_cells; ++row) {
+            const auto has_digit = [&](const Candidate* side) {
+                return cell(*row, *side).find_first_of("123456789") != std::string_view::npos;
+            };
+            listed.insert(listed.end(), std::ranges::any_of(sides, has_digit) ? 1 : 0, &*row);
+        }
+        for (Candidate& each : candidates_) {
+            each.values = ColumnValues(listed, each.column.index);
+        }
+        judge_by_values(candidates_, listing_);
+        for (Candidate& each : candidates_) {
+            each.meaning.rank += hidden_.contains(each.column.index) && !each.is_chosen() ? rank_of_hidden : 0;
             // Such as "Units" over "mm".
             if (each.meaning.likeness == Likeness::count && !rows_.empty() && !has_any(each, "0123456789") &&
                 (has_rival(each) || !each.meaning.role)) {
@@ -131,11 +153,9 @@ public:
                 each.meaning = {};
             }
         }
-        for (Candidate& each : candidates_) {
-            if (!each.purpose().empty() && &best_for(each.purpose()) == &each) {
-                take(each);
-            }
-        }
+    }
+
+    void choose_sides() {
         header_.sides = sides_among(header_.columns);
         for (Candidate& each : candidates_) {
             if (each.is_used && each.is_side() && std::ranges::count(header_.sides, each.meaning.role) == 0) {
@@ -143,22 +163,43 @@ public:
                 each.is_used = false;
             }
         }
-        weigh_up_cartons();
-        for (const Candidate& each : candidates_) {
-            if (!each.is_used && each.title.edge && !each.is_chosen() && listing_ == Listing::items &&
-                header_.sides.size() < 3) {
-                header_.edges.emplace(*each.title.edge, each.column);
-            } else if (!each.is_used && each.title.is_remark && !each.is_chosen() && listing_ == Listing::items) {
-                header_.remarks.push_back(each.column);
-            } else if (!each.is_used && !each.column.title.empty()) {
-                header_.unused.push_back(each.column.title);
-                question_unused(each);
-            }
+        // A rod's diameter is its section.
+        if (header_.sides == std::vector{Role::length} && header_.columns.contains(Role::diameter)) {
+            header_.columns.emplace(Role::section, header_.columns.extract(Role::diameter).mapped());
         }
-        return std::move(header_);
     }
 
-private:
+    void account_for_the_rest() {
+        std::vector<const Candidate*> unquestioned;
+        for (const Candidate& each : candidates_) {
+            const bool is_free = !each.is_used && !each.is_chosen() && listing_ == Listing::items;
+            const bool is_hidden = hidden_.contains(each.column.index);
+            const std::size_t questions = header_.ambiguities.size();
+            if (is_free && each.title.edge && header_.sides.size() < 3) {
+                header_.edges.emplace(*each.title.edge, each.column);
+            } else if (is_free && !each.title.turn.empty()) {
+                header_.turns.emplace(each.title.turn, each.column);
+            } else if (is_free && each.title.is_remark) {
+                header_.remarks.push_back(each.column);
+            } else if (!each.is_used && !each.column.title.empty()) {
+                header_.unused.push_back(each.column.title + (is_hidden ? " (hidden)" : ""));
+                question_unused(each);
+            } else if (each.is_used && is_hidden && !each.is_chosen() && each.meaning.role != Role::id) {
+                header_.warnings.push_back(pasteable(
+                    fmt::format(R"("{0}" is hidden, and is used all the same; pass over it with --ignore-column "{0}")",
+                                each.column.title),
+                    candidates_));
+            }
+            if (!each.is_used && !each.is_chosen() && !is_hidden && questions == header_.ambiguities.size() &&
+                (each.purpose().empty() || each.title.is_remark)) {
+                unquestioned.push_back(&each);
+            }
+        }
+        if (!header_.sides.empty()) {
+            account_for_values(candidates_, unquestioned, listing_, where_, header_);
+        }
+    }
+
     static std::string_view cell(const CsvRow& row, const Candidate& of) {
         return of.column.index < row.fields.size() ? std::string_view(row.fields[of.column.index]) : "";
     }
@@ -223,7 +264,7 @@ private:
     }
 
     void doubt(Matters matters, std::string_view text) {
-        header_.ambiguities.push_back({matters, where_, on_one_line(text)});
+        header_.ambiguities.push_back({matters, where_, pasteable(std::string(text), candidates_)});
     }
 
     /// Whether the sizes, the count and the weight are all of one thing: the carton.
@@ -261,7 +302,7 @@ private:
     }
 
     void question_unused(const Candidate& column) {
-        if (is_blank(column) || column.is_chosen()) {
+        if (is_blank(column) || column.is_chosen() || hidden_.contains(column.column.index)) {
             return;
         }
         const std::string& title = column.column.title;
@@ -280,6 +321,17 @@ private:
                     fmt::format(
                         R"(the columns "{0}" and "{1}" mean the same; choose one with --column {2}="{0}", or rename one)",
                         rival->column.title, title, split(column.purpose(), " ").front()));
+            }
+            return;
+        }
+        // PackingSolver's.
+        if (is_same_title(title, "COPIES_MIN")) {
+            if (has_any(column, "123456789")) {
+                doubt(
+                    Matters::always,
+                    fmt::format(
+                        R"(a least number of copies, "{0}", cannot be honoured; pass over it with --ignore-column "{0}")",
+                        title));
             }
             return;
         }
@@ -313,6 +365,7 @@ private:
     std::span<const CsvRow> rows_;
     Listing listing_;
     const Location& where_;
+    const std::set<std::size_t>& hidden_;
     std::vector<Candidate> candidates_;
     Header header_;
 };
@@ -324,7 +377,7 @@ std::string_view name_of(Role role) {
 }
 
 std::optional<Quantity> quantity_of(Role role) {
-    if ((role >= Role::length && role <= Role::size) || role == Role::thickness) {
+    if ((role >= Role::length && role <= Role::size) || role == Role::thickness || role == Role::diameter) {
         return Quantity::length;
     }
     const bool is_weight =
@@ -357,7 +410,7 @@ ColumnChoice parse_column_choice(std::string_view text, const Location& where) {
     return {role, std::string(trimmed(text.substr(equals + 1))), where};
 }
 
-int sides_named_in(const CsvRow& row, Listing listing, std::span<const ColumnChoice> choices) {
+int sides_named_in(const CsvRow& row, Listing listing, std::span<const ColumnChoice> choices, bool is_over_numbers) {
     std::map<Role, Column> columns;
     for (const Candidate& each : candidates_in(row, listing, choices)) {
         if (each.meaning.role) {
@@ -365,7 +418,12 @@ int sides_named_in(const CsvRow& row, Listing listing, std::span<const ColumnCho
         }
     }
     const std::vector<Role> sides = sides_among(columns);
-    if (sides.size() == 1 && columns.size() == 1 && row.fields.size() > 1) {
+    const bool is_named = std::ranges::any_of(choices, [&](const ColumnChoice& choice) {
+        return choice.role == "length" && std::ranges::any_of(row.fields, [&](const std::string& title) {
+                   return is_same_title(title, choice.title);
+               });
+    });
+    if (sides.size() == 1 && columns.size() == 1 && row.fields.size() > 1 && !is_named && !is_over_numbers) {
         return 0;
     }
     return sides == std::vector{Role::size}
@@ -379,7 +437,12 @@ bool is_header(const CsvRow& row, Listing listing) {
 
 Header header_of(const CsvRow& row, std::span<const CsvRow> rows, Listing listing,
                  std::span<const ColumnChoice> choices, const Location& where) {
-    return HeaderReader(row, rows, listing, choices, where).read();
+    return header_of(row, rows, listing, choices, where, {});
+}
+
+Header header_of(const CsvRow& row, std::span<const CsvRow> rows, Listing listing,
+                 std::span<const ColumnChoice> choices, const Location& where, const std::set<std::size_t>& hidden) {
+    return HeaderReader(row, rows, listing, choices, where, hidden).read();
 }
 
 Header header_of(const CsvRow& row, Listing listing, const Location& where) {

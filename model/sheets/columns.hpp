@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <span>
 
 #include "model/instance_draft.hpp"
@@ -28,7 +29,13 @@ enum class Role {
     tare,
     grain,
     enabled,
-    disabled
+    disabled,
+    diameter,
+    section,
+    oriented,
+    length_unit,
+    weight_unit,
+    carton_numbers
 };
 enum class Listing { items, containers };
 
@@ -62,6 +69,8 @@ struct Header {
     std::vector<std::string> notes;
     std::vector<Column> remarks;
     std::map<std::size_t, Column> edges;  ///< Of the banding on L1, L2, W1 and W2.
+    std::map<std::string, Column> turns;  ///< By the rotation that each allows.
+    std::vector<std::string> warnings;
 };
 
 /// Reads ROLE=TITLE. Throws InputError.
@@ -69,8 +78,9 @@ ColumnChoice parse_column_choice(std::string_view text, const Location& where);
 
 std::string_view name_of(Role role);
 
-/// How many sides the row names; a size counts as two.
-int sides_named_in(const CsvRow& row, Listing listing, std::span<const ColumnChoice> choices);
+/// How many sides the row names; a size counts as two. A lone length among strange titles counts only over numbers.
+int sides_named_in(const CsvRow& row, Listing listing, std::span<const ColumnChoice> choices,
+                   bool is_over_numbers = false);
 
 /// Whether the row names two sides, or a size.
 bool is_header(const CsvRow& row, Listing listing);
@@ -81,6 +91,10 @@ Header header_of(const CsvRow& row, Listing listing, const Location& where);
 /// With the rows under it, which tell a count from a remark. What it cannot settle is among the ambiguities.
 Header header_of(const CsvRow& row, std::span<const CsvRow> rows, Listing listing,
                  std::span<const ColumnChoice> choices, const Location& where);
+
+/// Likewise. A hidden column counts only where no visible one has its role.
+Header header_of(const CsvRow& row, std::span<const CsvRow> rows, Listing listing,
+                 std::span<const ColumnChoice> choices, const Location& where, const std::set<std::size_t>& hidden);
 
 /// Without regard to letter case, accents and line breaks.
 bool is_same_title(std::string_view a, std::string_view b);

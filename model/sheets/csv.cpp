@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
 #include "model/decimal.hpp"
 #include "model/text.hpp"
 
@@ -31,13 +32,36 @@ public:
         while (take(separator_)) {
             read.fields.push_back(without_guard(field()));
         }
-        take('\r');
-        take('\n');
-        ++line_;
+        end_line();
         return read;
     }
 
+    /// Without the empty fields at its end.
+    CsvRow short_row(std::size_t most_fields) {
+        fields_.clear();
+        const int line = line_;
+        for (std::size_t count = 1; count == 1 || take(separator_); ++count) {
+            if (std::string text = field(); !text.empty()) {
+                if (count > most_fields) {
+                    throw InputError({source_, line}, fmt::format("a sheet has at most {} columns", most_fields));
+                }
+                fields_.resize(count);
+                fields_.back() = without_guard(std::move(text));
+            }
+        }
+        end_line();
+        return {line, {std::make_move_iterator(fields_.begin()), std::make_move_iterator(fields_.end())}};
+    }
+
+    void pass_lines(int count) { line_ += count; }
+
 private:
+    void end_line() {
+        take('\r');
+        take('\n');
+        ++line_;
+    }
+
     bool take(char wanted) {
         const bool is_next = rest_.starts_with(wanted);
         rest_.remove_prefix(is_next ? 1 : 0);
@@ -81,6 +105,7 @@ private:
     const std::string& source_;
     char separator_;
     int line_ = 1;
+    std::vector<std::string> fields_;
 };
 
 }  // namespace
@@ -90,6 +115,27 @@ std::vector<CsvRow> parse_csv(std::string_view text, const std::string& source, 
     for (CsvReader reader(text, source, separator); !reader.is_at_end();) {
         CsvRow row = reader.row();
         if (!std::ranges::all_of(row.fields, &std::string::empty)) {
+            rows.push_back(std::move(row));
+        }
+    }
+    return rows;
+}
+
+std::vector<CsvRow> parse_sheet_csv(std::string_view text, const std::string& source, char separator, int lines_above) {
+    constexpr std::size_t most_columns = 2000;
+    constexpr std::size_t most_rows = 1U << 20U;
+    std::vector<CsvRow> rows;
+    std::size_t cells = 0;
+    CsvReader reader(text, source, separator);
+    for (reader.pass_lines(lines_above); !reader.is_at_end();) {
+        CsvRow row = reader.short_row(most_columns);
+        if ((cells += row.fields.size()) > most_sheet_cells || rows.size() > most_rows) {
+            throw InputError({source, row.line},
+                             fmt::format("a sheet has at most {} rows and {} cells; give equal items one row with a "
+                                         "quantity, and drop the columns that are not needed",
+                                         most_rows, most_sheet_cells));
+        }
+        if (!row.fields.empty()) {
             rows.push_back(std::move(row));
         }
     }

@@ -30,6 +30,8 @@ void append_region(StatedField& stated, const Field& field, std::string_view tex
     const std::vector<std::string_view> size = split(text.substr(0, at), "xX*");
     std::vector<std::string_view> position = split(text.substr(std::min(at + between.size(), text.size())), " ");
     std::erase(position, "");
+    const Unit* const unit = position.empty() ? nullptr : unit_named(position.back(), Quantity::length);
+    position.resize(position.size() - (unit != nullptr ? 1 : 0));
     if (position.size() != size.size() || size.size() > 3 ||
         (stated.value.sides != 0 && stated.value.sides != size.size())) {
         throw InputError(stated.where,
@@ -38,6 +40,10 @@ void append_region(StatedField& stated, const Field& field, std::string_view tex
     stated.value.sides = size.size();
     position.insert(position.end(), size.begin(), size.end());
     append_row(stated, field, position, decimal_mark);
+    const auto own = stated.units.end() - std::ssize(position);
+    const auto named = std::find_if(own, stated.units.end(), [](const Unit* each) { return each != nullptr; });
+    std::replace(own, stated.units.end(), static_cast<const Unit*>(nullptr),
+                 named != stated.units.end() ? +*named : unit);
 }
 
 }  // namespace

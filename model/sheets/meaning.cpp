@@ -19,12 +19,17 @@ Meaning side_meaning(const Title& title, Listing listing, Role role) {
     }
     const Word better = listing == Listing::items ? Word::outer : Word::inner;
     const Word worse = listing == Listing::items ? Word::inner : Word::outer;
-    int rank = title.has_any({Word::raw, Word::gross, better})
+    // A pallet's own height is its deck's; its load's is the room.
+    const bool is_of_load = title.has_any({Word::load, Word::payload, Word::most});
+    if (is_of_load && listing == Listing::items) {
+        return {.role = role, .rank = 40, .is_doubtful = true};
+    }
+    int rank = title.has_any({Word::raw, Word::gross, better}) || is_of_load
                    ? 0
                    : (title.has_any({Word::finished, Word::net, worse}) ? 20 : 10);
     rank += title.has_any({Word::carton, Word::cartons}) || is_carton(title.divisor) ? 0 : 4;
     rank += title.is_coordinate ? 30 : (title.is_letter ? 1 : 0);
-    return {.role = role, .rank = rank, .is_doubtful = title.has(Word::unknown)};
+    return {.role = role, .rank = rank, .is_doubtful = title.has_any({Word::unknown, Word::label, Word::quality})};
 }
 
 /// Gross beats net, a carton's weight that of a piece in it, and either that of a whole row.
@@ -32,7 +37,7 @@ Meaning item_weight(const Title& title) {
     if (title.has(Word::tare)) {
         return {};
     }
-    if (title.has_any({Word::most, Word::payload, Word::unknown, Word::rule})) {
+    if (title.has_any({Word::most, Word::payload, Word::load, Word::unknown, Word::label, Word::rule})) {
         return {.likeness = Likeness::weight};
     }
     const bool is_of_cartons = title.has_any({Word::carton, Word::cartons}) || is_carton(title.divisor);
@@ -71,7 +76,7 @@ Meaning count_meaning(const Title& title, Listing listing) {
     if (title.has(Word::stock) && listing == Listing::items) {
         return {};
     }
-    if (title.has_any({Word::most, Word::unknown, Word::rule, Word::per}) || title.divisor) {
+    if (title.has_any({Word::most, Word::unknown, Word::label, Word::load, Word::rule, Word::per}) || title.divisor) {
         return {.likeness = Likeness::count};
     }
     return {
@@ -91,8 +96,10 @@ std::optional<Role> side_role(const Title& title) {
 
 Meaning other_meaning(const Title& title, Listing listing) {
     const bool is_item = listing == Listing::items;
-    for (const auto& [word, role] :
-         {std::pair(Word::rotation, Role::rotation), {Word::upright, Role::upright}, {Word::grain, Role::grain}}) {
+    for (const auto& [word, role] : {std::pair(Word::rotation, Role::rotation),
+                                     {Word::upright, Role::upright},
+                                     {Word::grain, Role::grain},
+                                     {Word::oriented, Role::oriented}}) {
         if (title.has(word)) {
             if (!is_item) {
                 return {};
@@ -131,16 +138,25 @@ Meaning meaning_of(const Title& title, Listing listing) {
         return {.field = title.meaning, .rank = use.first_name_wins ? static_cast<int>(title.meaning.rank) : 0};
     }
     if (title.has(Word::cost)) {
-        const bool is_plain = !title.has_any({Word::unknown, Word::total, Word::weight, Word::length}) &&
+        const bool is_plain = !title.has_any({Word::unknown, Word::label, Word::total, Word::weight, Word::length}) &&
                               !(title.has(Word::per) && !title.unit_words.empty());
-        return is_item ? Meaning{} : (is_plain ? Meaning{.role = Role::cost, .likeness = Likeness::rule} : Meaning{});
+        return is_item ? Meaning{}
+                       : (is_plain ? Meaning{.role = Role::cost, .likeness = Likeness::rule}
+                                   : Meaning{.likeness = Likeness::price});
+    }
+    if (title.has(Word::diameter) && !title.has_any({Word::unknown, Word::inner})) {
+        return {.role = Role::diameter};
+    }
+    if (title.has(Word::section) && !title.has(Word::unknown) && title.sides.empty() && !title.has(Word::weight)) {
+        return {.role = Role::section};
     }
     if (title.has(Word::rule) && !title.has(Word::count)) {
         return {.likeness = Likeness::rule};
     }
     const bool has_weight_unit = !title.unit_words.empty() && title.sides.empty() && !title.has(Word::thickness) &&
                                  unit_named(title.unit_words.back(), Quantity::weight) != nullptr;
-    if (title.has_any({Word::weight, Word::payload, Word::tare}) || has_weight_unit) {
+    const bool is_room = !is_item && title.sides.size() == 1 && !title.has(Word::weight);
+    if ((title.has_any({Word::weight, Word::payload, Word::tare}) && !is_room) || has_weight_unit) {
         return is_item ? item_weight(title) : container_weight(title);
     }
     if (const std::optional<Role> role = side_role(title)) {

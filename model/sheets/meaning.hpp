@@ -7,7 +7,7 @@ namespace packlab::sheets {
 /// What one column is, by its title alone.
 struct Meaning {
     /// What a column that is not used may look like.
-    enum class Likeness { nothing, count, pack_size, weight, rule };
+    enum class Likeness { nothing, count, pack_size, weight, rule, price, side };
 
     std::optional<Role> role;
     FieldMeaning field;

@@ -7,7 +7,9 @@
 #include <filesystem>
 #include <unordered_map>
 
+#include <utility>
 #include "model/sheets/sheet_reader.hpp"
+#include "model/sheets/totals.hpp"
 #include "model/text.hpp"
 
 namespace packlab::sheets {
@@ -28,17 +30,48 @@ std::optional<bool> grain_in(const SheetReader& sheet, const CsvRow& row) {
     return is_across;
 }
 
+bool answer_in(const SheetReader& sheet, const CsvRow& row, Role role) {
+    const std::string_view text = sheet.text_in(row, role);
+    if (!text.empty() && !truth_of(text)) {
+        throw InputError(sheet.place_of(row), fmt::format("{} cannot be \"{}\"; give yes or no", name_of(role), text));
+    }
+    return truth_of(text) == true;
+}
+
+/// As PackingSolver's files state them: a column for each, or one number with a bit for each. Empty without those.
+std::vector<std::string> turns_in(const SheetReader& sheet, const CsvRow& row) {
+    const Header& header = sheet.table().header;
+    std::vector<std::string> turns;
+    for (const auto& [turn, column] : header.turns) {
+        turns.insert(turns.end(), truth_of(trimmed(row.fields[column.index])) == true ? 1 : 0, turn);
+    }
+    const bool has_bits = sheet.has(Role::rotation) && header.columns.at(Role::rotation).title == "ROTATIONS" &&
+                          header.sides.size() == 3 && header.columns.at(header.sides.front()).title == "X";
+    const std::int64_t bits =
+        has_bits ? parse_whole(sheet.text_in(row, Role::rotation), "ROTATIONS", sheet.place_of(row)) : 0;
+    for (std::int64_t bit = 1; const char* const turn : {"lwh", "wlh", "hwl", "whl", "lhw", "hlw"}) {
+        turns.insert(turns.end(), (bits & std::exchange(bit, 2 * bit)) != 0 ? 1 : 0, turn);
+    }
+    return turns.empty() && !header.turns.empty() ? std::vector<std::string>{"none"} : turns;
+}
+
 std::vector<std::string> rotation_in(const SheetReader& sheet, const CsvRow& row, std::size_t sides) {
     const std::string text = lower_case(sheet.text_in(row, Role::rotation));
     const std::string_view upright = sheet.text_in(row, Role::upright);
-    if (!upright.empty() && !truth_of(upright)) {
-        throw InputError(sheet.place_of(row), fmt::format("upright cannot be \"{}\"; give yes or no", upright));
-    }
+    const bool is_upright = answer_in(sheet, row, Role::upright);
     if (const std::optional<bool> is_across = sides == 2 ? grain_in(sheet, row) : std::nullopt) {
         return {*is_across ? "wl" : "none"};
     }
+    if (answer_in(sheet, row, Role::oriented)) {
+        return {"none"};
+    }
+    if (std::vector<std::string> turns = turns_in(sheet, row); !turns.empty()) {
+        return turns;
+    }
     if (text.empty() || truth_of(text) == true || is_one_of(text, "any all free")) {
-        return {truth_of(upright) == true ? "upright" : "any"};
+        const bool is_drum =
+            sides == 3 && text.empty() && upright.empty() && !sheet.text_in(row, Role::diameter).empty();
+        return {is_upright || is_drum ? "upright" : "any"};
     }
     // MaxCut leaves it to the material, which may have a grain.
     if (truth_of(text) == false || text == "fixed" || text == "same as material" || text == "2") {
@@ -131,7 +164,40 @@ StatedFields fields_in(SheetReader& sheet, const CsvRow& row, InstanceDraft& dra
             }
         }
     }
+    if (const std::string_view section = sheet.text_in(row, Role::section); !section.empty()) {
+        const StatedField* const material = find_field(fields, Constraint::material);
+        set_field(fields,
+                  {Constraint::material,
+                   {.word = fmt::format("{}{}", material != nullptr ? material->value.word + " " : "", section)},
+                   sheet.place_of(row)});
+    }
     return fields;
+}
+
+/// Such as 4.00638E+12, which a spreadsheet makes of a long code.
+bool has_lost_digits(std::string_view code) {
+    const std::size_t mark = lower_case(code).find("e+");
+    return mark != std::string::npos && code.size() == mark + 4 && parse_real(replaced(code, ",", "."));
+}
+
+void question_codes(InstanceDraft& draft) {
+    bool is_told = false;
+    for (const ItemDraft& item : draft.items) {
+        for (const StatedField& field : item.fields) {
+            if (has_lost_digits(field.value.word)) {
+                throw InputError(
+                    item.where,
+                    fmt::format(
+                        R"(the {} "{}" has lost its digits, so two may look alike; format the column as text, and save the sheet again)",
+                        name_of(field.constraint), field.value.word));
+            }
+        }
+        if (has_lost_digits(item.id) && !std::exchange(is_told, true)) {
+            draft.notes.push_back(fmt::format(
+                R"(Warning: {}:{}: the id "{}" has lost its digits; format the column as text, or name another with --column id=TITLE)",
+                item.where.source, item.where.line, item.id));
+        }
+    }
 }
 
 InstanceDraft empty_draft(const SheetReader& sheet, const std::string& source) {
@@ -155,6 +221,9 @@ void note_reading(const SheetReader& sheet, const std::string& source, std::stri
     }
     for (const auto& [edge, column] : sheet.table().header.edges) {
         columns[column.index] = fmt::format(R"("{}" as banding)", column.title);
+    }
+    for (const auto& [turn, column] : sheet.table().header.turns) {
+        columns[column.index] = fmt::format(R"("{}" as rotation)", column.title);
     }
     std::string line = std::filesystem::path(source).filename().string();
     for (const auto& [index, text] : columns) {
@@ -193,10 +262,7 @@ std::optional<Decimal> payload_in(SheetReader& sheet, const CsvRow& row) {
     return converted({*gross - *empty, places}, {}, {});
 }
 
-}  // namespace
-
-InstanceDraft read_item_sheet(std::string_view text, const std::string& source, const Options& options) {
-    SheetReader sheet(text, source, Listing::items, options);
+InstanceDraft items_in(SheetReader& sheet, const std::string& source) {
     InstanceDraft draft = empty_draft(sheet, source);
     draft.item_units = sheet.units();
     draft.sheet.has_items = true;
@@ -221,10 +287,13 @@ InstanceDraft read_item_sheet(std::string_view text, const std::string& source, 
         draft.sheet.has_grain =
             draft.sheet.has_grain || (item.size.size() == 2 && sheet.has(Role::length) && grain_in(sheet, row));
         const std::optional<std::int64_t> quantity = sheet.quantity_in(row);
+        // As in PackingSolver's files.
+        item.has_any_copies = quantity == -1 && sheet.has(Role::quantity) &&
+                              is_same_title(sheet.table().header.columns.at(Role::quantity).title, "copies");
         if (!quantity && sheet.has(Role::quantity) && blank_quantities++ == 0) {
-            draft.notes.push_back(fmt::format("{}:{}: an empty quantity counts as 1", source, row.line));
+            draft.notes.push_back(fmt::format("Warning: {}:{}: an empty quantity counts as 1", source, row.line));
         }
-        item.quantity = quantity.value_or(1);
+        item.quantity = item.has_any_copies ? 1 : quantity.value_or(1);
         const std::optional<Decimal> weight = weight_in(sheet, row, item.quantity);
         item.weight = weight.value_or(Decimal{});
         item.lacks_weight = !weight;
@@ -239,8 +308,30 @@ InstanceDraft read_item_sheet(std::string_view text, const std::string& source, 
         }
         draft.items.push_back(std::move(item));
     }
-    note_reading(sheet, source, sheet.has(Role::quantity) ? "" : "; no quantity column: one of each", draft);
+    check_totals(sheet, draft);
+    question_codes(draft);
+    note_reading(
+        sheet, source,
+        sheet.has(Role::quantity) || sheet.has(Role::carton_numbers) ? "" : "; no quantity column: one of each", draft);
     return draft;
+}
+
+}  // namespace
+
+InstanceDraft read_item_sheet(std::string_view text, const std::string& source, const Options& options) {
+    SheetReader sheet(text, source, Listing::items, options);
+    try {
+        return items_in(sheet, source);
+    } catch (const InputError& error) {
+        // The header's questions come too, since their answers may settle this.
+        std::string all = error.what();
+        for (const Ambiguity& each : sheet.table().header.ambiguities) {
+            all += each.matters == Ambiguity::Matters::always
+                       ? fmt::format("\n{}", InputError(each.where, each.text).what())
+                       : "";
+        }
+        throw all == error.what() ? error : InputError({}, all);
+    }
 }
 
 InstanceDraft read_container_sheet(std::string_view text, const std::string& source, const Options& options) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/instance_draft.hpp"
-#include "model/sheets/columns.hpp"
+#include "model/sheets/options.hpp"
 
 namespace packlab::sheets {
 
@@ -12,12 +12,6 @@ InstanceDraft read_items(std::string_view text, const std::string& source, std::
 
 /// A draft with only its containers, their units and its notes.
 InstanceDraft read_containers(std::string_view text, const std::string& source, std::optional<char> decimal_mark);
-
-/// What the user has said of a sheet.
-struct Options {
-    std::optional<char> decimal_mark;
-    std::vector<ColumnChoice> columns;
-};
 
 // Likewise. What they cannot settle is among the draft's ambiguities, for `complete_sheets`.
 InstanceDraft read_item_sheet(std::string_view text, const std::string& source, const Options& options);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/sheets/column_values.hpp"
 #include "model/text.hpp"
 
 namespace packlab::sheets {
@@ -14,7 +15,14 @@ bool is_unlimited(std::string_view text) {
 }
 
 std::string without_currency(std::string_view text) {
-    return std::string(trimmed(replaced(replaced(replaced(text, "$", ""), "€", ""), "£", "")));
+    // Such as "CHF 12.50", "12,50 zł" or "R$ 7". A longer word is no currency.
+    constexpr std::size_t longest = 8;
+    const std::size_t first = text.find_first_of("0123456789.-");
+    const std::size_t end = text.find_last_of("0123456789") + 1;
+    const bool is_price = first < end && first <= longest && text.size() - end <= longest &&
+                          text.find_first_of("/%") == std::string_view::npos &&
+                          !is_one_of(lower_case(text.substr(end)), "k m");
+    return std::string(trimmed(is_price ? text.substr(first, end - first) : text));
 }
 
 bool has_numbers(Role role) {
@@ -26,7 +34,7 @@ bool has_numbers(Role role) {
 SheetReader::SheetReader(std::string_view text, const std::string& source, Listing listing, const Options& options)
     : source_(source),
       listing_(listing),
-      table_(table_in(text, source, listing, options.columns)),
+      table_(table_with(options, text, source, listing)),
       spelling_(options.decimal_mark, table_.separator),
       decimal_mark_(options.decimal_mark) {
     for (const CsvRow& row : table_.rows) {
@@ -50,7 +58,11 @@ std::string_view SheetReader::text_in(const CsvRow& row, Role role) const {
 std::vector<std::optional<Decimal>> SheetReader::size_in(const CsvRow& row) {
     std::vector<std::optional<Decimal>> size;
     size.reserve(3);
-    for (const Role role : table_.header.sides) {
+    for (const Role stated : table_.header.sides) {
+        const Role role =
+            stated != Role::height && text_in(row, stated).empty() && !text_in(row, Role::diameter).empty()
+                ? Role::diameter
+                : stated;
         for (const Measure& side : measures_in(row, role)) {
             if (side.number.empty()) {
                 throw InputError(place_of(row), fmt::format("{} is missing", side.title));
@@ -83,11 +95,31 @@ std::optional<Decimal> SheetReader::number_in(const CsvRow& row, Role role) {
 }
 
 std::optional<std::int64_t> SheetReader::quantity_in(const CsvRow& row) const {
+    if (const std::string_view numbers = text_in(row, Role::carton_numbers); !numbers.empty()) {
+        const std::optional<std::int64_t> count = length_of_range(numbers);
+        return count ? count
+                     : throw InputError(place_of(row),
+                                        fmt::format(R"(the carton numbers "{}" are not like 13-20)", numbers));
+    }
     const std::string_view text = text_in(row, Role::quantity);
-    if (text.empty() || (listing_ == Listing::containers && is_unlimited(text))) {
+    if (text.empty() || (listing_ == Listing::containers && (is_unlimited(text) || text == "-1"))) {
         return std::nullopt;
     }
     return spelling_.count_in(text, table_.header.columns.at(Role::quantity).title, place_of(row));
+}
+
+std::optional<double> SheetReader::stated_sum_in(const CsvRow& total, Role role) const {
+    if (!has(role) || table_.header.columns.at(role).index >= total.fields.size() ||
+        (role == Role::weight && units_.weight.is_mixed)) {
+        return std::nullopt;
+    }
+    try {
+        const std::string number = typed_measure(text_in(total, role), Quantity::weight).first;
+        return role == Role::quantity ? static_cast<double>(spelling_.count_in(number, "", {}))
+                                      : to_double(spelling_.number_in(number, "", {}));
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
 }
 
 std::optional<Thickness> SheetReader::thickness_in(const CsvRow& row) {
@@ -110,6 +142,11 @@ std::optional<StatedField> SheetReader::field_in(const CsvRow& row, const FieldC
     }
     StatedField stated{rule->constraint, {}, place_of(row)};
     if (as_switch != nullptr) {
+        // The cell may say it in words of its own, such as "non stackable".
+        if (const Switch* const own = field_titled(letters_of(text), field->holder).as_switch) {
+            stated.value.numbers = {own->value};
+            return own->answer ? std::optional(stated) : std::nullopt;
+        }
         if (!truth_of(text)) {
             throw InputError(stated.where,
                              fmt::format(R"({0} cannot be "{1}"; give yes or no, or use --ignore-column "{0}")",
@@ -132,7 +169,9 @@ std::optional<StatedField> SheetReader::field_in(const CsvRow& row, const FieldC
                                                                                              : std::optional(stated);
     }
     const std::optional<Quantity> quantity = quantity_of(measure);
-    const auto [number, unit] = quantity ? typed_measure(text, *quantity) : std::pair(without_currency(text), nullptr);
+    const auto [number, unit] =
+        quantity ? typed_measure(text, *quantity)
+                 : std::pair(measure == packlab::Measure::number ? without_currency(text) : std::string(text), nullptr);
     stated.value.numbers = {read({number, nullptr, column.column.title}, row, Rounding::down)};
     stated.units = {unit != nullptr ? unit : column.column.unit};
     return stated;
@@ -140,8 +179,8 @@ std::optional<StatedField> SheetReader::field_in(const CsvRow& row, const FieldC
 
 std::vector<SheetReader::Measure> SheetReader::measures_in(const CsvRow& row, Role role) const {
     const Column& column = table_.header.columns.at(role);
-    const std::string text =
-        role == Role::cost ? without_currency(text_in(row, role)) : replaced(text_in(row, role), "×", "x");
+    const std::string text = role == Role::cost ? without_currency(text_in(row, role))
+                                                : replaced(replaced(text_in(row, role), "×", "x"), "х", "x");
     const std::optional<Quantity> quantity = quantity_of(role);
     std::vector<Measure> measures;
     const bool has_slashes = text.find_first_of("xX*") == std::string::npos && std::ranges::count(text, '/') == 2;
@@ -150,7 +189,11 @@ std::vector<SheetReader::Measure> SheetReader::measures_in(const CsvRow& row, Ro
             quantity ? typed_measure(trimmed(part), *quantity) : std::pair(std::string(trimmed(part)), nullptr);
         measures.push_back({std::move(number), unit, column.title});
     }
-    const Unit* const otherwise = measures.back().unit != nullptr ? measures.back().unit : column.unit;
+    const std::string_view of_row =
+        quantity ? text_in(row, quantity == Quantity::length ? Role::length_unit : Role::weight_unit) : "";
+    const Unit* const stated =
+        quantity && !of_row.empty() ? &parse_unit(of_row, *quantity, place_of(row)) : column.unit;
+    const Unit* const otherwise = measures.back().unit != nullptr ? measures.back().unit : stated;
     for (Measure& measure : measures) {
         measure.unit = measure.unit != nullptr ? measure.unit : otherwise;
     }

@@ -24,6 +24,10 @@ public:
     std::optional<Decimal> number_in(const CsvRow& row, Role role);
 
     [[nodiscard]] std::optional<std::int64_t> quantity_in(const CsvRow& row) const;
+
+    /// Of a row of totals. Nothing unless the cell is a number.
+    [[nodiscard]] std::optional<double> stated_sum_in(const CsvRow& total, Role role) const;
+
     std::optional<Thickness> thickness_in(const CsvRow& row);
 
     /// Nothing if the cell is empty, or gives the answer that sets no limit.

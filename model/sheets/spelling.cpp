@@ -96,6 +96,17 @@ std::string without_float_noise(const std::string& plain) {
     return std::abs(parse_real(rounded).value_or(0) - number) <= 1e-14 * std::abs(number) ? rounded : plain;
 }
 
+/// Such as 2026-03-04, 3/4/2026 or 04-Mar.
+bool looks_like_date(std::string_view text) {
+    const std::vector<std::string_view> parts = split(text, "-/.");
+    const auto is_month = [](std::string_view part) {
+        return part.size() == 3 &&
+               std::string_view("jan feb mar apr may jun jul aug sep oct nov dec").find(lower_case(part)) % 4 == 0;
+    };
+    return (parts.size() == 3 && std::ranges::all_of(parts, is_digits)) ||
+           (parts.size() > 1 && std::ranges::any_of(parts, is_month));
+}
+
 }  // namespace
 
 void Spelling::learn_from(std::string_view text) {
@@ -152,6 +163,11 @@ std::string Spelling::plain_number_in(std::string_view text, std::string_view wh
     }
     const std::optional<std::string> with_point = stated_mark_ == ',' ? std::nullopt : read_with(plain, '.');
     const std::optional<std::string> with_comma = stated_mark_ == '.' ? std::nullopt : read_with(plain, ',');
+    if (!with_point && !with_comma && looks_like_date(plain)) {
+        throw InputError(where, fmt::format("{} \"{}\" is a date; a spreadsheet makes one of a fraction such as 3/4, "
+                                            "unless the cell is formatted as text",
+                                            what, text));
+    }
     if (!with_point && !with_comma) {
         throw InputError(
             where, fmt::format(

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <span>
 
+#include "model/sheets/row_sorter.hpp"
 #include "model/text.hpp"
 
 namespace packlab::sheets {
@@ -32,6 +33,17 @@ bool is_mere_title(const CsvRow& row, std::size_t end, std::string_view text) {
     return filled == 1 && next.size() > 8 && !has_digit(next);
 }
 
+/// Whether the next line has as many fields, and a number among them. "Length, mm" over "1400,5" is one column.
+bool is_over_numbers(const CsvRow& row, std::string_view rest, char separator) {
+    const std::vector<std::string_view> under = split(rest.substr(0, rest.find('\n')), std::string(1, separator));
+    const auto is_unit = [](const std::string& title) { return unit_named(title, Quantity::length) != nullptr; };
+    const auto is_number = [](std::string_view cell) {
+        return parse_real(replaced(trimmed(cell), "\"", "")).has_value();
+    };
+    return under.size() == row.fields.size() && std::ranges::none_of(row.fields, is_unit) &&
+           std::ranges::any_of(under, is_number);
+}
+
 /// Of the first row that names enough sides. Line by line, since a title need not be valid CSV.
 std::optional<Start> start_of_table(std::string_view text, const std::string& source, Listing listing,
                                     std::span<const ColumnChoice> choices, int least_sides) {
@@ -47,7 +59,8 @@ std::optional<Start> start_of_table(std::string_view text, const std::string& so
             try {
                 const std::vector<CsvRow> rows = parse_csv(record().substr(0, 1U << 16U), source, separator);
                 if (!rows.empty() && rows.front().line == 1 && (rows.front().fields.size() > 1 || separator == '|') &&
-                    sides_named_in(rows.front(), listing, choices) >= least_sides &&
+                    sides_named_in(rows.front(), listing, choices,
+                                   is_over_numbers(rows.front(), text.substr(end), separator)) >= least_sides &&
                     !is_mere_title(rows.front(), end, text)) {
                     start.separator = rows.front().fields.size() > 1 ? separator : '\t';
                     return start;
@@ -61,86 +74,77 @@ std::optional<Start> start_of_table(std::string_view text, const std::string& so
     return std::nullopt;
 }
 
-std::string_view first_text_in(const CsvRow& row) {
-    return *std::ranges::find_if_not(row.fields, &std::string::empty);
+std::optional<Start> start_in(std::string_view text, const std::string& source, Listing listing,
+                              const Options& options) {
+    const std::optional<Start> found = start_of_table(text, source, listing, options.columns, 2);
+    return found ? found : start_of_table(text, source, listing, options.columns, 1);
 }
 
-/// Takes the units from a row that has nothing else under the sides.
-bool take_units(const CsvRow& row, Header& header) {
-    const auto unit_under = [&](Role role) {
-        const std::string& field = row.fields[header.columns.at(role).index];
-        return unit_named(replaced(replaced(replaced(replaced(field, "(", ""), ")", ""), "[", ""), "]", ""),
-                          quantity_of(role).value_or(Quantity::length));
-    };
-    if (!std::ranges::all_of(header.sides, [&](Role role) { return unit_under(role) != nullptr; })) {
-        return false;
+/// They stay as empty lines, so that the others keep their numbers.
+std::string without_lines(std::string_view text, const std::vector<std::array<int, 2>>& ranges) {
+    std::string kept;
+    for (int line = 1; !text.empty(); ++line) {
+        const std::size_t end = std::min(text.find('\n'), text.size() - 1) + 1;
+        kept += std::ranges::any_of(ranges, [&](const auto& range) { return line >= range[0] && line <= range[1]; })
+                    ? "\n"
+                    : text.substr(0, end);
+        text.remove_prefix(end);
     }
-    for (auto& [role, column] : header.columns) {
-        column.unit = quantity_of(role) && unit_under(role) != nullptr ? unit_under(role) : column.unit;
-    }
-    for (auto& [meaning, column, is_chosen] : header.fields) {
-        const Unit* const unit =
-            unit_named(row.fields[column.index], quantity_of(meaning.field->measure_of(0)).value_or(Quantity::length));
-        column.unit = unit != nullptr ? unit : column.unit;
-    }
-    return true;
+    return kept;
 }
 
-bool is_remark(const CsvRow& row, const Header& header) {
-    const std::string text = lower_case(first_text_in(row));
-    const bool has_no_side = std::ranges::all_of(header.sides, [&](Role role) {
-        return row.fields[header.columns.at(role).index].find_first_of("0123456789") == std::string::npos;
-    });
-    const std::string_view word = std::string_view(text).substr(0, text.find_first_of(" :"));
-    const bool is_total =
-        is_one_of(word, "total totals sum subtotal summe gesamt totale totaal") || text.starts_with("grand total");
-    return (has_no_side && (text.starts_with('#') || is_total)) || text == "total";
-}
-
-/// Why a row lists nothing to pack, or "".
-std::string_view reason_to_pass_over(const CsvRow& row, const Header& header, const std::string& source) {
-    for (const Role role : {Role::enabled, Role::disabled}) {
-        const auto column = header.columns.find(role);
-        const std::string_view text = column != header.columns.end() ? trimmed(row.fields[column->second.index]) : "";
-        if (!text.empty() && !truth_of(text)) {
-            throw InputError({source, row.line},
-                             fmt::format(R"({0} cannot be "{1}"; give yes or no, or use --ignore-column "{0}")",
-                                         column->second.title, text));
-        }
-        if (truth_of(text) == (role == Role::disabled)) {
-            return "is switched off";
+/// So that flags and messages can name them: "untitled 6". In a text file, a cell beyond the header may have slipped
+/// there by a stray separator, unless an empty column parts it from the table.
+void name_untitled_columns(std::vector<CsvRow>& rows, bool can_slip) {
+    std::vector<std::string>& titles = rows.front().fields;
+    std::vector<bool> is_filled(
+        std::ranges::max_element(rows, {}, [](const CsvRow& row) { return row.fields.size(); })->fields.size());
+    for (const CsvRow& row : rows) {
+        for (std::size_t column = 0; column < row.fields.size(); ++column) {
+            is_filled[column] = is_filled[column] || !row.fields[column].empty();
         }
     }
-    const bool has_no_size = std::ranges::all_of(header.sides, [&](Role role) {
-        return is_one_of(trimmed(row.fields[header.columns.at(role).index]), " - – n/a");
-    });
-    return has_no_size ? "has no size" : "";
-}
-
-void note_passing_over(Table& table, const CsvRow& row, const std::string& source, std::string_view reason) {
-    const auto name = table.header.columns.find(Role::id);
-    const bool has_name = name != table.header.columns.end() && !row.fields[name->second.index].empty();
-    table.notes.push_back(
-        on_one_line(fmt::format(R"({}:{}: "{}" {}, and is passed over)", source, row.line,
-                                has_name ? row.fields[name->second.index] : first_text_in(row), reason)));
+    titles.resize(can_slip && is_filled.size() > titles.size() && is_filled[titles.size()] ? titles.size()
+                                                                                           : is_filled.size());
+    for (std::size_t column = 0; column < titles.size(); ++column) {
+        if (titles[column].empty() && is_filled[column]) {
+            titles[column] = fmt::format("untitled {}", column + 1);
+        }
+    }
 }
 
 }  // namespace
 
+bool has_header(std::string_view text, const Options& options, Listing listing) {
+    return start_in(text, "", listing, options).has_value();
+}
+
 Table table_in(std::string_view text, const std::string& source, Listing listing,
                std::span<const ColumnChoice> choices) {
-    std::optional<Start> found = start_of_table(text, source, listing, choices, 2);
-    if (!found && !(found = start_of_table(text, source, listing, choices, 1))) {
+    return table_with({.columns = {choices.begin(), choices.end()}}, text, source, listing);
+}
+
+Table table_with(const Options& options, std::string_view text, const std::string& source, Listing listing) {
+    const bool skips = !options.skipped_lines.empty() && listing == Listing::items;
+    const std::string kept = skips ? without_lines(text, options.skipped_lines) : "";
+    text = skips ? kept : text;
+    const std::optional<Start> start = start_in(text, source, listing, options);
+    if (!start) {
         throw InputError({source, 1},
                          "no header was found; a row must name the sides, as in id,length,width,height,quantity, or "
                          "--column length=TITLE must");
     }
-    const Start start = *found;
     std::vector<CsvRow> rows =
-        parse_csv(std::string(start.lines_above, '\n').append(text.substr(start.offset)), source, start.separator);
+        parse_sheet_csv(text.substr(start->offset), source, start->separator, start->lines_above);
+    const CsvRow written = rows.front();
+    // Empty titles at the end of the header's line still belong to it.
+    const std::string_view line = text.substr(start->offset, text.find('\n', start->offset) - start->offset);
+    const bool has_spare_columns = trimmed(line).ends_with(start->separator) || line.ends_with('\t');
+    name_untitled_columns(rows, !options.is_worksheet && !has_spare_columns);
     const CsvRow& titles = rows.front();
-    Table table{start.separator,
-                header_of(titles, std::span(rows).subspan(1), listing, choices, {source, titles.line}),
+    Table table{start->separator,
+                header_of(titles, std::span(rows).subspan(1), listing, options.columns, {source, titles.line},
+                          options.hidden_columns),
                 {},
                 {},
                 titles.fields};
@@ -151,31 +155,10 @@ Table table_in(std::string_view text, const std::string& source, Listing listing
         table.notes.push_back(fmt::format("{}: columns that are not used: {}", source,
                                           on_one_line(fmt::format("{}", fmt::join(table.header.unused, ", ")))));
     }
-    const std::size_t width = titles.fields.size();
-    table.rows.reserve(rows.size());
-    for (CsvRow& row : std::span(rows).subspan(1)) {
-        const std::size_t written = row.fields.size();
-        row.fields.resize(std::max(written, width));
-        if (row.fields == titles.fields || (table.rows.empty() && take_units(row, table.header))) {
-            continue;
-        }
-        if (is_remark(row, table.header)) {
-            table.notes.push_back(fmt::format("{}:{}: passed over as a total or a comment", source, row.line));
-        } else if (!std::ranges::all_of(std::span(row.fields).subspan(width), &std::string::empty)) {
-            throw InputError(
-                {source, row.line},
-                fmt::format("this row has {}, but the header has {}{}",
-                            counted(static_cast<long long>(written), "field"), width,
-                            start.separator == ',' ? "; a number or a name with a comma needs quotation marks" : ""));
-        } else if (const std::string_view reason = reason_to_pass_over(row, table.header, source); !reason.empty()) {
-            note_passing_over(table, row, source, reason);
-        } else {
-            table.rows.push_back(std::move(row));
-        }
+    for (const std::string& warning : table.header.warnings) {
+        table.notes.push_back(fmt::format("Warning: {}:{}: {}", source, titles.line, warning));
     }
-    if (table.rows.empty()) {
-        throw InputError({source, titles.line}, "there is no row under the header");
-    }
+    sort_rows(std::span(rows).subspan(1), written, text.substr(0, start->offset), source, listing, table);
     return table;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/sheets/columns.hpp"
+#include "model/sheets/options.hpp"
 
 namespace packlab::sheets {
 
@@ -8,14 +8,19 @@ namespace packlab::sheets {
 struct Table {
     char separator = ',';
     Header header;
-    std::vector<CsvRow> rows;  ///< Each has a field for every column.
+    std::vector<CsvRow> rows;  ///< Each has a field for every column that is used.
     std::vector<std::string> notes;
     std::vector<std::string> titles;
+    std::vector<CsvRow> totals;  ///< The rows that add up others, with those above the header.
 };
 
 /// Finds the separator and the header, and passes over titles, comments, totals, repeated headers, and rows that are
 /// switched off or have no size. Throws InputError.
 Table table_in(std::string_view text, const std::string& source, Listing listing,
                std::span<const ColumnChoice> choices = {});
+Table table_with(const Options& options, std::string_view text, const std::string& source, Listing listing);
+
+/// Whether some row names the sides.
+bool has_header(std::string_view text, const Options& options, Listing listing = Listing::items);
 
 }  // namespace packlab::sheets

@@ -3,6 +3,10 @@
 #include <algorithm>
 #include <map>
 
+#include <utf8proc.h>
+#include <cstdlib>
+#include <memory>
+#include <utility>
 #include "model/text.hpp"
 
 namespace packlab::sheets {
@@ -21,7 +25,7 @@ Dictionary dictionary_for(Holder holder, bool of_whole_titles = false) {
     const auto add = [&](std::string_view spellings, Entry entry) {
         for (const std::string_view spelling : split(spellings, " ")) {
             entry.meaning.rank = dictionary.size();
-            dictionary.emplace(spelling, entry);
+            dictionary.emplace(folded(spelling), entry);
         }
     };
     for (const ConstraintRule& rule : constraint_rules()) {
@@ -64,7 +68,8 @@ struct Token {
 };
 
 std::vector<Token> tokens_in(std::string_view title) {
-    std::string text = folded(title.substr(0, std::min<std::size_t>(title.find("http"), 200)));
+    std::string text = folded(replaced(
+        replaced(title.substr(0, std::min<std::size_t>(title.find("http"), 200)), "Ø", " dia "), "⌀", " dia "));
     for (const auto& [from, to] : std::initializer_list<std::pair<const char*, const char*>>{{"\u00A0", " "},
                                                                                              {"×", " x "},
                                                                                              {"（", "("},
@@ -83,7 +88,13 @@ std::vector<Token> tokens_in(std::string_view title) {
     }
     std::vector<Token> tokens(1);
     bool is_bracketed = false;
+    bool was_ascii = true;
     for (const char c : text) {
+        // Chinese runs on into Latin letters without a blank.
+        if (const bool is_ascii = static_cast<unsigned char>(c) < 0x80;
+            std::exchange(was_ascii, is_ascii) != is_ascii) {
+            tokens.emplace_back();
+        }
         if (std::isalnum(static_cast<unsigned char>(c)) != 0 || static_cast<unsigned char>(c) >= 0x80 || c == '/') {
             tokens.back() = {tokens.back().text + c, is_bracketed};
         } else {
@@ -223,7 +234,8 @@ Title::Title(std::string_view text, Holder holder) {
             words.set(static_cast<std::size_t>(entry.word));
         }
         follows_per = entry.word == Word::per || token.text == "/" || (follows_per && entry.word >= Word::gross);
-        if (is_side(entry.word)) {
+        // A title in two languages names its side twice.
+        if (is_side(entry.word) && (sides.empty() || sides.back() != entry.word)) {
             sides.push_back(entry.word);
         }
         meaning = entry.word == Word::constraint ? entry.meaning : meaning;
@@ -237,6 +249,12 @@ Title::Title(std::string_view text, Holder holder) {
 
 void Title::read_as_whole(const std::string& outside_brackets, Holder holder) {
     is_remark = is_one_of(outside_brackets, titles_of_remarks());
+    if (const std::string_view rest = outside_brackets;
+        rest.starts_with("rotation") && std::ranges::is_permutation(rest.substr(8), std::string_view("xyz"))) {
+        turn = replaced(replaced(replaced(rest.substr(8), "x", "l"), "y", "w"), "z", "h");
+        words.reset().set(static_cast<std::size_t>(Word::irrelevant));
+        return;
+    }
     if (edge = edge_named(outside_brackets); edge) {
         words.reset().set(static_cast<std::size_t>(Word::irrelevant));
         return;
@@ -252,7 +270,16 @@ void Title::read_as_whole(const std::string& outside_brackets, Holder holder) {
             return;
         }
     }
-    static const std::vector<std::string_view> names = split(titles_of_names(), " ");
+    static const std::string all_names = folded(titles_of_names());
+    static const std::vector<std::string_view> names = split(all_names, " ");
+    const auto latin = static_cast<std::size_t>(
+        std::ranges::find_if(outside_brackets, [](unsigned char c) { return c < 0x80; }) - outside_brackets.begin());
+    if (const auto found = std::ranges::find(names, outside_brackets.substr(0, latin)); found != names.end()) {
+        as_name = found - names.begin();
+    }
+    if (holder == Holder::container && is_one_of(outside_brackets, "carton vehicle truck trailer board cage")) {
+        as_name = names.size();
+    }
     for (const std::string_view prefix :
          {"", "item", "box", "carton", "part", "piece", "panel", "product", "container"}) {
         if (!as_name && outside_brackets.starts_with(prefix)) {
@@ -277,16 +304,19 @@ const Unit* Title::unit(Quantity quantity, const Location& where) const {
 }
 
 std::string folded(std::string_view text) {
-    // For the letters from U+00C0 to U+00DF, and again for the small ones after them.
-    constexpr std::string_view plain = "aaaaaaaceeeeiiiidnooooo?ouuuuy??";
-    std::string result;
-    for (const std::string lower = replaced(lower_case(text), "ß", "ss"); const char c : lower) {
-        const auto byte = static_cast<unsigned char>(c);
-        if (result.ends_with('\xC3') && plain[byte % 32] != '?') {
-            result.back() = plain[byte % 32];
-        } else {
-            result += c;
-        }
+    if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; })) {
+        return lower_case(text);
+    }
+    utf8proc_uint8_t* mapped = nullptr;
+    const auto options = static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD |
+                                                        UTF8PROC_STRIPMARK | UTF8PROC_IGNORE);
+    const utf8proc_ssize_t size =
+        utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &mapped, options);
+    const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owned(mapped, std::free);
+    std::string result = size >= 0 ? std::string(reinterpret_cast<const char*>(mapped), size) : lower_case(text);
+    // Unicode counts these strokes as part of the letter.
+    for (const auto& [from, to] : {std::pair("ł", "l"), {"ø", "o"}, {"đ", "d"}, {"æ", "a"}}) {
+        result = replaced(result, from, to);
     }
     return result;
 }

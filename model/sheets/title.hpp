@@ -39,6 +39,7 @@ struct Title {
     std::string unknown_in_brackets;
     bool is_remark = false;
     std::optional<std::size_t> edge;  ///< Whose banding it gives: L1, L2, W1 or W2.
+    std::string turn;                 ///< The rotation that it allows or forbids, such as "wlh" for ROTATION_YXZ.
 
 private:
     void read_as_whole(const std::string& outside_brackets, Holder holder);

@@ -1,6 +1,7 @@
 #pragma once
 
-// The words of which the titles of columns are made, in English, German, French, Spanish, Italian and Dutch.
+// The words of which the titles of columns are made, in English, German, French, Spanish, Italian, Dutch,
+// Portuguese, Polish, Russian and Chinese.
 
 #include <string_view>
 #include <vector>
@@ -28,6 +29,9 @@ enum class Word {
     grain,
     enabled,
     disabled,
+    diameter,
+    section,
+    oriented,
     constraint,
     // What it counts, or is per.
     carton,
@@ -45,9 +49,12 @@ enum class Word {
     inner,
     outer,
     most,
+    load,
     // Words that change nothing; that make a column of no interest; and that tell of a rule that we cannot read.
     filler,
     irrelevant,
+    label,    ///< It tells rows apart, so its numbers count nothing.
+    quality,  ///< Of a material.
     rule,
     unit,
     unknown
@@ -70,6 +77,16 @@ std::string_view titles_of_remarks();
 /// A title of edge banding is one of the first and one of the second. The edges are L1, L2, W1 and W2.
 std::string_view words_for_banding();
 std::string_view words_for_edge(std::size_t edge);
+
+/// Words in a cell, without blanks, that tell how a box may be stacked; and how it may be turned.
+std::string_view words_of_stacking();
+std::string_view words_of_turning();
+
+/// The first word of a row that adds up others.
+std::string_view words_for_total();
+
+/// Titles of a worksheet or a table that lists containers or stock.
+std::string_view titles_of_stock();
 
 /// What a cell says for yes, and for no.
 std::string_view words_for_yes();

@@ -42,6 +42,8 @@ class Flags(ConstraintFlags, total=False):
     decimal: str | None
     column: Mapping[str, str] | None
     ignore_column: str | Sequence[str] | None
+    layout: str | None
+    skip_lines: str | int | None
     worksheet: str | None
     containers_worksheet: str | None
 

@@ -92,7 +92,7 @@ def solve(
         max_items, fewest: constraints.
     pallet, min_offcut, subtract_banding, banding_thickness: for the plan that a loader or a joiner wants.
     unit: of sizes that state none, and of the result.
-    number, decimal, column, ignore_column, worksheet, containers_worksheet: how to read a file or a sheet.
+    number, decimal, column, ignore_column, skip_lines, worksheet, containers_worksheet, layout: how to read a file.
 
     Raises ValueError for bad input. Warns if a box of the plan would tip.
     """

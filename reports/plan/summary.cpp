@@ -105,7 +105,7 @@ std::optional<std::string> tipping_among(const Layout& layout, const std::vector
         const verifier::PackedBin bin(layout.instance, *repeat.bin);
         for (std::size_t box = 0; box < bin.boxes.size(); ++box) {
             if (verifier::would_tip(bin, box)) {
-                first = tipping == 0 ? bin.item(box).id : first;
+                first = tipping == 0 ? shown_name(layout, bin.placements[box].item) : first;
                 tipping += std::ssize(repeat.numbers);
             }
         }
@@ -154,7 +154,8 @@ void add_worst_load(const Layout& layout, const std::vector<Repeat>& repeats, st
         worst == nullptr
             ? "Worst load: no box carries any weight"
             : fmt::format("Worst load: {} on {}, which weighs {}{}", weight_with_unit(layout, std::llround(load)),
-                          worst->id, weight_with_unit(layout, worst->weight),
+                          shown_name(layout, worst - layout.instance.items.data()),
+                          weight_with_unit(layout, worst->weight),
                           worst->max_load ? " and may carry " + weight_with_unit(layout, *worst->max_load) : ""));
 }
 

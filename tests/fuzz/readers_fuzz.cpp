@@ -66,7 +66,7 @@ void read_as(char target, const std::string& text) {
         const std::string bytes = workbook_with(text);
         Workbook workbook(bytes, "workbook");
         std::vector<std::string> notes;
-        read_as('s', decoded_text(workbook.text_of(workbook.worksheets().front(), notes), {}));
+        read_as('s', decoded_text(workbook.text_of(workbook.worksheets().front(), notes).csv, {}));
     } else if (target == 'p') {
         find_fault(read_packing_json(text, "packing", build_instance(read_instance_json(small_instance, "instance"))));
     } else if (target == 'y') {

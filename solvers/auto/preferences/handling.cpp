@@ -5,6 +5,8 @@
 #include <cmath>
 #include <utility>
 
+#include <map>
+#include <set>
 #include "solvers/auto/bins/repeats.hpp"
 #include "solvers/auto/preferences/regrouping.hpp"
 #include "solvers/auto/stowing/stowing.hpp"
@@ -81,6 +83,51 @@ void steady(Continuation solve, const Subproblem& task, Packing& best, std::stri
     }
 }
 
+/// Likewise for the orders that have an unsteady bin. Each keeps its steadier packing if that takes the same
+/// containers.
+void steady_each_order(Continuation solve, const Subproblem& task, Packing& best, const Effort& effort,
+                       std::int64_t evaluations) {
+    const Instance& instance = task.instance;
+    const auto by_order = [&](const Packing& packing) {
+        std::map<std::int32_t, std::vector<Bin>> bins;
+        for (const Bin& bin : packing.bins) {
+            bins[instance.items[bin.placements.front().item].order].push_back(bin);
+        }
+        return bins;
+    };
+    const auto outline_of = [](const std::vector<Bin>& bins) {
+        std::array<std::multiset<std::size_t>, 2> containers_and_items;
+        for (const Bin& bin : bins) {
+            containers_and_items[0].insert(bin.container);
+            std::ranges::for_each(bin.placements,
+                                  [&](const Placement& box) { containers_and_items[1].insert(box.item); });
+        }
+        return containers_and_items;
+    };
+    std::map<std::int32_t, std::vector<Bin>> own = by_order(best);
+    for (const auto& [support, share] : {std::pair(Decimal{75, 2}, 0.6), {Decimal{55, 2}, 1.0}}) {
+        Instance stricter = instance;
+        stricter.support = std::ranges::max(support, instance.support, {}, to_double);
+        for (ItemType& item : stricter.items) {
+            const bool is_steady = rules::least_support_of(instance, {own[item.order]}) >= to_double(stricter.support);
+            item.quantity = is_steady ? 0 : item.quantity;
+        }
+        if (item_count(stricter) == 0 || effort.is_out_of_time()) {
+            break;
+        }
+        Effort attempt = effort.part(share, evaluations);
+        for (auto& [order, bins] : by_order(solve(task.trial_on(stricter), attempt))) {
+            if (outline_of(bins) == outline_of(own[order])) {
+                own[order] = std::move(bins);
+            }
+        }
+    }
+    best.bins.clear();
+    for (auto& [order, bins] : own) {
+        std::ranges::move(bins, std::back_inserter(best.bins));
+    }
+}
+
 /// Bins with the same boxes get one layout. Returns the sum of the costs, by boxes; infinite if a bin has no layout.
 double stow_all(const Subproblem& task, std::vector<Bin>& bins, bool are_placed, const Effort& effort) {
     std::vector<std::vector<std::size_t>> repeats = bins::repeats_in(bins);
@@ -125,8 +172,9 @@ Packing solve_for_handling(Continuation solve, const Subproblem& task, Effort& e
     const std::int64_t evaluations = std::max(least_evaluations, effort.evaluations());
     best = regrouped(solve, task, std::move(best), effort.part(share_for_regrouping, 0), evaluations);
     const bool can_stow = stowing::honoured.includes(constraints_of(instance));
-    // Parcels have few boxes each, which stowing makes steady far sooner than a search of all orders would.
-    if (can_ask_for_support && !applies(Constraint::order, instance)) {
+    if (can_ask_for_support && instance.problem == Problem::bin_packing && applies(Constraint::order, instance)) {
+        steady_each_order(solve, task, best, effort.part(share_for_support, 0), evaluations);
+    } else if (can_ask_for_support) {
         steady(solve, task, best, found_by, effort.part(can_stow ? share_for_support : 1, 0), evaluations);
     }
     if (can_stow) {

@@ -23,13 +23,14 @@ bool is_cut_as_sheet(const Instance& instance) {
 }
 
 Reduction bars_as_sheets() {
-    return {.name = "bars as sheets",
-            .idea = "a bar is a sheet that is one unit wide, with guillotine cuts unless a loading rule applies",
-            .honours = {Constraint::max_weight, Constraint::guillotine, Constraint::stop, Constraint::value,
-                        Constraint::balance, Constraint::axles, Constraint::material, Constraint::stages,
-                        Constraint::obstacles, Constraint::most_items, Constraint::max_per_container, Constraint::group},
-            .applies = [](const Instance& instance) { return instance.dimensions == 1; },
-            .reduce = as_sheets};
+    return {
+        .name = "bars as sheets",
+        .idea = "a bar is a sheet that is one unit wide, with guillotine cuts unless a loading rule applies",
+        .honours = {Constraint::max_weight, Constraint::guillotine, Constraint::stop, Constraint::value,
+                    Constraint::balance, Constraint::axles, Constraint::material, Constraint::stages,
+                    Constraint::obstacles, Constraint::most_items, Constraint::max_per_container, Constraint::group},
+        .applies = [](const Instance& instance) { return instance.dimensions == 1; },
+        .reduce = as_sheets};
 }
 
 }  // namespace packlab::reductions

@@ -15,7 +15,7 @@ inline constexpr Constraints honoured{Constraint::max_weight, Constraint::suppor
                                       Constraint::value,      Constraint::balance,
                                       Constraint::axles,      Constraint::material,
                                       Constraint::obstacles,  Constraint::door,
-                                      Constraint::most_items,  Constraint::floor_only,
+                                      Constraint::most_items, Constraint::floor_only,
                                       Constraint::max_layers, Constraint::max_per_container,
                                       Constraint::group,      Constraint::order,
                                       Constraint::fewest};
