@@ -23,7 +23,7 @@ using Declaration = Command (*)(CLI::App&);
 
 void add_instance(CLI::App& app, InstanceArguments& instance) {
     app.add_option("INSTANCE", instance.source,
-                   "A CSV, .xlsx, JSON or benchmark file, or a generator such as br:set=7,number=1")
+                   "A CSV file, a workbook, a JSON or benchmark file, or a generator such as br:set=7,number=1")
         ->required();
     app.add_option("--number", instance.number, "Which instance of a file of many, from 1")->type_name("K");
     const auto add_override = [&](const std::string& key, const std::string& type, const std::string& help) {
@@ -263,7 +263,7 @@ Command declare_solve(CLI::App& app) {
     app.add_option(
            "--prefer", arguments->preference,
            "Among packings with the same objective: handling, offcuts or none. By default handling for a sheet of "
-           "boxes without --support, and offcuts for flat pieces and bars")
+           "boxes, and offcuts for flat pieces and bars")
         ->type_name("WHAT");
     app.add_flag("--explain", arguments->explains,
                  "Say which reductions and methods ran, why, and which found the packing");
@@ -326,8 +326,9 @@ Command declare_list(CLI::App& app) {
     const auto format = std::make_shared<std::string>("text");
     app.description(
         "Describe the solvers, auto's methods, the generators, the constraints, the named containers, the bundled "
-        "experiments or the public data sets");
-    app.add_option("WHAT", *what, "solvers, methods, generators, constraints, containers, experiments or datasets")
+        "experiments, the public data sets or the layouts of benchmark files");
+    app.add_option("WHAT", *what,
+                   "solvers, methods, generators, constraints, containers, experiments, datasets or layouts")
         ->required();
     app.add_option("--format", *format, "text or md; or schema, for editors");
     return [what, format] { return list(*what, *format); };

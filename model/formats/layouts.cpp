@@ -15,7 +15,7 @@ namespace {
 constexpr auto known_layouts = std::to_array<FileLayout>({
     {"br", "Bischoff and Ratcliff", "container-loading: instances; _ _; W H D; m; m * id w up h up d up copies"},
     {"thpack", "Loh and Nee; Ivancic, Mathur and Mohanty",
-     "by volume: instances; _; W H D; m; m * id w up h up d up copies"},
+     "by volume: instances; _ [_]; W H D; m; m * id w up h up d up copies"},
     {"mpv", "Martello, Pisinger and Vigo", "in a bin: instances; _ n W H D; n * w h d"},
     {"class", "Berkey and Wang; Martello and Vigo", "repeat; _ ...; n ...; _ _ ...; H W ...; n * h w ..."},
     {"hopper-turton", "Hopper and Turton", "n; W _; n * w h"},

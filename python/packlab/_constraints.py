@@ -13,3 +13,9 @@ class ConstraintFlags(TypedDict, total=False):
     trim: float | str | None
     stages: int | None
     pallet: bool | None
+    obstacles: str | Sequence[Mapping[str, Sequence[float]]] | None
+    door: str | Sequence[float] | None
+    max_items: int | None
+    first_cut: str | None
+    fewest: bool | None
+    min_offcut: str | Sequence[float] | None

@@ -51,7 +51,7 @@ TEST_CASE("a column that could change the answer stops the lab, until a flag set
                has(R"("quantity": 5)"));
     CHECK_THAT(reading_of(sheet, {"--container", "20ft", "--unit", "cm", "--ignore-column", "Qty promised"}),
                has(R"("quantity": 2)"));
-    CHECK_THAT(reading_of("Item,L,W,H,Max tiers\nA,60,40,30,2\n"), has("refused") && has("Max tiers"));
+    CHECK_THAT(reading_of("Item,L,W,H,Max stress\nA,60,40,30,2\n"), has("refused") && has("Max stress"));
     CHECK_THAT(reading_of("Item,L,W,H,Qty,Pcs per carton\nA,60,40,30,240,24\n"),
                has("refused") && has("no column counts the cartons"));
     CHECK_THAT(reading_of("Part;Width (mm);Height (mm)\nA;560;1,800\nB;764,5;540\n", on_a_board),

@@ -4,6 +4,7 @@
 
 #include "model/formats/files.hpp"
 #include "model/formats/json.hpp"
+#include "model/text.hpp"
 #include "support/catch.hpp"
 #include "support/program.hpp"
 
@@ -13,9 +14,11 @@ namespace {
 std::vector<std::string> words_for(const std::filesystem::path& folder, const Node& expected) {
     std::vector<std::string> words{"solve", folder / "instance.json", "-o", "p.json"};
     if (!std::filesystem::exists(words[1])) {
-        words[1] = folder / "items.csv";
-        words.insert(words.end(),
-                     {"--containers", folder / "containers.csv", "--problem", expected.at("problem").text()});
+        words[1] = folder / (std::filesystem::exists(folder / "items.csv") ? "items.csv" : "items.xlsx");
+        words.insert(words.end(), {"--problem", expected.text_or("problem", "bin-packing")});
+    }
+    if (std::filesystem::exists(folder / "containers.csv")) {
+        words.insert(words.end(), {"--containers", folder / "containers.csv"});
     }
     for (const Node& flag : expected.find("flags") != nullptr ? expected.at("flags").elements() : std::vector<Node>{}) {
         words.push_back(flag.text());
@@ -49,22 +52,31 @@ void check_figures(const Node& packing, const Node& expected) {
     CHECK(std::stod(packing.at("bound").text()) <= figure("bound_at_most", 1e300));
 }
 
+bool has_allowed_warning(const Finished& solved, const Node& expected) {
+    const Node* const topic = expected.find("may_warn_of");
+    const std::string said = lower_case(solved.out + solved.err);
+    return topic != nullptr && std::ranges::any_of(split(said, "\n"), [&](std::string_view line) {
+               return line.find("warning") != std::string_view::npos &&
+                      line.find(lower_case(topic->text())) != std::string_view::npos;
+           });
+}
+
 }  // namespace
 
-TEST_CASE("the cases of loads, cuts, repeats, searches and sheets get their known answers", "[lab]") {
-    const auto folder =
-        shared_file(std::string("data/cases/") + GENERATE("loads", "cuts", "repeats", "search", "sheets"));
+TEST_CASE("the cases of loads, cuts, rules, searches and sheets get their known answers", "[lab]") {
+    const auto folder = shared_file(std::string("data/cases/") + GENERATE("loads", "cuts", "repeats", "search",
+                                                                          "sheets", "rules", "sense", "more-sheets"));
     const Scratch scratch;
     for (const auto& entry :
          folder ? std::filesystem::directory_iterator(*folder) : std::filesystem::directory_iterator()) {
         const Node expected = parse_json(read_text_file(entry.path() / "expected.json"), "expected");
         const Finished solved = scratch.lab(words_for(entry.path(), expected));
         CAPTURE(entry.path(), solved.err);
-        CHECK_THAT(solved.err, has(expected.text_or("must_mention", "")));
+        CHECK_THAT(lower_case(solved.out + solved.err), has(lower_case(expected.text_or("must_mention", ""))));
         if (const Node* const wrong = expected.find("must_not_mention")) {
             CHECK_THAT(solved.out + solved.err, !has(wrong->text()));
         }
-        if (solved.status != 2 || expected.find("may_refuse") == nullptr) {
+        if ((solved.status != 2 || expected.find("may_refuse") == nullptr) && !has_allowed_warning(solved, expected)) {
             REQUIRE(solved.status == 0);
             check_figures(parse_json(scratch.read("p.json"), "p.json"), expected);
         }

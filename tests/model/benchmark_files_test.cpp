@@ -20,10 +20,10 @@ TEST_CASE("the four layouts of strip files give one instance", "[model]") {
 }
 
 TEST_CASE("a benchmark file that is cut short or goes on is refused at its line", "[model]") {
-    CHECK(refusal_by([] { read_benchmark_file("3\n20 15\n2 12\n7 3\n", "s"); }) ==
-          "s:4: the file ends where an item should follow");
-    CHECK(refusal_by([] { read_benchmark_file("1\n20 15\n2 12\n7 3\n", "s"); }) ==
-          "s:4: the file goes on after the 1 piece that it announces");
+    CHECK_THAT(refusal_by([] { read_benchmark_file("3\n20 15\n2 12\n7 3\n", "s"); }),
+               has("s:4: the file ends where \"n * w h\" should follow"));
+    CHECK_THAT(refusal_by([] { read_benchmark_file("1\n20 15\n2 12\n7 3\n", "s"); }),
+               has("s:4: the file goes on after the 1 piece that it announces"));
     CHECK_THAT(refusal_by([] { read_benchmark_file("1 2 3\n4 5 6\n", "s"); }), has("none of the known layouts"));
 }
 

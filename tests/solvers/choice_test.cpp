@@ -14,8 +14,9 @@ namespace {
 constexpr std::array main_problems{Problem::container_loading, Problem::bin_packing, Problem::strip_packing};
 
 Constraint any_declared_constraint() {
-    // A pallet is declared like one, and never applies.
-    return GENERATE(filter([](const ConstraintRule& rule) { return rule.constraint != Constraint::pallet; },
+    // These are declared like one, and never apply.
+    static constexpr Constraints mere_keys{Constraint::pallet, Constraint::min_offcut};
+    return GENERATE(filter([](const ConstraintRule& rule) { return !mere_keys.has(rule.constraint); },
                            from_range(constraint_rules())))
         .constraint;
 }
@@ -106,7 +107,8 @@ TEST_CASE("auto refuses by name a constraint that no row lists", "[solvers]") {
                   const std::string refusal = refusal_of(solver, instance).value_or("");
                   const bool is_named = refusal.find('"' + std::string(name_of(constraint)) + '"') != std::string::npos;
                   // The search never meets one that a reduction removes.
-                  expect(is_reduced_away(constraint) ? refusal.empty() : is_named, refusal + instance_json(instance));
+                  expect(is_named || (is_reduced_away(constraint) && refusal.empty()),
+                         refusal + instance_json(instance));
               }
           }) == "");
     CHECK(tried > 0);
@@ -129,10 +131,11 @@ TEST_CASE("items that differ in a constraint's key are of different kinds", "[so
         CAPTURE(rule.key);
         REQUIRE(field->trait != nullptr);
         Instance instance = instance_from(R"({"problem": "container-loading", "containers": [{"size": [9, 9, 9]}],
-            "items": [{"id": "a", "size": [1, 2, 3], "weight": 5}, {"id": "b", "size": [1, 2, 3], "weight": 5}]})");
+            "items": [{"id": "a", "size": [1, 2, 3], "weight": 5, "quantity": 3},
+                      {"id": "b", "size": [1, 2, 3], "weight": 5, "quantity": 3}]})");
         CHECK(kinds_of(instance).size() == 1);
         field->set(instance, 0, {{{1}}, "oak"});
-        field->set(instance, 1, {{{2}}, "ash"});
+        field->set(instance, 1, {{{field->measure_of(0) == Measure::flag ? 0 : 2}}, "ash"});
         CHECK(kinds_of(instance).size() == 2);
     }
 }

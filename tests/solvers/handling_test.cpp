@@ -75,8 +75,8 @@ TEST_CASE("layers of one article interlock, and the printout has them from above
     CHECK(handling_of(instance, packing).turned == 0);
     const std::string page =
         reports::plan_html({.instance = instance, .packing = packing, .remarks = {{"1", "keep dry"}}});
-    CHECK_THAT(page,
-               has(R"("isPallet":true)") && has("× item 1 (keep dry), upright") && !has("1 × 1") && !has("wall\""));
+    CHECK_THAT(page, has(R"("isPallet":true)") && has("× item 1 (keep dry), upright") && !has(R"("what":"1 × )") &&
+                         !has("wall\""));
 }
 
 TEST_CASE("at the same cost, a load follows common sense", "[solvers]") {

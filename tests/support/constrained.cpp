@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/instance_draft.hpp"
 #include "support/instances.hpp"
 #include "support/property.hpp"
 
@@ -12,18 +13,43 @@ Decimal any_value(Measure measure, Holder holder, std::size_t place) {
     if (measure == Measure::number) {
         return holder == Holder::instance ? Decimal{any_number(5, 30), 2} : Decimal{any_number(1, 50)};
     }
+    if (measure == Measure::flag) {
+        return {holder == Holder::item ? any_number(0, 1) : 1};
+    }
     if (measure == Measure::length) {
         return {any_number(1, 2) + 4 * static_cast<std::int64_t>(place)};
     }
     return {measure == Measure::whole ? any_number(2, 3) : any_number(0, holder == Holder::item ? 20 : 80)};
 }
 
-void state(Instance& instance, const Field& field) {
+/// A region, or a pair of sides, in proportion to the container.
+FieldValue any_shape(const Instance& instance, const Field& field, std::size_t container) {
+    FieldValue value{.sides = static_cast<std::size_t>(instance.dimensions)};
+    const auto side = [&](std::size_t axis) { return std::min<Length>(instance.containers[container].size[axis], 30); };
+    if (field.form() == Form::sides) {
+        value.numbers = {{any_number((side(1) + 1) / 2, side(1))}, {any_number((side(2) + 1) / 2, side(2))}};
+        return value;
+    }
+    value.numbers.resize(2 * value.sides);
+    for (std::size_t axis = 0; axis < value.sides; ++axis) {
+        const Length size = any_number(1, (side(axis) + 2) / 3);
+        value.numbers[axis] = {one_in(2) ? 0 : any_number(0, side(axis) - size)};
+        value.numbers[value.sides + axis] = {size};
+    }
+    return value;
+}
+
+void state(Instance& instance, const Field& field, Constraint constraint) {
     const std::size_t holders = field.holder == Holder::instance ? 1
                                 : field.holder == Holder::item   ? instance.items.size()
                                                                  : instance.containers.size();
     for (std::size_t holder = 0; holder < holders; ++holder) {
-        FieldValue value{.word = one_in(2) ? "oak" : "ash"};
+        if (field.holder == Holder::container && (field.form() == Form::regions || field.form() == Form::sides)) {
+            field.set(instance, holder, any_shape(instance, field, holder));
+            continue;
+        }
+        const auto words = constraint == Constraint::first_cut ? std::array{"rip", "cross"} : std::array{"oak", "ash"};
+        FieldValue value{.word = words[any_number(0, 1)]};
         const std::size_t count = field.members.size() * (field.form() == Form::records ? 2 : 1);
         for (std::size_t place = 0; place < count && field.measure_of(0) != Measure::word; ++place) {
             value.numbers.push_back(any_value(field.measure_of(place), field.holder, place));
@@ -41,8 +67,9 @@ Instance any_candidate(const ConstraintRule& rule, Problem problem) {
                                       .has_support = rule.constraint == Constraint::support,
                                       .is_flat = is_cut});
     instance.guillotine = is_cut;
+    instance.stages = rule.constraint == Constraint::first_cut ? static_cast<int>(any_number(2, 3)) : 0;
     for (const Field& field : rule.fields) {
-        state(instance, field);
+        state(instance, field, rule.constraint);
     }
     return instance;
 }
@@ -64,6 +91,28 @@ Instance any_instance_under(Constraint constraint, Problem problem) {
             return instance;
         }
     }
+}
+
+Instance any_instance_under_a_mix(Problem problem) {
+    const auto any_rule = [] { return &constraint_rules()[any_number(0, std::ssize(constraint_rules()) - 1)]; };
+    Instance instance = any_instance_under(any_rule()->constraint, problem);
+    for (std::int64_t more = any_number(1, 5); more > 0; --more) {
+        const ConstraintRule& rule = *any_rule();
+        if (rule.effects.implies_guillotine && !instance.guillotine) {
+            continue;
+        }
+        Instance mixed = instance;
+        for (const Field& field : rule.fields) {
+            state(mixed, field, rule.constraint);
+        }
+        try {
+            // As a reader would check it.
+            instance = build_instance(draft_of(mixed));
+        } catch (const InputError&) {
+            // It does not go with the others.
+        }
+    }
+    return instance;
 }
 
 }  // namespace packlab::tests

@@ -8,4 +8,7 @@ namespace packlab::tests {
 /// are declared later get numbers by their measures, so the tests that use this cover them too.
 Instance any_instance_under(Constraint constraint, Problem problem);
 
+/// Likewise, with up to five more constraints that go with each other.
+Instance any_instance_under_a_mix(Problem problem);
+
 }  // namespace packlab::tests
