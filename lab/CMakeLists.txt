@@ -3,8 +3,21 @@ list(REMOVE_ITEM sources cli/main.cpp)
 packlab_layer(lab ${sources})
 target_link_libraries(packlab_lab
   PUBLIC packlab_generators packlab_gpu packlab_reports packlab_solvers
-  PRIVATE hwy::hwy PkgConfig::freexl PkgConfig::pugixml PkgConfig::xxhash PkgConfig::zip PkgConfig::yaml Threads::Threads)
+  PRIVATE Boost::headers hwy::hwy PkgConfig::freexl PkgConfig::pugixml PkgConfig::xxhash PkgConfig::zip PkgConfig::yaml Threads::Threads)
 packlab_optimise_lightly(packlab_lab)
+
+# Beast is slow to compile, and only this file needs it.
+set_source_files_properties(serve/http.cpp PROPERTIES UNITY_GROUP http)
+file(GLOB page CONFIGURE_DEPENDS serve/page/*.html serve/page/*.css serve/page/*.js serve/page/*.svg)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page})
+foreach(path IN LISTS page)
+  get_filename_component(name ${path} NAME)
+  file(READ ${path} content)
+  string(APPEND page_files "    {\"${name}\", R\"asset(${content})asset\"},\n")
+endforeach()
+configure_file(serve/page_files.hpp.in assets/page_files.hpp @ONLY)
+target_include_directories(packlab_lab PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/assets)
+
 file(RELATIVE_PATH bundle_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/packlab)
 target_compile_definitions(packlab_lab PRIVATE PACKLAB_BUNDLE_FROM_PROGRAM="${bundle_from_program}"
   "${PACKLAB_VECTOR_TARGETS}")

@@ -126,7 +126,8 @@ struct Field {
 
     /// Of sides: the titles of a column for each of them.
     std::vector<std::string_view> member_columns;
-    bool takes_one_for_all = false;  ///< As text, a single number stands for each side.
+    bool takes_one_for_all = false;       ///< As text, a single number stands for each side.
+    std::vector<std::string_view> words;  ///< All that a word may be, if they are few.
 
     [[nodiscard]] Form form() const { return stated_form.value_or(members.size() > 1 ? Form::records : Form::plain); }
     [[nodiscard]] Measure measure_of(std::size_t number) const { return members[number % members.size()].second; }
@@ -153,6 +154,9 @@ struct ColumnUse {
     bool first_name_wins = false;    ///< Otherwise the user is asked which of two such columns is meant.
     bool is_whole_title = false;     ///< Its names count only as a whole title, since their words have other uses.
 };
+
+/// To whom a form shows a key.
+enum class Concern { all, boxes, cuts, reading };
 
 struct ConstraintRule {
     Constraint constraint = Constraint::max_weight;
@@ -188,6 +192,8 @@ struct ConstraintRule {
 
     /// For an item that fits alone and is left out: the reason, if it is this constraint, or else "".
     std::string (*omission)(const Instance&, std::size_t item, const std::vector<Bin>&) = nullptr;
+
+    Concern concerns = Concern::all;
 };
 
 /// In the order of the enumeration.

@@ -32,6 +32,14 @@ constexpr std::array<NamedUnit, 11> known_units{{
 
 }  // namespace
 
+std::vector<std::string_view> usual_units(Quantity quantity) {
+    std::vector<std::string_view> names;
+    for (const NamedUnit& each : known_units) {
+        names.insert(names.end(), each.unit.quantity == quantity ? 1 : 0, each.unit.name);
+    }
+    return names;
+}
+
 const Unit* unit_named(std::string_view word, Quantity quantity) {
     const std::string name = lower_case(trimmed(word.substr(0, word.find_last_not_of('.') + 1)));
     for (const auto& [unit, other_names] : known_units) {

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string_view>
 
+#include <vector>
 #include "model/decimal.hpp"
 
 namespace packlab {
@@ -20,6 +21,9 @@ const Unit* unit_named(std::string_view word, Quantity quantity);
 
 /// Throws InputError.
 const Unit& parse_unit(std::string_view word, Quantity quantity, const Location& where);
+
+/// The names of all that are known.
+std::vector<std::string_view> usual_units(Quantity quantity);
 
 /// The unit that every other converts to exactly.
 const Unit& finest_unit(Quantity quantity);

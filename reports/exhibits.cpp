@@ -143,8 +143,14 @@ Table table_of(const Pivot& pivot) {
             table.rows[row].push_back({format_value(pivot.rows[row][column], format)});
         }
     }
+    for (const Row& row : pivot.rows) {
+        std::string& condition = table.row_runs.emplace_back();
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            condition += (column > 0 ? " AND " : "") + sql_equality(pivot.row_names[column], row[column]);
+        }
+    }
     for (const Series& series : pivot.series) {
-        table.columns.push_back({series.label, true});
+        table.columns.push_back({series.label, true, series.runs});
         Row values;
         for (const Row& row : pivot.rows) {
             values.push_back(series.ours.contains(row) ? series.ours.at(row).value : Value());

@@ -70,14 +70,21 @@ private:
     template <class Exhibit>
     void add(Exhibit exhibit, const std::string& name) {
         exhibit.naming.id = comparison_.id.empty() ? "" : comparison_.id + "-" + name;
-        blocks_.emplace_back(std::move(exhibit));
+        append(std::move(exhibit));
     }
 
     /// It takes no number, so that the files of the numbered exhibits have the names that papers refer to.
     template <class Exhibit>
     void add_by_name(Exhibit exhibit, const std::string& name) {
         exhibit.naming = {comparison_.id.empty() ? name : comparison_.id + "-" + name, false};
-        blocks_.emplace_back(std::move(exhibit));
+        append(std::move(exhibit));
+    }
+
+    void append(Block block) {
+        if (auto* const table = std::get_if<Table>(&block)) {
+            table->runs = contest_.runs;
+        }
+        blocks_.push_back(std::move(block));
     }
 
     void choose_lines(const Contest& judged) {

@@ -5,6 +5,7 @@
 
 #include <set>
 
+#include <fmt/ranges.h>
 #include "model/formats/json.hpp"
 #include "reports/cautions.hpp"
 #include "reports/data/aggregates.hpp"
@@ -120,6 +121,40 @@ std::vector<std::int64_t> linked_runs(const Document& document) {
 
 void make_report_tables(SQLite::Database& database, const std::string& experiment) {
     const Groundwork groundwork(database, experiment, nullptr);
+}
+
+void drop_report_tables(SQLite::Database& database) {
+    for (const Row& row : read_rows(database, "SELECT type, name FROM sqlite_temp_master WHERE type <> 'index'").rows) {
+        database.exec(fmt::format("DROP {} temp.{}", text_in(row[0]), sql_name(text_in(row[1]))));
+    }
+}
+
+Rows query_rows(SQLite::Database& database, const std::string& sql, std::optional<std::string> experiment,
+                RowLimit limit) {
+    // A report's tables take time, so they are made only if they are needed.
+    if (!experiment) {
+        try {
+            return read_rows(database, sql, {"query"}, limit);
+        } catch (const InputError& error) {
+            std::vector<std::string> names;
+            for (const Row& row : read_rows(database, "SELECT name FROM experiments ORDER BY name").rows) {
+                names.push_back(text_in(row.front()));
+            }
+            if (std::string_view(error.what()).find("no such table") == std::string_view::npos || names.empty()) {
+                throw;
+            }
+            if (names.size() > 1) {
+                throw InputError(
+                    {},
+                    fmt::format("{}; for planned_runs and published figures, name one of these with --experiment: {}",
+                                error.what(), fmt::join(names, ", ")));
+            }
+            experiment = names.front();
+        }
+    }
+    make_report_tables(database, *experiment);
+    add_handling_columns(database, sql);
+    return read_rows(database, sql, {"query"}, limit);
 }
 
 void require_experiment(SQLite::Database& database, const std::string& name) {

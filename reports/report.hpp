@@ -17,6 +17,13 @@ Document make_report(SQLite::Database& database, const std::string& experiment, 
 /// Only the temporary tables that a report's SQL sees: `planned_runs` and the published figures.
 void make_report_tables(SQLite::Database& database, const std::string& experiment);
 
+/// All temporary tables, so that the connection is as it was.
+void drop_report_tables(SQLite::Database& database);
+
+/// The answer to a user's SQL. It sees those tables of the experiment, or of the only one if it lacks a table.
+Rows query_rows(SQLite::Database& database, const std::string& sql, std::optional<std::string> experiment,
+                RowLimit limit = {});
+
 struct Standing {
     std::string digest;  ///< Of the runs that its report uses.
     std::vector<JudgedClaim> claims;

@@ -46,9 +46,15 @@ Block exhibit_of(SQLite::Database& database, const Node& section, const std::vec
     const bool is_table = section.find("table") != nullptr;
     const std::string& caption = section.at(is_table ? "table" : "plot").text();
     if (const Node* const sql = section.find("sql")) {
-        selected_runs(database, section).show_as("selected_runs");
+        const Selection runs = selected_runs(database, section);
+        runs.show_as("selected_runs");
         const Rows rows = read_rows(database, sql->text(), sql->where());
-        return is_table ? captioned(table_of(rows, format_in(section)), section) : figure_of(section, rows);
+        if (!is_table) {
+            return figure_of(section, rows);
+        }
+        Table table = table_of(rows, format_in(section));
+        table.runs = runs.conditions();
+        return captioned(std::move(table), section);
     }
     const Pivot pivot = pivot_of(database, section, published);
     // Built before it is known to be empty, so that a mistake in the section shows before anything has run.

@@ -97,6 +97,12 @@ struct FetchArguments {
     std::optional<std::string> mirror;
 };
 
+struct ServeArguments {
+    std::string database = "results.db";
+    std::string port = "0";
+    bool opens_nothing = false;
+};
+
 struct QueryArguments {
     std::string sql;
     std::string database = "results.db";
@@ -108,6 +114,7 @@ ExitStatus generate(const InstanceArguments& arguments, const std::vector<std::s
                     const std::optional<std::string>& optimum_path);
 ExitStatus fingerprint(const InstanceArguments& arguments);
 ExitStatus solve(const SolveArguments& arguments);
+ExitStatus serve_page(const ServeArguments& arguments);
 ExitStatus verify(const InstanceArguments& arguments, const std::string& packing_path);
 ExitStatus list(const std::string& what, const std::string& format);
 ExitStatus fetch(const FetchArguments& arguments);

@@ -7,10 +7,10 @@
 #include "lab/cli/commands.hpp"
 #include "lab/cluster/resources.hpp"
 #include "lab/cluster/shards.hpp"
+#include "lab/inputs/flags.hpp"
 #include "lab/system/build_info.hpp"
 #include "lab/system/cores.hpp"
 #include "lab/system/keeper.hpp"
-#include "model/sheets/field_text.hpp"
 #include "model/text.hpp"
 
 namespace packlab::cli {
@@ -26,59 +26,24 @@ void add_instance(CLI::App& app, InstanceArguments& instance) {
                    "A CSV file, a workbook, a JSON or benchmark file, or a generator such as br:set=7,number=1")
         ->required();
     app.add_option("--number", instance.number, "Which instance of a file of many, from 1")->type_name("K");
-    const auto add_override = [&](const std::string& key, const std::string& type, const std::string& help) {
-        const std::string flag = "--" + replaced(key, "_", "-");
-        const auto store = [&instance, key, flag](const std::string& text) {
-            instance.overrides.push_back({key, text, {flag}});
+    for (const Flag& flag : instance_flags()) {
+        const auto store = [&instance, &flag](const std::string& text) {
+            instance.overrides.push_back({flag.key, text, {flag.name()}});
         };
-        app.add_option_function<std::string>(flag, store, help)->type_name(type);
-    };
-    add_override("problem", "P", "container-loading, bin-packing, strip-packing or smallest-box");
-    add_override(
-        "container", "LxWxH",
-        "The container's size, with or without a unit, where inf is an open side; or a name of `lab list containers`");
-    add_override("containers", "FILE", "A sheet of the containers on offer");
-    add_override("max_weight", "W", "What a container may carry");
-    add_override("unit", "U", "Of sizes that state none, and of the result: mm, cm, dm, m, in or ft");
-    add_override("decimal", "MARK", "point or comma, where a number such as 1,200 leaves it open");
-    add_override("rotation", "R", "For every item: any, upright, none, or a list such as lwh,wlh");
-    add_override("support", "F", "The least share of a box's base that must rest on something");
-    for (const ConstraintRule& rule : constraint_rules()) {
-        if (const std::string key(rule.key); has_flag(rule) && rule.fields.front().measure_of(0) == Measure::flag) {
-            const auto store = [&instance, key] { instance.overrides.push_back({key, "true", {"--" + key}}); };
-            app.add_flag_callback("--" + key, store, std::string(rule.help));
-        } else if (has_flag(rule)) {
-            add_override(std::string(rule.key), sheets::syntax_of(rule.fields.front()), std::string(rule.help));
+        if (flag.kind == Flag::Kind::toggle) {
+            app.add_flag_callback(
+                flag.name(), [store] { store("true"); }, flag.help);
+        } else if (flag.kind == Flag::Kind::repeated) {
+            const auto store_each = [store](const std::vector<std::string>& texts) {
+                std::ranges::for_each(texts, store);
+            };
+            app.add_option_function<std::vector<std::string>>(flag.name(), store_each, flag.help)
+                ->type_name(flag.syntax)
+                ->allow_extra_args(false);
+        } else {
+            app.add_option_function<std::string>(flag.name(), store, flag.help)->type_name(flag.syntax);
         }
     }
-    app.add_flag_callback(
-        "--subtract-banding",
-        [&instance] {
-            instance.overrides.push_back({"subtract_banding", "true", {"--subtract-banding"}});
-        },
-        "Take the thickness of each edge's banding off the size to cut");
-    add_override("banding_thickness", "T", "Likewise, with this thickness for banding that names none");
-    add_override("layout", "L", "Of a benchmark file: a name of `lab list layouts`, or such a description");
-    add_override("skip_lines", "N-M,...", "Lines of the items' sheet to pass over");
-    add_override("worksheet", "NAME", "Of a workbook: that of the items");
-    add_override("containers_worksheet", "NAME", "Of a workbook: that of the containers");
-    for (const auto& [key, type, help] :
-         {std::tuple("column", "ROLE=TITLE", R"(What a column of a sheet is, as in quantity="Order Qty")"),
-          std::tuple("ignore_column", "TITLE", "A column of a sheet to pass over")}) {
-        const std::string flag = "--" + replaced(key, "_", "-");
-        const auto store = [&instance, key = key, flag](const std::vector<std::string>& texts) {
-            for (const std::string& text : texts) {
-                instance.overrides.push_back({key, text, {flag}});
-            }
-        };
-        app.add_option_function<std::vector<std::string>>(flag, store, help)->type_name(type)->allow_extra_args(false);
-    }
-    app.add_flag_callback(
-        "--guillotine",
-        [&instance] {
-            instance.overrides.push_back({"guillotine", "true", {"--guillotine"}});
-        },
-        "Edge-to-edge cuts only");
 }
 
 CLI::Option* add_list_option(CLI::App& app, const char* name, std::vector<std::string>& values, const char* type,
@@ -273,6 +238,15 @@ Command declare_solve(CLI::App& app) {
     return [arguments] { return solve(*arguments); };
 }
 
+Command declare_serve(CLI::App& app) {
+    const auto arguments = std::make_shared<ServeArguments>();
+    app.description("Open a local page, to make a plan and to explore results");
+    add_database(app, arguments->database);
+    app.add_option("--port", arguments->port, "On 127.0.0.1; 0 takes a free one")->type_name("N");
+    app.add_flag("--no-open", arguments->opens_nothing, "Only print the address");
+    return [arguments] { return serve_page(*arguments); };
+}
+
 Command declare_map_reduce(CLI::App& app) {
     const auto arguments = std::make_shared<MapReduceArguments>();
     app.description("Steps of best-match-ga, as filters for Hadoop Streaming or Spark; give each the same arguments");
@@ -374,6 +348,7 @@ int parse_and_run(int count, char** words) {
                                                                     {"unbundle", declare_unbundle},
                                                                     {"remove", declare_remove},
                                                                     {"solve", declare_solve},
+                                                                    {"serve", declare_serve},
                                                                     {"mapreduce", declare_map_reduce},
                                                                     {"generate", declare_generate},
                                                                     {"verify", declare_verify},

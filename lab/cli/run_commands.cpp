@@ -9,7 +9,6 @@
 #include "lab/mapreduce/records.hpp"
 #include "lab/planning/outputs.hpp"
 #include "lab/planning/plan.hpp"
-#include "lab/planning/preference.hpp"
 #include "lab/store/audit.hpp"
 #include "lab/store/provenance.hpp"
 #include "lab/store/run_filter.hpp"
@@ -20,7 +19,6 @@
 #include "model/text.hpp"
 #include "reports/document/tables.hpp"
 #include "reports/formats/output.hpp"
-#include "reports/plan/loading_order.hpp"
 #include "reports/plan/plan.hpp"
 #include "reports/report.hpp"
 
@@ -28,14 +26,8 @@ namespace packlab::cli {
 namespace {
 
 void print_run(SQLite::Database& database, const StoredRun& run) {
-    for (const char* const column :
-         {"run_id",       "experiment", "instance", "problem", "items",       "solver",     "config",
-          "budget",       "seed",       "threads",  "status",  "reason",      "objective",  "bound",
-          "packed",       "bins",       "fill",     "wall_s",  "cpu_s",       "peak_mb",    "evaluations",
-          "packing_hash", "program",    "build",    "machine", "finished_at", "disturbance"}) {
-        if (const std::string text = run.text(column); !text.empty()) {
-            std::cout << fmt::format("{:<14}{}\n", column, on_one_line(text));
-        }
+    for (const auto& [column, text] : run.facts()) {
+        std::cout << fmt::format("{:<14}{}\n", column, text);
     }
     std::cout << (run.whole("is_current") == 1 ? "" : "\nA later run has taken its place.\n");
     const reports::Rows improvements = reports::read_rows(
@@ -82,15 +74,9 @@ Parameters parameters_to_repeat(const StoredRun& run, const Solver& solver, cons
     return parameters;
 }
 
-/// The stored packing keeps the solver's order; its files get the order of loading.
 void export_packing(const StoredRun& run, const Instance& instance, const Packing& packing,
                     const std::vector<std::string>& outputs) {
-    const Node config = parse_json(run.text("config"), "the stored configuration");
-    const Node* const preference = run.text("program").empty() ? config.find(planning::preference_key) : nullptr;
-    const reports::Layout layout{.title = instance.name,
-                                 .instance = instance,
-                                 .packing = outputs.empty() ? packing : reports::in_loading_order(instance, packing),
-                                 .is_for_handling = preference != nullptr && preference->text() == "handling"};
+    const reports::Layout layout = run.layout_of(instance, packing);
     planning::check_outputs_suit(outputs, instance);
     planning::write_packing(outputs, layout);
     if (const std::optional<std::string> warning = reports::tipping_warning(layout)) {

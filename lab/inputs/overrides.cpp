@@ -91,6 +91,9 @@ void take_containers(InstanceDraft& draft, InstanceDraft listed) {
 }
 
 InstanceDraft containers_from(const Override& given, const Reading& reading) {
+    if (given.bytes) {
+        return container_source_in(*given.bytes, given.text, reading);
+    }
     return given.held ? read_held(given.held, given.text, sheets::Listing::containers, reading)
                       : read_container_source(given.folder / given.text, reading);
 }
@@ -253,7 +256,7 @@ InstanceDraft draft_in(const Source& source, InstanceDraft draft, const std::vec
     const bool names_others = std::ranges::any_of(
         overrides, [](const Override& given) { return given.key == "container" || given.key == "containers"; });
     if (source.has_containers_worksheet && !names_others) {
-        take_containers(draft, read_container_source(draft.where.source, reading_in(overrides)));
+        take_containers(draft, container_source_in(*source.workbook, draft.where.source, reading_in(overrides)));
     }
     return draft;
 }

@@ -16,6 +16,7 @@ struct Override {
     Location where;
     std::filesystem::path folder;  ///< Where a relative path starts.
     HeldInput held;                ///< In place of the text: the `containers`, or a constraint's list.
+    FileBytes bytes;               ///< Of the file of `containers`, which is then not opened.
 };
 
 /// Whether the constraint's key is an override by its declaration: that of the instance, or of every container.

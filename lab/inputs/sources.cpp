@@ -68,46 +68,71 @@ WorksheetText worksheet_text(Workbook& workbook, const std::string& source, shee
     return text;
 }
 
-sheets::Options options_for(const WorksheetText& text, const Reading& reading) {
-    sheets::Options options = reading.sheet;
-    options.hidden_columns = text.hidden_columns;
-    options.is_worksheet = true;
-    return options;
+SheetText text_of_worksheet(Workbook& workbook, const std::string& source, sheets::Listing listing,
+                            const Reading& reading) {
+    SheetText sheet{.options = reading.sheet};
+    WorksheetText text = worksheet_text(workbook, source, listing, reading, sheet.notes);
+    sheet.csv = std::move(text.csv);
+    sheet.options.hidden_columns = std::move(text.hidden_columns);
+    sheet.options.is_worksheet = true;
+    return sheet;
 }
 
-}  // namespace
+bool lists_containers(const Workbook& workbook, const Reading& reading) {
+    return reading.containers_worksheet ||
+           (workbook.worksheets().size() > 1 && std::ranges::any_of(workbook.worksheets(), is_named_for_containers));
+}
 
-Source read_source(const std::filesystem::path& path, const Reading& reading) {
-    std::string bytes = read_file(path);
+Source source_of(std::string bytes, const std::filesystem::path& path, const Reading& reading) {
     if (!is_workbook(bytes)) {
         if (reading.worksheet) {
             throw InputError({path.string()}, "a worksheet is named, but this is no workbook");
         }
         return {InstanceFile(reading.sheet, std::move(bytes), path)};
     }
-    Workbook workbook(bytes, path.string());
-    std::vector<std::string> notes;
-    WorksheetText text = worksheet_text(workbook, path.string(), sheets::Listing::items, reading, notes);
-    const bool has_containers =
-        reading.containers_worksheet ||
-        (workbook.worksheets().size() > 1 && std::ranges::any_of(workbook.worksheets(), is_named_for_containers));
-    return {InstanceFile(options_for(text, reading), std::move(text.csv), path), std::move(notes), has_containers};
+    const auto held = std::make_shared<const std::string>(std::move(bytes));
+    Workbook workbook(*held, path.string());
+    SheetText text = text_of_worksheet(workbook, path.string(), sheets::Listing::items, reading);
+    const bool has_containers = lists_containers(workbook, reading);
+    return {InstanceFile(text.options, std::move(text.csv), path), std::move(text.notes), has_containers,
+            has_containers ? held : nullptr};
+}
+
+}  // namespace
+
+Source read_source(const std::filesystem::path& path, const Reading& reading) {
+    return source_of(read_file(path), path, reading);
+}
+
+Source source_in(const std::string& bytes, const std::string& name, Reading reading) {
+    reading.sheet.stands_alone = true;
+    return source_of(bytes, name, reading);
+}
+
+SheetText sheet_text_in(const std::string& bytes, const std::string& name, sheets::Listing listing,
+                        const Reading& reading) {
+    if (is_workbook(bytes)) {
+        Workbook workbook(bytes, name);
+        return text_of_worksheet(workbook, name, listing, reading);
+    }
+    SheetText text{.options = reading.sheet};
+    text.csv = decoded_text(bytes, {name}, &text.notes);
+    return text;
+}
+
+bool has_containers_worksheet(const std::string& bytes, const std::string& name, const Reading& reading) {
+    return is_workbook(bytes) && lists_containers(Workbook(bytes, name), reading);
+}
+
+InstanceDraft container_source_in(const std::string& bytes, const std::string& name, const Reading& reading) {
+    const SheetText text = sheet_text_in(bytes, name, sheets::Listing::containers, reading);
+    InstanceDraft draft = sheets::read_container_sheet(text.csv, name, text.options);
+    draft.notes.insert(draft.notes.begin(), text.notes.begin(), text.notes.end());
+    return draft;
 }
 
 InstanceDraft read_container_source(const std::filesystem::path& path, const Reading& reading) {
-    const std::string bytes = read_file(path);
-    std::vector<std::string> notes;
-    WorksheetText text;
-    if (is_workbook(bytes)) {
-        Workbook workbook(bytes, path.string());
-        text = worksheet_text(workbook, path.string(), sheets::Listing::containers, reading, notes);
-    } else {
-        text.csv = decoded_text(bytes, {path.string()}, &notes);
-    }
-    InstanceDraft draft = sheets::read_container_sheet(text.csv, path.string(),
-                                                       is_workbook(bytes) ? options_for(text, reading) : reading.sheet);
-    draft.notes.insert(draft.notes.begin(), notes.begin(), notes.end());
-    return draft;
+    return container_source_in(read_file(path), path.string(), reading);
 }
 
 InstanceDraft read_held(const HeldInput& input, const std::string& name, sheets::Listing listing,

@@ -11,7 +11,8 @@ struct InstanceArguments {
     std::string source;  ///< A file or a generator.
     std::optional<std::string> number;
     std::vector<Override> overrides;
-    HeldInput held;  ///< In place of a file; `source` is then only its name in messages.
+    HeldInput held;   ///< In place of a file; `source` is then only its name in messages.
+    FileBytes bytes;  ///< Likewise: those of a file in any format.
 };
 
 struct SolveArguments {

@@ -40,7 +40,9 @@ Recipe recipe_of(const InstanceArguments& arguments) {
 }
 
 InstanceDraft read_from_file(const InstanceArguments& arguments) {
-    Source source = read_source(arguments.source, reading_in(arguments.overrides));
+    const Reading reading = reading_in(arguments.overrides);
+    Source source = arguments.bytes ? source_in(*arguments.bytes, arguments.source, reading)
+                                    : read_source(arguments.source, reading);
     InstanceFile& file = source.file;
     if (!arguments.number && file.size() > 1) {
         throw InputError({arguments.source},
@@ -61,16 +63,6 @@ bool names_file(const InstanceArguments& arguments) {
 InstanceDraft generated_draft(const InstanceArguments& arguments) {
     const Recipe recipe = recipe_of(arguments);
     return packlab::generate(recipe.generator, recipe.parameters, {arguments.source});
-}
-
-InstanceDraft stated_draft(const InstanceArguments& arguments) {
-    if (!arguments.held) {
-        return names_file(arguments) ? read_from_file(arguments) : generated_draft(arguments);
-    }
-    if (arguments.number.value_or("1") != "1") {
-        throw InputError({arguments.source}, "this is one instance, and has no number");
-    }
-    return read_held(arguments.held, arguments.source, sheets::Listing::items, reading_in(arguments.overrides));
 }
 
 Input input_of(const InstanceArguments& arguments, const NoteSink& on_note, bool takes_doors) {
@@ -115,6 +107,16 @@ Input input_of(const InstanceArguments& arguments, const NoteSink& on_note, bool
 }
 
 }  // namespace
+
+InstanceDraft stated_draft(const InstanceArguments& arguments) {
+    if (!arguments.held) {
+        return arguments.bytes || names_file(arguments) ? read_from_file(arguments) : generated_draft(arguments);
+    }
+    if (arguments.number.value_or("1") != "1") {
+        throw InputError({arguments.source}, "this is one instance, and has no number");
+    }
+    return read_held(arguments.held, arguments.source, sheets::Listing::items, reading_in(arguments.overrides));
+}
 
 Input read_input(const InstanceArguments& arguments, const NoteSink& on_note) {
     return input_of(arguments, on_note, true);

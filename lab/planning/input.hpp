@@ -16,6 +16,9 @@ struct Input {
 /// Gets the notes on the input before the instance is checked, so that they also come before an error.
 using NoteSink = std::function<void(const std::string&)>;
 
+/// As its source states it: only the overrides that say how to read it have had an effect.
+InstanceDraft stated_draft(const InstanceArguments& arguments);
+
 /// From a file, a generator or what is held.
 Input read_input(const InstanceArguments& arguments, const NoteSink& on_note = {});
 

@@ -10,6 +10,7 @@
 #include "reports/pictures/panels.hpp"
 #include "reports/plan/cutting_plan.hpp"
 #include "reports/plan/plan.hpp"
+#include "reports/plan/shopping_list.hpp"
 
 namespace packlab::planning {
 namespace {
@@ -25,6 +26,12 @@ const std::map<std::string, std::string (*)(const reports::Layout&)>& packing_wr
                                                                                         {".html", reports::plan_html},
                                                                                         {".dxf", reports::plan_dxf}};
     return writers;
+}
+
+constexpr const char* offcuts_name = "offcuts.csv";
+
+bool suits(const std::string& extension, const Instance& instance) {
+    return extension != ".dxf" || instance.dimensions < 3;
 }
 
 std::string extension_of(const std::string& path) {
@@ -52,7 +59,7 @@ void check_outputs(const std::vector<std::string>& outputs, Content content, con
 
 void check_outputs_suit(const std::vector<std::string>& outputs, const Instance& instance) {
     for (const std::string& output : outputs) {
-        if (extension_of(output) == ".dxf" && instance.dimensions == 3) {
+        if (!suits(extension_of(output), instance)) {
             throw InputError({output}, "a .dxf file is for flat pieces and bars, and these items have three sides");
         }
     }
@@ -67,6 +74,22 @@ void check_offcuts_file(const std::string& path, const std::vector<std::string>&
     if (std::ranges::count(others, path) > 0) {
         throw InputError({path}, "the offcuts need a file of their own");
     }
+}
+
+std::vector<std::string> files_of(const Instance& instance) {
+    std::vector<std::string> names;
+    for (const auto& [extension, writer] : packing_writers()) {
+        names.insert(names.end(), suits(extension, instance) ? 1 : 0, "plan" + extension);
+    }
+    names.insert(names.end(), is_sawn(instance) ? 1 : 0, offcuts_name);
+    return names;
+}
+
+std::string file_text(const reports::Layout& layout, const std::string& name) {
+    if (const std::vector<std::string> names = files_of(layout.instance); std::ranges::count(names, name) == 0) {
+        throw InputError({name}, "this plan has no such file" + suggestion(name, names));
+    }
+    return name == offcuts_name ? reports::offcuts_csv(layout) : packing_writers().at(extension_of(name))(layout);
 }
 
 void write_packing(const std::vector<std::string>& outputs, const reports::Layout& layout) {

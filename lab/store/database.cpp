@@ -42,7 +42,7 @@ SQLite::Database connect_to_read(const std::filesystem::path& path) {
 }
 
 bool only_reads(Database::Access access) {
-    return access == Database::Access::read || access == Database::Access::audit;
+    return access == Database::Access::read || access == Database::Access::audit || access == Database::Access::glance;
 }
 
 SQLite::Database connect_for(const std::filesystem::path& path, Database::Access access) {
@@ -130,7 +130,8 @@ Database::Database(const std::filesystem::path& path, Access access)
     };
     try {
         keep_log(is_larger_than(name_ + "-wal", 0));
-        const bool is_checked_whole = access != Access::read || !is_larger_than(path, most_bytes_checked_by_reader);
+        const bool is_checked_whole =
+            access == Access::read ? !is_larger_than(path, most_bytes_checked_by_reader) : access != Access::glance;
         const int format = checked_format(connection_, {name_}, is_checked_whole);
         check_length(connection_, name_);
         keep_log(false);

@@ -12,8 +12,8 @@ namespace packlab {
 class Database {
 public:
     /// WAL needs memory that all users of the file share, so it is never used on a network file system.
-    /// To `audit` is to read, after a check of every page.
-    enum class Access { read, write, write_without_wal, audit };
+    /// To `audit` is to read, after a check of every page. To `glance` is to read without that, however small the file.
+    enum class Access { read, write, write_without_wal, audit, glance };
 
     /// For writing, the file is made if it is absent and migrated if it is old. For reading, an old one is migrated
     /// in a temporary copy.

@@ -2,7 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "lab/planning/preference.hpp"
 #include "model/formats/instance_json.hpp"
+#include "model/formats/json.hpp"
+#include "model/text.hpp"
+#include "reports/plan/loading_order.hpp"
 
 namespace packlab {
 namespace {
@@ -34,6 +38,28 @@ std::optional<std::int64_t> StoredRun::whole(const std::string& column) const {
 
 Instance StoredRun::instance() const {
     return build_instance(read_instance_json(text("instance_json"), "the stored instance"));
+}
+
+reports::Layout StoredRun::layout_of(const Instance& instance, const Packing& packing) const {
+    const Node config = parse_json(text("config"), "the stored configuration");
+    return {.title = instance.name,
+            .instance = instance,
+            .packing = reports::in_loading_order(instance, packing),
+            .is_for_handling = text("program").empty() && config.text_or(planning::preference_key, "") == "handling"};
+}
+
+std::vector<std::pair<std::string, std::string>> StoredRun::facts() const {
+    std::vector<std::pair<std::string, std::string>> facts;
+    for (const char* const column :
+         {"run_id",       "experiment", "instance", "problem", "items",       "solver",     "config",
+          "budget",       "seed",       "threads",  "status",  "reason",      "objective",  "bound",
+          "packed",       "bins",       "fill",     "wall_s",  "cpu_s",       "peak_mb",    "evaluations",
+          "packing_hash", "program",    "build",    "machine", "finished_at", "disturbance"}) {
+        if (const std::string own = text(column); !own.empty()) {
+            facts.emplace_back(column, on_one_line(own));
+        }
+    }
+    return facts;
 }
 
 StatedPacking StoredRun::packing() const {

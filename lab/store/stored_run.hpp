@@ -5,6 +5,7 @@
 #include "lab/store/database.hpp"
 #include "model/formats/packing_json.hpp"
 #include "reports/data/sql.hpp"
+#include "reports/pictures/layout.hpp"
 
 namespace packlab {
 
@@ -23,6 +24,12 @@ public:
 
     /// Throws InputError unless its status is ok.
     [[nodiscard]] StatedPacking packing() const;
+
+    /// Of its packing, or of a replay's. The stored one keeps the solver's order; this is in the order of loading.
+    [[nodiscard]] reports::Layout layout_of(const Instance& instance, const Packing& packing) const;
+
+    /// The columns that are worth showing, each on one line, without those that are empty.
+    [[nodiscard]] std::vector<std::pair<std::string, std::string>> facts() const;
 
 private:
     Location where_;

@@ -103,7 +103,8 @@ ConstraintRule axles() {
                 return instance.balance ? "too heavy for the axles wherever the balance lets it stand"
                                         : "too heavy for the axles, wherever it stands";
             },
-            .effects = {.needs_contact = false, .room = Room::lasts_in_new_bins}};
+            .effects = {.needs_contact = false, .room = Room::lasts_in_new_bins},
+            .concerns = Concern::boxes};
 }
 
 }  // namespace packlab::constraints

@@ -60,7 +60,8 @@ ConstraintRule balance() {
                            ? "smallest-box packs from a corner, so it takes no balance"
                            : "";
             },
-            .effects = {.needs_contact = false, .room = Room::lasts_in_new_bins}};
+            .effects = {.needs_contact = false, .room = Room::lasts_in_new_bins},
+            .concerns = Concern::boxes};
 }
 
 }  // namespace packlab::constraints

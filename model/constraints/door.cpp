@@ -79,7 +79,8 @@ ConstraintRule door() {
             return "it does not pass the door, in any allowed rotation";
         },
         .effects = plain_effects(Room::lasts),
-        .column_use = {.is_only_for_boxes = true, .is_whole_title = true}};
+        .column_use = {.is_only_for_boxes = true, .is_whole_title = true},
+        .concerns = Concern::boxes};
 }
 
 }  // namespace packlab::constraints

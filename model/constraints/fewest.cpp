@@ -28,7 +28,8 @@ ConstraintRule fewest() {
                        (instance.containers.size() > 1 || container_costs(instance).front() == 0);
             },
         .lift = [](Instance& instance) { instance.fewest = false; },
-        .effects = plain_effects(Room::lasts)};
+        .effects = plain_effects(Room::lasts),
+        .concerns = Concern::boxes};
 }
 
 }  // namespace packlab::constraints

@@ -26,7 +26,8 @@ ConstraintRule first_cut() {
                             return instance.first_cut
                                        ? std::optional(FieldValue{.word = instance.first_cut == 1 ? "rip" : "cross"})
                                        : std::nullopt;
-                        }}},
+                        },
+                    .words = {"cross", "rip"}}},
         .applies = [](const Instance& instance) { return instance.first_cut.has_value(); },
         .lift = [](Instance& instance) { instance.first_cut.reset(); },
         .fault = [](const verifier::PackedBin& bin) -> std::string {
@@ -50,7 +51,8 @@ ConstraintRule first_cut() {
                     .reads_weights = false,
                     .needs_contact = false,
                     .room = Room::lasts,
-                    .implies_guillotine = true}};
+                    .implies_guillotine = true},
+        .concerns = Concern::cuts};
 }
 
 }  // namespace packlab::constraints

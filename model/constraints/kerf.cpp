@@ -45,7 +45,8 @@ ConstraintRule kerf() {
         .conflict = [](const Instance& instance) -> std::string {
             return instance.dimensions == 3 ? "kerf is for flat pieces and bars, and these items have three sides" : "";
         },
-        .effects = plain_effects(Room::lasts)};
+        .effects = plain_effects(Room::lasts),
+        .concerns = Concern::cuts};
 }
 
 }  // namespace packlab::constraints

@@ -55,7 +55,8 @@ ConstraintRule most_items() {
             };
             return !bins.empty() && std::ranges::all_of(bins, is_full) ? "each container holds its max_items already"
                                                                        : "";
-        }};
+        },
+        .concerns = Concern::boxes};
 }
 
 }  // namespace packlab::constraints

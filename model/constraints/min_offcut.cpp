@@ -31,7 +31,8 @@ ConstraintRule min_offcut() {
                         .takes_one_for_all = true}},
             .applies = [](const Instance& /*instance*/) { return false; },
             .lift = [](Instance& /*instance*/) {},
-            .effects = plain_effects(Room::lasts)};
+            .effects = plain_effects(Room::lasts),
+            .concerns = Concern::cuts};
 }
 
 }  // namespace packlab::constraints

@@ -22,7 +22,8 @@ ConstraintRule pallet() {
             .applies = [](const Instance& /*instance*/) { return false; },
             .lift = [](Instance& /*instance*/) {},
             .effects = plain_effects(Room::lasts),
-            .column_use = {.is_whole_title = true}};
+            .column_use = {.is_whole_title = true},
+            .concerns = Concern::boxes};
 }
 
 }  // namespace packlab::constraints

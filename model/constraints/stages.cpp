@@ -51,7 +51,8 @@ ConstraintRule stages() {
                         .reads_weights = false,
                         .needs_contact = false,
                         .room = Room::lasts,
-                        .implies_guillotine = true}};
+                        .implies_guillotine = true},
+            .concerns = Concern::cuts};
 }
 
 }  // namespace packlab::constraints

@@ -88,7 +88,8 @@ ConstraintRule trim() {
                 return "too large for any stock, once that is trimmed";
             },
             .effects = plain_effects(Room::lasts),
-            .column_use = {.is_whole_title = true}};
+            .column_use = {.is_whole_title = true},
+            .concerns = Concern::cuts};
 }
 
 }  // namespace packlab::constraints

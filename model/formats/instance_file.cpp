@@ -39,6 +39,9 @@ InstanceFile::InstanceFile(const sheets::Options& options, std::string bytes, co
         entries_.emplace_back(is_or_datasets_json(text) ? read_or_datasets_json(text, source_)
                                                         : read_instance_json(text, source_));
     } else if (is_carton_orders(start)) {
+        if (options.stands_alone) {
+            throw InputError({source_}, "these orders need the file boxes.csv beside them; use lab solve");
+        }
         entries_ = read_carton_orders(text, path);
     } else {
         // A layout that agreed with more lines than these was meant, though the file starts with a word.

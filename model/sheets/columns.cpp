@@ -385,6 +385,30 @@ std::optional<Quantity> quantity_of(Role role) {
     return is_weight ? std::optional(Quantity::weight) : std::nullopt;
 }
 
+std::map<std::size_t, ColumnRole> roles_in(const Header& header) {
+    std::map<std::size_t, ColumnRole> roles;
+    const auto add = [&](const Column& column, std::string_view name, std::optional<Quantity> quantity = {}) {
+        roles[column.index] = {column.title, std::string(name), quantity, column.unit};
+    };
+    for (const auto& [role, column] : header.columns) {
+        add(column, name_of(role), quantity_of(role));
+    }
+    for (const auto& [meaning, column, is_chosen] : header.fields) {
+        add(column, meaning.rule->key,
+            meaning.as_switch != nullptr ? std::nullopt : quantity_of(meaning.field->measure_of(0)));
+    }
+    for (const Column& column : header.remarks) {
+        add(column, "remark");
+    }
+    for (const auto& [edge, column] : header.edges) {
+        add(column, "banding");
+    }
+    for (const auto& [turn, column] : header.turns) {
+        add(column, "rotation");
+    }
+    return roles;
+}
+
 bool is_same_title(std::string_view a, std::string_view b) {
     const auto plain = [](std::string_view title) { return replaced(on_one_line(folded(title)), " ", ""); };
     return plain(a) == plain(b);

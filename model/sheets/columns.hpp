@@ -73,6 +73,16 @@ struct Header {
     std::vector<std::string> warnings;
 };
 
+struct ColumnRole {
+    std::string title;
+    std::string name;  ///< A role, a constraint's key, "remark" or "banding".
+    std::optional<Quantity> quantity;
+    const Unit* unit = nullptr;
+};
+
+/// Of each column that is used, by its index.
+std::map<std::size_t, ColumnRole> roles_in(const Header& header);
+
 /// Reads ROLE=TITLE. Throws InputError.
 ColumnChoice parse_column_choice(std::string_view text, const Location& where);
 

@@ -13,6 +13,7 @@ struct Options {
     Location place_of_layout;
     std::set<std::size_t> hidden_columns;
     bool is_worksheet = false;  ///< Its cells cannot have slipped into the next column.
+    bool stands_alone = false;  ///< It is no file of this machine, so none beside it may be read.
 };
 
 /// Reads "3,7-9". Throws InputError.

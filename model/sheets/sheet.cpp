@@ -209,25 +209,11 @@ InstanceDraft empty_draft(const SheetReader& sheet, const std::string& source) {
 }
 
 void note_reading(const SheetReader& sheet, const std::string& source, std::string_view remark, InstanceDraft& draft) {
-    std::map<std::size_t, std::string> columns;
-    for (const auto& [role, column] : sheet.table().header.columns) {
-        columns[column.index] = fmt::format(R"("{}" as {})", column.title, name_of(role));
-    }
-    for (const auto& [meaning, column, is_chosen] : sheet.table().header.fields) {
-        columns[column.index] = fmt::format(R"("{}" as {})", column.title, meaning.rule->key);
-    }
-    for (const Column& column : sheet.table().header.remarks) {
-        columns[column.index] = fmt::format(R"("{}" as a remark)", column.title);
-    }
-    for (const auto& [edge, column] : sheet.table().header.edges) {
-        columns[column.index] = fmt::format(R"("{}" as banding)", column.title);
-    }
-    for (const auto& [turn, column] : sheet.table().header.turns) {
-        columns[column.index] = fmt::format(R"("{}" as rotation)", column.title);
-    }
+    const std::map<std::size_t, ColumnRole> roles = roles_in(sheet.table().header);
     std::string line = std::filesystem::path(source).filename().string();
-    for (const auto& [index, text] : columns) {
-        line += (index == columns.begin()->first ? ": " : ", ") + text;
+    for (const auto& [index, role] : roles) {
+        line += fmt::format(R"({} "{}" as {}{})", index == roles.begin()->first ? ":" : ",", role.title,
+                            role.name == "remark" ? "a " : "", role.name);
     }
     draft.sheet.lines.push_back(on_one_line(line.append(remark)));
     if (const std::optional<int> first = sheet.line_of_rounding()) {

@@ -124,30 +124,44 @@ Table table_in(std::string_view text, const std::string& source, Listing listing
     return table_with({.columns = {choices.begin(), choices.end()}}, text, source, listing);
 }
 
-Table table_with(const Options& options, std::string_view text, const std::string& source, Listing listing) {
+std::size_t Grid::offset_in(std::string_view text) const {
+    std::size_t offset = 0;
+    for (int line = 1; line < written.line; ++line) {
+        offset = text.find('\n', offset) + 1;
+    }
+    return offset;
+}
+
+std::optional<Grid> grid_with(const Options& options, std::string_view text, const std::string& source,
+                              Listing listing) {
     const bool skips = !options.skipped_lines.empty() && listing == Listing::items;
     const std::string kept = skips ? without_lines(text, options.skipped_lines) : "";
     text = skips ? kept : text;
     const std::optional<Start> start = start_in(text, source, listing, options);
     if (!start) {
+        return std::nullopt;
+    }
+    Grid grid{.separator = start->separator,
+              .rows = parse_sheet_csv(text.substr(start->offset), source, start->separator, start->lines_above)};
+    grid.written = grid.rows.front();
+    // Empty titles at the end of the header's line still belong to it.
+    const std::string_view line = text.substr(start->offset, text.find('\n', start->offset) - start->offset);
+    const bool has_spare_columns = trimmed(line).ends_with(start->separator) || line.ends_with('\t');
+    name_untitled_columns(grid.rows, !options.is_worksheet && !has_spare_columns);
+    grid.header = header_of(grid.rows.front(), std::span(grid.rows).subspan(1), listing, options.columns,
+                            {source, grid.written.line}, options.hidden_columns);
+    return grid;
+}
+
+Table table_with(const Options& options, std::string_view text, const std::string& source, Listing listing) {
+    std::optional<Grid> grid = grid_with(options, text, source, listing);
+    if (!grid) {
         throw InputError({source, 1},
                          "no header was found; a row must name the sides, as in id,length,width,height,quantity, or "
                          "--column length=TITLE must");
     }
-    std::vector<CsvRow> rows =
-        parse_sheet_csv(text.substr(start->offset), source, start->separator, start->lines_above);
-    const CsvRow written = rows.front();
-    // Empty titles at the end of the header's line still belong to it.
-    const std::string_view line = text.substr(start->offset, text.find('\n', start->offset) - start->offset);
-    const bool has_spare_columns = trimmed(line).ends_with(start->separator) || line.ends_with('\t');
-    name_untitled_columns(rows, !options.is_worksheet && !has_spare_columns);
-    const CsvRow& titles = rows.front();
-    Table table{start->separator,
-                header_of(titles, std::span(rows).subspan(1), listing, options.columns, {source, titles.line},
-                          options.hidden_columns),
-                {},
-                {},
-                titles.fields};
+    const CsvRow& titles = grid->rows.front();
+    Table table{grid->separator, std::move(grid->header), {}, {}, titles.fields};
     for (const std::string& note : table.header.notes) {
         table.notes.push_back(on_one_line(fmt::format("{}: {}", source, note)));
     }
@@ -158,7 +172,10 @@ Table table_with(const Options& options, std::string_view text, const std::strin
     for (const std::string& warning : table.header.warnings) {
         table.notes.push_back(fmt::format("Warning: {}:{}: {}", source, titles.line, warning));
     }
-    sort_rows(std::span(rows).subspan(1), written, text.substr(0, start->offset), source, listing, table);
+    const std::string above =
+        without_lines(text.substr(0, grid->offset_in(text)),
+                      listing == Listing::items ? options.skipped_lines : Options{}.skipped_lines);
+    sort_rows(std::span(grid->rows).subspan(1), grid->written, above, source, listing, table);
     return table;
 }
 

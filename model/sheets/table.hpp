@@ -14,6 +14,21 @@ struct Table {
     std::vector<CsvRow> totals;  ///< The rows that add up others, with those above the header.
 };
 
+/// A sheet's cells, before any row is judged.
+struct Grid {
+    char separator = ',';
+    CsvRow written;            ///< The header, with its empty titles.
+    std::vector<CsvRow> rows;  ///< From the header on.
+    Header header;
+
+    /// Of the header's line.
+    [[nodiscard]] std::size_t offset_in(std::string_view text) const;
+};
+
+/// Nothing if no row names the sides. Throws InputError.
+std::optional<Grid> grid_with(const Options& options, std::string_view text, const std::string& source,
+                              Listing listing);
+
 /// Finds the separator and the header, and passes over titles, comments, totals, repeated headers, and rows that are
 /// switched off or have no size. Throws InputError.
 Table table_in(std::string_view text, const std::string& source, Listing listing,

@@ -265,6 +265,8 @@ std::vector<Contest> contests_of(const Selection& runs) {
     contests.reserve(groups.size());
     for (const std::vector<const Row*>& group : groups) {
         contests.push_back(ContestBuilder(group).take());
+        contests.back().runs = runs.conditions() + " AND " + sql_equality("part", (*group.front())[RunColumns::part]) +
+                               " AND " + sql_equality("problem", (*group.front())[RunColumns::problem]);
     }
     return contests;
 }

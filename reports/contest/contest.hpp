@@ -69,6 +69,8 @@ struct Contest {
     std::vector<std::size_t> compared;  ///< The contestants that finished some instance.
     std::vector<std::size_t> common;    ///< The instances that all of those finished.
 
+    std::string runs;  ///< A condition on `planned_runs`.
+
     /// How much worse `objective` is than `other`; 0 where only rounding parts them.
     [[nodiscard]] double shortfall(double objective, double other) const;
 

@@ -2,6 +2,7 @@
 
 #include <SQLiteCpp/SQLiteCpp.h>
 
+#include <SQLiteCpp/Savepoint.h>
 #include <algorithm>
 #include <cmath>
 
@@ -84,6 +85,7 @@ class GapReader {
 public:
     GapReader(SQLite::Database& database, const Contest& contest)
         : contest_(contest),
+          lock_(database, "curves"),
           improvements_(database, "SELECT seconds, objective FROM improvements WHERE run_id = ? ORDER BY step") {}
 
     std::vector<PlotPoint> operator()(const Finish& finish, std::size_t instance) {
@@ -105,6 +107,7 @@ public:
 
 private:
     const Contest& contest_;
+    SQLite::Savepoint lock_;  ///< Held for all runs, since taking it costs more than a run's rows.
     SQLite::Statement improvements_;
 };
 

@@ -7,6 +7,7 @@
 #include <set>
 #include <span>
 
+#include <utility>
 #include "model/text.hpp"
 #include "reports/data/planned_runs.hpp"
 #include "reports/data/pooling.hpp"
@@ -196,6 +197,17 @@ private:
         return pivot_.series[found->second];
     }
 
+    static std::string condition_of(const Selection& runs, const Node& value, const Row& column) {
+        std::string condition = runs.conditions();
+        auto key = column.begin();
+        for (const char* const list : {"panels", "columns"}) {
+            for (const Node& name : names_in(value, list)) {
+                condition += " AND " + sql_equality(name.text(), *key++);
+            }
+        }
+        return condition;
+    }
+
     void add_ours(const Node& value, const std::vector<Node>& conditions) {
         Selection runs(database_, planned_runs);
         for (const Node& condition : conditions) {
@@ -208,7 +220,9 @@ private:
                 pivot_.rows.push_back(group.row);
             }
             Series& series = series_for(value, group.column);
-            series.is_measured = true;
+            if (!std::exchange(series.is_measured, true)) {
+                series.runs = condition_of(runs, value, group.column);
+            }
             series.errors = errors.words;
             series.ours.emplace(std::move(group.row), std::move(group.entry));
         }

@@ -33,6 +33,7 @@ struct Series {
     std::string panel;
     std::string errors;  ///< What `low` and `high` are, in words.
     std::string source;  ///< Of its published figures.
+    std::string runs;    ///< A condition on `planned_runs`.
 };
 
 struct Pivot {

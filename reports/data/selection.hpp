@@ -30,6 +30,8 @@ public:
     /// SELECT `what` FROM the table WHERE the conditions hold, then `rest`.
     [[nodiscard]] Rows select(std::string_view what, std::string_view rest, const Location& where = {}) const;
 
+    [[nodiscard]] const std::string& conditions() const { return conditions_; }
+
 private:
     [[nodiscard]] std::string column(const std::string& name, const Location& where) const;
 

@@ -42,6 +42,10 @@ Value value_at(sqlite3_stmt* statement, int column) {
 }  // namespace
 
 Rows read_rows(SQLite::Database& database, std::string_view sql, const Location& where) {
+    return read_rows(database, sql, where, {});
+}
+
+Rows read_rows(SQLite::Database& database, std::string_view sql, const Location& where, RowLimit limit) {
     const Statement statement = prepare(database.getHandle(), sql, where);
     if (!statement || prepare(database.getHandle(), sql, where)) {
         throw InputError(where, "give exactly one SQL statement");
@@ -52,6 +56,7 @@ Rows read_rows(SQLite::Database& database, std::string_view sql, const Location&
         throw InputError(where, "this SQL is read-only: give a statement that returns rows and changes nothing");
     }
     Rows read;
+    std::size_t bytes = 0;
     for (int column = 0; column < width; ++column) {
         read.names.emplace_back(sqlite3_column_name(statement.get(), column));
     }
@@ -59,9 +64,15 @@ Rows read_rows(SQLite::Database& database, std::string_view sql, const Location&
         if (status != SQLITE_ROW) {
             throw InputError(where, database.getErrorMsg());
         }
+        if (read.rows.size() == limit.rows || bytes > limit.bytes) {
+            read.is_cut_short = true;
+            break;
+        }
         Row& row = read.rows.emplace_back(width);
         for (int column = 0; column < width; ++column) {
             row[column] = value_at(statement.get(), column);
+            const auto* const text = std::get_if<std::string>(&row[column]);
+            bytes += text != nullptr ? text->size() : sizeof(double);
         }
     }
     return read;
@@ -77,6 +88,12 @@ std::string sql_name(std::string_view name) {
 
 std::string sql_text(std::string_view text) {
     return '\'' + replaced(text, "'", "''") + '\'';
+}
+
+std::string sql_equality(std::string_view name, const Value& value) {
+    const auto* const text = std::get_if<std::string>(&value);
+    return fmt::format("{} IS {}", sql_name(name),
+                       text != nullptr ? sql_text(*text) : (number_in(value) ? text_in(value) : "NULL"));
 }
 
 std::optional<double> number_in(const Value& value) {

@@ -35,6 +35,7 @@ struct Cell {
 struct Column {
     std::string title;
     bool is_numeric = false;
+    std::string runs;  ///< See `Table::runs`.
 };
 
 /// How the files of a table or figure are named: by its id, or else by its number.
@@ -51,6 +52,11 @@ struct Table {
     bool is_headline = false;
     Naming naming;
     LatexLabels latex_labels;
+
+    /// The runs behind a cell are those of `planned_runs` that pass the conditions of its table, its row and its
+    /// column. One that is empty passes all.
+    std::string runs;
+    std::vector<std::string> row_runs;
 };
 
 struct Figure {

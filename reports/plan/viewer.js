@@ -132,7 +132,7 @@ class Viewer {
     for (const each of bin.boxes.map((box) => this.classOf(box))) classes.set(each.rank, { ...each, count: (classes.get(each.rank)?.count ?? 0) + 1 });
     const legend = classed("legend", element("ul"));
     for (const { name, rank, rgb, count } of [...classes.values()].sort((a, b) => a.rank - b.rank)) {
-      const entry = element("button", swatch(rgb), `${name} × ${count}`);
+      const entry = element("button", swatch(rgb), `${/^[\d.]+$/.test(name) ? `item ${name}` : name} × ${count}`);
       entry.onclick = () => {
         part("legend").querySelector("[aria-pressed=true]")?.setAttribute("aria-pressed", false);
         this.singled = this.singled === rank ? null : rank;

@@ -39,7 +39,7 @@ FieldValue any_shape(const Instance& instance, const Field& field, std::size_t c
     return value;
 }
 
-void state(Instance& instance, const Field& field, Constraint constraint) {
+void state(Instance& instance, const Field& field) {
     const std::size_t holders = field.holder == Holder::instance ? 1
                                 : field.holder == Holder::item   ? instance.items.size()
                                                                  : instance.containers.size();
@@ -48,8 +48,8 @@ void state(Instance& instance, const Field& field, Constraint constraint) {
             field.set(instance, holder, any_shape(instance, field, holder));
             continue;
         }
-        const auto words = constraint == Constraint::first_cut ? std::array{"rip", "cross"} : std::array{"oak", "ash"};
-        FieldValue value{.word = words[any_number(0, 1)]};
+        const auto words = field.words.empty() ? std::vector<std::string_view>{"oak", "ash"} : field.words;
+        FieldValue value{.word = std::string(words[any_number(0, 1)])};
         const std::size_t count = field.members.size() * (field.form() == Form::records ? 2 : 1);
         for (std::size_t place = 0; place < count && field.measure_of(0) != Measure::word; ++place) {
             value.numbers.push_back(any_value(field.measure_of(place), field.holder, place));
@@ -69,7 +69,7 @@ Instance any_candidate(const ConstraintRule& rule, Problem problem) {
     instance.guillotine = is_cut;
     instance.stages = rule.constraint == Constraint::first_cut ? static_cast<int>(any_number(2, 3)) : 0;
     for (const Field& field : rule.fields) {
-        state(instance, field, rule.constraint);
+        state(instance, field);
     }
     return instance;
 }
@@ -103,7 +103,7 @@ Instance any_instance_under_a_mix(Problem problem) {
         }
         Instance mixed = instance;
         for (const Field& field : rule.fields) {
-            state(mixed, field, rule.constraint);
+            state(mixed, field);
         }
         try {
             // As a reader would check it.
