@@ -18,6 +18,16 @@ void order_from_front(std::vector<Placement>& placements) {
 
 /// Moves what is under each box before it, which is quick for any number.
 void order_from_below(std::vector<Placement>& placements) {
+    // In a tower each box has thousands under it, and the order of the heights will do.
+    constexpr std::size_t most_boxes_looked_under = 5000;
+    const auto reach = [&](std::size_t axis) {
+        return std::ranges::max(placements, {}, [&](const Placement& each) { return each.position[axis]; })
+            .position[axis];
+    };
+    if (placements.size() > most_boxes_looked_under && reach(2) > std::max(reach(0), reach(1))) {
+        std::ranges::stable_sort(placements, {}, [](const Placement& each) { return each.position[2]; });
+        return;
+    }
     const std::vector<verifier::Extent> boxes = verifier::extents_of(placements);
     const verifier::BoxTree tree(boxes);
     enum class State : char { waiting, opened, loaded };

@@ -5,6 +5,7 @@
 #include "lab/experiment/plan.hpp"
 #include "lab/inputs/records.hpp"
 #include "model/formats/files.hpp"
+#include "model/formats/json.hpp"
 #include "model/text.hpp"
 #include "support/catch.hpp"
 #include "support/program.hpp"
@@ -105,10 +106,11 @@ TEST_CASE("each kept report has the runs that its experiment plans", "[lab]") {
     }
 }
 
-TEST_CASE("each kept packing is valid, and lower than the best known height of its instance", "[lab]") {
+TEST_CASE("each kept packing is valid, and better than the best known of its instance", "[lab]") {
     const std::map<std::string, BestKnown> records = bundled_records();
     const std::string_view ending = ".instance.json";
-    const std::vector<std::filesystem::path> instances = kept_files("results/packings", ending);
+    const std::vector<std::filesystem::path> instances =
+        kept_files(GENERATE("results/packings", "results/sheets"), ending);
     CHECK_FALSE(instances.empty());
     const Scratch scratch;
     for (const std::string instance : instances) {
@@ -116,10 +118,12 @@ TEST_CASE("each kept packing is valid, and lower than the best known height of i
         const std::string packing = instance.substr(0, instance.size() - ending.size()) + ".json";
         const std::string verdict = scratch.lab({"verify", instance, packing}).out;
         REQUIRE(verdict.starts_with("valid"));
-        // The key covers every size and constraint, so this is the public instance, with guillotine cuts.
+        // The key covers every size and constraint, so this is the public instance.
         const std::string key = scratch.lab({"generate", instance, "--fingerprint"}).out;
-        CHECK(std::stod(verdict.substr(verdict.find_first_of("0123456789"))) <
-              std::stod(records.at(key.substr(0, key.find('\n'))).objective));
+        const double objective = std::stod(parse_json(read_text_file(packing), packing).at("objective").text());
+        const double record = std::stod(records.at(key.substr(0, key.find('\n'))).objective);
+        const bool is_maximised = read_text_file(instance).find("container-loading") != std::string::npos;
+        CHECK((is_maximised ? objective > record : objective < record));
     }
 }
 

@@ -2,6 +2,10 @@
 
 #include <algorithm>
 
+#include <cmath>
+#include <utility>
+#include "solvers/auto/bins/mix_walk.hpp"
+#include "solvers/auto/bins/recombining.hpp"
 #include "solvers/auto/bins/repacking.hpp"
 #include "solvers/rules/tolerances.hpp"
 
@@ -9,27 +13,39 @@ namespace packlab::bins {
 namespace {
 
 constexpr double squeezing_step = 100;
+constexpr double least_work_between_recombinings = 10'000;
 
 class BinRacer final : public Racer {
 public:
     BinRacer(const Fleet& fleet, std::unique_ptr<Filler> filler, std::unique_ptr<Squeezer> squeezer,
-             double squeezing_share)
+             double squeezing_share, Aids aids)
         : fleet_(fleet),
           repacking_(fleet, std::move(filler)),
           squeezer_(std::move(squeezer)),
-          squeezing_share_(squeezer_ ? squeezing_share : 0),
-          exchanges_(fleet.costs.size() > 1 && fleet.instance.guillotine) {}
+          squeezing_share_(squeezer_ ? squeezing_share : 0) {
+        if (aids.walks_among_mixes) {
+            walk_.emplace(fleet);
+        }
+        if (aids.recombines) {
+            pool_.emplace(fleet);
+        }
+    }
 
     void adopt(const Draft& draft) override {
         best = draft;
         repacking_.start(draft);
         patience_left_ = 0;
         failures_ = 0;
+        has_goal_ = false;
+        if (walk_) {
+            walk_->forget();
+        }
     }
 
     double step(Random& random, const Effort& effort) override {
         if (squeezing_work_ * (1 - squeezing_share_) < repacking_work_ * squeezing_share_) {
-            const double work = squeeze(random);
+            double work = squeeze(random);
+            work += recombine(random, effort);
             squeezing_work_ += work;
             return work;
         }
@@ -44,15 +60,51 @@ public:
     }
 
 private:
-    double squeeze(Random& random) {
-        const double set_up = 2 + 0.5 * static_cast<double>(fleet_.count);
-        if (patience_left_ <= 0) {
-            if (set_goal(random)) {
-                const bool is_mixed = fleet_.costs.size() > 1 && best.volume_left == 0;
-                patience_left_ =
-                    set_up * (is_mixed ? (exchanges_ ? 400 : 10) * std::sqrt(++failures_) : 2000 * ++failures_);
+    [[nodiscard]] double work_of_a_goal() const { return 2 + 0.5 * static_cast<double>(fleet_.count); }
+
+    /// In works of a goal. It grows with the failures, since the goals left are the hard ones.
+    [[nodiscard]] double patience() const {
+        if (fleet_.costs.size() == 1 || best.volume_left > 0) {
+            return 2000 * failures_;
+        }
+        constexpr double few_pieces = 5;
+        const double fullness =
+            std::max(1.0, static_cast<double>(fleet_.count) / static_cast<double>(best.bins.size()) / few_pieces);
+        return walk_ ? 40 * fullness * std::sqrt(std::sqrt(failures_)) : 10 * std::sqrt(failures_);
+    }
+
+    /// Gives the pool the squeezer's sheets, and from time to time the squeezer a goal from the pool. Returns its work.
+    double recombine(Random& random, const Effort& effort) {
+        constexpr double squeezing_for_each_recombining = 3;
+        constexpr double patience_with_a_cover = 100;
+        if (!pool_ || best.volume_left > 0) {
+            return 0;
+        }
+        pool_->work = 0;
+        if (has_goal_ && ++squeezes_ % 2 == 0) {
+            pool_->add(squeezer_->bins());
+        }
+        if (squeezing_work_ > next_recombining_) {
+            if (const std::vector<Bin> bins = pool_->recombine(best, random, effort); !bins.empty()) {
+                has_goal_ = start_squeezer(bins);
+                patience_left_ = has_goal_ ? patience_with_a_cover * work_of_a_goal() : 0;
+                if (walk_) {
+                    walk_->forget();
+                }
             }
-            return set_up;
+            next_recombining_ = squeezing_work_ + pool_->work +
+                                std::max(squeezing_for_each_recombining * pool_->work, least_work_between_recombinings);
+        }
+        return pool_->work;
+    }
+
+    double squeeze(Random& random) {
+        if (patience_left_ <= 0) {
+            if ((has_goal_ = set_goal(random))) {
+                ++failures_;
+                patience_left_ = work_of_a_goal() * patience();
+            }
+            return work_of_a_goal();
         }
         patience_left_ -= squeezing_step;
         if (squeezer_->squeeze(squeezing_step, to_beat_ * (1 - clear_margin), random)) {
@@ -93,52 +145,20 @@ private:
         return chosen != nullptr;
     }
 
-    /// Exchanges a few bins for a few empty ones that cost less. Of some such changes, it makes the one that leaves the
-    /// most room.
-    bool exchange_bins(std::vector<Bin>& bins, Random& random) const {
-        const std::vector<std::int64_t> stock = fleet_.stock_after(bins);
-        double least_loss = -fleet_.volume * (1 - clear_margin);
-        for (const Bin& bin : bins) {
-            least_loss += fleet_.capacities[bin.container];
-        }
-        std::array<std::vector<std::size_t>, 2> chosen;
-        for (int tries = 60; tries > 0; --tries) {
-            std::vector<std::size_t> out;
-            std::vector<std::size_t> in;
-            double saving = 0;
-            double loss = 0;
-            for (std::uint32_t left = 1 + random.below(3); left > 0; --left) {
-                if (const std::size_t bin = random.below(static_cast<std::uint32_t>(bins.size()));
-                    std::ranges::count(out, bin) == 0) {
-                    saving += fleet_.costs[bins[out.emplace_back(bin)].container];
-                    loss += fleet_.capacities[bins[bin].container];
-                }
+    bool set_goal(Random& random) {
+        const std::vector<Bin>& start = best.beats(repacking_.current()) ? best.bins : repacking_.current().bins;
+        if (walk_ && best.volume_left == 0) {
+            if (has_goal_) {
+                walk_->judge(squeezer_->bins(), random);
             }
-            for (int left = 4; left > 0; --left) {
-                const std::size_t type = random.below(static_cast<std::uint32_t>(stock.size()));
-                if (stock[type] > std::ranges::count(in, type) &&
-                    fleet_.costs[type] < saving * (1 - clear_margin) - sum_error) {
-                    saving -= fleet_.costs[in.emplace_back(type)];
-                    loss -= fleet_.capacities[type];
-                }
-            }
-            if (saving > 0 && loss < least_loss) {
-                std::tie(least_loss, chosen) = std::pair(loss, std::array{out, in});
-            }
+            const std::optional<std::vector<Bin>> bins = walk_->next(best, start, random);
+            return bins && start_squeezer(*bins);
         }
-        std::ranges::sort(chosen[0], std::greater{});
-        for (const std::size_t bin : chosen[0]) {
-            bins.erase(bins.begin() + static_cast<std::ptrdiff_t>(bin));
-        }
-        std::ranges::transform(chosen[1], std::back_inserter(bins), [](std::size_t type) { return Bin{type}; });
-        return !chosen[0].empty();
+        std::vector<Bin> bins = start;
+        return (best.volume_left > 0 || make_cheaper(bins, random)) && start_squeezer(bins);
     }
 
-    bool set_goal(Random& random) {
-        std::vector<Bin> bins = best.beats(repacking_.current()) ? best.bins : repacking_.current().bins;
-        if (best.volume_left == 0 && !(exchanges_ ? exchange_bins(bins, random) : make_cheaper(bins, random))) {
-            return false;
-        }
+    bool start_squeezer(const std::vector<Bin>& bins) {
         // The squeezer knows only the sizes with their kerf.
         to_beat_ = best.volume_left > 0 ? fleet_.volume_of(demands_beyond(fleet_.kinds, best.bins)) : 0;
         return squeezer_->start(fleet_.instance.containers, bins, pool_of(demands_beyond(fleet_.kinds, bins)));
@@ -148,7 +168,11 @@ private:
     Repacking repacking_;
     std::unique_ptr<Squeezer> squeezer_;
     double squeezing_share_;
-    bool exchanges_;
+    std::optional<MixWalk> walk_;
+    std::optional<SheetPool> pool_;
+    double next_recombining_ = least_work_between_recombinings;
+    std::int64_t squeezes_ = 0;
+    bool has_goal_ = false;
     double squeezing_work_ = 0;
     double repacking_work_ = 0;
     double patience_left_ = 0;  ///< With the squeezer's goal.
@@ -159,8 +183,8 @@ private:
 }  // namespace
 
 std::unique_ptr<Racer> make_bin_racer(const Fleet& fleet, std::unique_ptr<Filler> filler,
-                                      std::unique_ptr<Squeezer> squeezer, double squeezing_share) {
-    return std::make_unique<BinRacer>(fleet, std::move(filler), std::move(squeezer), squeezing_share);
+                                      std::unique_ptr<Squeezer> squeezer, double squeezing_share, Aids aids) {
+    return std::make_unique<BinRacer>(fleet, std::move(filler), std::move(squeezer), squeezing_share, aids);
 }
 
 }  // namespace packlab::bins

@@ -8,7 +8,7 @@ patterns::Offer price(const Choice& choice, const patterns::Enquiry& enquiry, Ra
     const Method& first = choice.needed(Role::prices);
     choice.runs(&first);
     if (first.name == "knapsack") {
-        patterns::Offer offer = patterns::price_row(enquiry);
+        patterns::Offer offer = patterns::price_row(enquiry, choice.runs(choice.find(Role::prices, "long rows")));
         offer.found_by.assign(offer.layouts.size(), first.name);
         return offer;
     }

@@ -29,6 +29,7 @@ Profile::Profile(Search of, const Instance& instance, const std::vector<Kind>& a
       container_types(std::ssize(instance.containers)),
       has_scarce_stock(std::ranges::any_of(
           instance.containers, [&](const ContainerType& type) { return type.quantity.value_or(items) < items; })),
+      stages(instance.stages),
       kinds(std::ssize(all_kinds)) {
     double volume = 0;
     for (const Kind& kind : all_kinds) {

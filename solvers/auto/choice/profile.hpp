@@ -42,6 +42,7 @@ struct Profile {
     std::int64_t items;
     std::int64_t container_types;
     bool has_scarce_stock;  ///< Some container type has fewer than one for each item.
+    int stages = 0;
 
     // Of the items that fit.
     std::int64_t kinds;

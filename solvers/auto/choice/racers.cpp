@@ -62,7 +62,9 @@ std::unique_ptr<bins::Racer> local_search(const Choice& choice, const bins::Flee
     const Method* const making_room = choice.find(Role::makes_room);
     return bins::make_bin_racer(fleet, choice.filler(choice.needed(Role::fills_one_bin)),
                                 making_room != nullptr ? choice.squeezer(*making_room) : nullptr,
-                                share_for_making_room(choice));
+                                share_for_making_room(choice),
+                                {making_room != nullptr && choice.runs(choice.find(Role::takes_turns, "mixes")),
+                                 making_room != nullptr && choice.runs(choice.find(Role::takes_turns, "recombining"))});
 }
 
 }  // namespace

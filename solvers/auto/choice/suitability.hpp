@@ -53,6 +53,14 @@ inline constexpr std::int64_t fewest_boxes_for_slabs = 60;
 /// Each kind is a layer or a few.
 inline constexpr std::int64_t most_kinds_in_layers = 30;
 
+/// Every two pieces are joined at first, and a skyline has a set of pieces for each different side.
+inline constexpr std::int64_t most_kinds_for_joining = 1000;
+inline constexpr std::int64_t most_pieces_on_a_skyline = 2000;
+
+inline bool suits_joining(const Profile& order) {
+    return order.is_flat && !order.is_bar && !order.is_one_row && order.kinds <= most_kinds_for_joining;
+}
+
 inline bool has_few_boxes_in_a_bin(const Profile& order) {
     return order.boxes_in_a_bin <= few_boxes;
 }
@@ -97,6 +105,15 @@ inline bool suits_patterns(const Profile& order) {
     return has_exact_patterns(order) ||
            ((has_copies(order) || has_short_patterns) && order.kinds <= most_kinds_for_patterns &&
             bins_for(order) >= fewest_bins_for_patterns);
+}
+
+/// With more pieces to a sheet, two sheets from different times seldom go together.
+inline constexpr int most_pieces_for_recombining = 10;
+
+inline bool suits_recombining(const Profile& order) {
+    return order.problem == Problem::bin_packing && order.is_flat && !order.is_one_row && !order.has_scarce_stock &&
+           !has_copies(order) && order.kinds <= most_kinds_for_patterns &&
+           order.boxes_in_a_bin < most_pieces_for_recombining;
 }
 
 inline bool suits_patterns_alone(const Profile& order) {

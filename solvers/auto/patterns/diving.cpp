@@ -154,6 +154,8 @@ private:
     [[nodiscard]] std::vector<Fixing> choices(Random& random) const {
         constexpr std::size_t most_choices = 2;
         constexpr double noise = 0.3;
+        constexpr std::int64_t many_pieces = 1000;
+        constexpr std::size_t uses_for_each_fixed = 12;
         std::vector<Use> uses = master_.uses();
         Fixing wholes;
         for (Use& use : uses) {
@@ -168,6 +170,14 @@ private:
         std::vector<Fixing> all;
         for (std::size_t rank = std::min(uses.size(), most_choices); rank-- > 0;) {
             all.push_back({{uses[rank].pattern, 1}});
+        }
+        // In a large programme one pattern hardly changes the rest, and solving it again takes long.
+        if (const std::size_t at_once = uses.size() / uses_for_each_fixed;
+            pricing_.is_exact && fleet_.count >= many_pieces && at_once > 1) {
+            Fixing& several = all.emplace_back();
+            for (std::size_t rank = 0; rank < at_once; ++rank) {
+                several.push_back({uses[rank].pattern, 1});
+            }
         }
         if (!wholes.empty()) {
             all.assign(1, wholes);

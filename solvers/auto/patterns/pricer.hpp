@@ -31,7 +31,7 @@ struct Enquiry {
 bool is_one_row(const Instance& instance, const std::vector<Kind>& kinds);
 
 /// Exact, unless the sizes are very fine or a weight limit binds. Needs `is_one_row`.
-Offer price_row(const Enquiry& enquiry);
+Offer price_row(const Enquiry& enquiry, bool takes_long_rows = true);
 
 /// Guillotine layouts of flat pieces, within the instance's stages. Its proof holds for those alone.
 Offer price_cuts(const Enquiry& enquiry, const Effort& effort);

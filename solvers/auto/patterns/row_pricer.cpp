@@ -3,31 +3,13 @@
 #include <algorithm>
 #include <numeric>
 
-#include "solvers/auto/patterns/pricer.hpp"
+#include "solvers/auto/patterns/long_rows.hpp"
 #include "solvers/rules/tolerances.hpp"
 
 namespace packlab::patterns {
 namespace {
 
 constexpr double microseconds_per_cell = 6e-4;
-
-/// Copies of a kind, in its shortest turn.
-struct Bundle {
-    std::uint32_t kind = 0;
-    Size turn{};
-    std::int64_t count = 0;
-    double worth = 0;  ///< Of one.
-    Weight weight = 0;
-
-    [[nodiscard]] Length length() const { return count * turn[0]; }
-};
-
-void append_to_row(std::vector<Placement>& row, const Bundle& bundle, std::int64_t count) {
-    for (; count > 0; --count) {
-        row.push_back(
-            {bundle.kind, {row.empty() ? 0 : row.back().position[0] + row.back().size[0], 0, 0}, bundle.turn});
-    }
-}
 
 /// Each number of copies is a sum of some bundles.
 std::vector<Bundle> in_powers_of_two(const std::vector<Bundle>& wholes) {
@@ -129,7 +111,8 @@ private:
 
 }  // namespace
 
-Offer price_row(const Enquiry& enquiry) {
+Offer price_row(const Enquiry& enquiry, bool takes_long_rows) {
+    constexpr std::size_t most_kinds_for_branching = 40;
     constexpr double most_cells = 4e6;
     const Size& room = enquiry.container.size;
     std::vector<Bundle> wholes;
@@ -146,11 +129,22 @@ Offer price_row(const Enquiry& enquiry) {
     }
     const Weight allowance = payload_of(enquiry.container).value_or(INT64_MAX);
     const std::vector<Bundle> bundles = in_powers_of_two(wholes);
-    if (unit > 0 && static_cast<double>(bundles.size()) * ratio_of(room[0], unit) <= most_cells &&
-        weight_per_length * static_cast<double>(room[0]) * (1 + clear_margin) < static_cast<double>(allowance)) {
+    const bool is_light =
+        weight_per_length * static_cast<double>(room[0]) * (1 + clear_margin) < static_cast<double>(allowance);
+    if (unit > 0 && static_cast<double>(bundles.size()) * ratio_of(room[0], unit) <= most_cells && is_light) {
         return by_table(bundles, room[0], unit);
     }
-    return RowBranching(wholes, std::int64_t{50'000} << std::min(enquiry.level, 6)).offer(room[0], allowance);
+    const bool has_long_rows = takes_long_rows && unit > 0 && is_light;
+    Offer offer;
+    if (!has_long_rows || wholes.size() <= most_kinds_for_branching || enquiry.level > 0) {
+        offer = RowBranching(wholes, std::int64_t{50'000} << std::min(enquiry.level, 6)).offer(room[0], allowance);
+    }
+    if (has_long_rows && !offer.most_worth) {
+        Offer more = price_long_rows(wholes, room[0], enquiry.level);
+        std::ranges::move(more.layouts, std::back_inserter(offer.layouts));
+        offer.work += more.work;
+    }
+    return offer;
 }
 
 }  // namespace packlab::patterns

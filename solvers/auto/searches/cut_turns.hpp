@@ -18,6 +18,9 @@ public:
     /// are done. Returns its layout if that is shorter than `length`. The placements name the instance's kinds.
     const Bin* search(Length length, bool is_last);
 
+    /// Those were no evaluations of the beams.
+    void pass_over(std::int64_t evaluations) { evaluations_ += evaluations; }
+
 private:
     struct State;
 

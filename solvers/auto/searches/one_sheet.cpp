@@ -6,6 +6,8 @@
 #include "model/bounds.hpp"
 #include "solvers/auto/choice/choice.hpp"
 #include "solvers/auto/choice/pricing.hpp"
+#include "solvers/auto/joining/joining.hpp"
+#include "solvers/auto/joining/two_stages.hpp"
 #include "solvers/auto/searches/bin_race.hpp"
 #include "solvers/common/evaluation.hpp"
 #include "solvers/common/rows.hpp"
@@ -65,11 +67,26 @@ public:
         }
     }
 
-    void run() {
+    /// Until the method for limited copies has done that much work. The rounds get a part of it beside that.
+    void run(double most_work = INFINITY) {
         constexpr std::uint64_t highest_level = 12;
+        constexpr double share_for_rounds = 0.1;
         const double patience = 2000 * std::pow(std::max(1.0, static_cast<double>(item_count(instance_)) / 5), 8);
-        for (std::uint64_t round = 1; !is_optimal() && !effort_.is_spent() && idle_work_ < patience; ++round) {
+        const patterns::Enquiry enquiry{instance_, kinds_, demands_, instance_.containers.front()};
+        const auto [name, method] = limited_copies_method(enquiry);
+        double work_of_method = 0;
+        double work_of_rounds = 0;
+        for (std::uint64_t round = 1, turn = 1; !is_optimal() && !effort_.is_spent() && idle_work_ < patience;) {
+            if (std::isfinite(most_work) && (!method || work_of_method > most_work)) {
+                return;
+            }
+            if (method && work_of_rounds + 2 * work_of_round_ >= share_for_rounds * work_of_method) {
+                work_of_method += take_turn(name, *method, turn++);
+                continue;
+            }
             run_round(static_cast<int>(round <= highest_level ? round : 2 + round % (highest_level - 1)), round);
+            work_of_rounds += 2 * work_of_round_;
+            ++round;
         }
     }
 
@@ -79,6 +96,38 @@ public:
     }
 
 private:
+    [[nodiscard]] std::pair<std::string_view, std::unique_ptr<joining::SheetMethod>> limited_copies_method(
+        const patterns::Enquiry& enquiry) const {
+        const choice::Method* const strips = choice_.find(Role::takes_turns, "strips");
+        if (std::unique_ptr<joining::SheetMethod> method =
+                strips != nullptr ? joining::make_strip_search(enquiry) : nullptr) {
+            choice_.runs(strips);
+            return {strips->name, std::move(method)};
+        }
+        const bool joins = choice_.runs(choice_.find(Role::takes_turns, "joining"));
+        return {"joining", joins ? joining::make_joining(enquiry) : nullptr};
+    }
+
+    /// Returns its work. A long turn counts as several evaluations.
+    double take_turn(std::string_view name, joining::SheetMethod& method, std::uint64_t turn) {
+        constexpr double work_per_evaluation = 1000;
+        joining::Incumbent known{worth_};
+        for (const Placement& piece : bins_.front().placements) {
+            known.area += kinds_[piece.item].volume;
+        }
+        Random random(task_.seed, turn, 2);
+        patterns::Offer found = method.run_round(known, random, effort_.within());
+        if (!effort_.is_out_of_time()) {
+            effort_.count_evaluations(
+                std::min(effort_.evaluations_left(), 1 + static_cast<std::int64_t>(found.work / work_per_evaluation)));
+            idle_work_ += found.work;
+            for (std::vector<Placement>& layout : found.layouts) {
+                offer(name, std::move(layout));
+            }
+        }
+        return found.work;
+    }
+
     void offer(std::string_view method, std::vector<Placement> layout) {
         std::vector<Bin> bins{{0, std::move(layout)}};
         if (const double worth = worth_of(kinds_, bins); worth > worth_ || bins_.empty()) {
@@ -144,7 +193,12 @@ Packing cut_sheet(const Subproblem& task, Effort& effort) {
     if (!search.is_optimal()) {
         search.run_round(0, 0);
     }
-    if (!search.is_optimal() && !effort.is_spent() && outline.runs(outline.find(Role::takes_turns))) {
+    const choice::Method* const repacking = outline.find(Role::takes_turns, "repacking");
+    if (repacking != nullptr) {
+        constexpr double work_before_the_race = 30'000;
+        search.run(work_before_the_race);
+    }
+    if (!search.is_optimal() && !effort.is_spent() && outline.runs(repacking)) {
         Effort racing = effort.part(1, effort.evaluations_left());
         Packing raced = race_in_one_container(task, racing);
         const std::string racer = task.credited();

@@ -8,6 +8,7 @@
 #include "solvers/auto/searches/cut_turns.hpp"
 #include "solvers/auto/searches/gluing_turns.hpp"
 #include "solvers/auto/searches/layer_turns.hpp"
+#include "solvers/auto/searches/skyline_turns.hpp"
 #include "solvers/common/rows.hpp"
 #include "solvers/common/settle.hpp"
 #include "solvers/rules/tolerances.hpp"
@@ -122,6 +123,7 @@ std::optional<Packing> improve(blocks::Shortening& search, const Subproblem& tas
     GluingTurns gluing(task, choice);
     CutTurns cuts(task, choice, effort);
     LayerTurns layers(task, choice, kinds);
+    SkylineTurns skyline(task, choice, kinds);
     for (BeamEnd end = BeamEnd::reached; end != BeamEnd::spent;) {
         if (end != BeamEnd::reached) {
             if (choice.profile().is_tower) {
@@ -133,6 +135,11 @@ std::optional<Packing> improve(blocks::Shortening& search, const Subproblem& tas
             if (std::optional<Packing> perfect = gluing.search(search.level(), effort)) {
                 return perfect;
             }
+            const std::int64_t before = effort.evaluations();
+            if (auto shorter = best.is_whole() ? skyline.search(best.length(), effort) : std::nullopt) {
+                best.offer("skyline", std::move(*shorter));
+            }
+            cuts.pass_over(effort.evaluations() - before);
             if (making_room != nullptr) {
                 place_in_shorter(task, kinds, *choice.squeezer(*making_room), container, search.level(), best, effort);
             }

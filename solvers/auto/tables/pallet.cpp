@@ -26,6 +26,8 @@ Pallet::Pallet(Sides tile, Sides floor)
             const auto count =
                 static_cast<int>(std::max(length / tile[0] * (width / tile[1]), length / tile[1] * (width / tile[0])));
             const int most = most_by_colouring(length, width);
+            areas_.push_back(static_cast<double>(length) * static_cast<double>(width) /
+                             (static_cast<double>(tile[0]) * static_cast<double>(tile[1])));
             rectangles_.push_back({count, {most, most, most}});
         }
     }
@@ -44,10 +46,10 @@ int Pallet::most_by_colouring(Length length, Length width) const {
 }
 
 int Pallet::most_by_area(const Shape& shape) const {
-    const auto x = [&](int index) { return static_cast<double>(rasters_[0][index]); };
-    const auto y = [&](int index) { return static_cast<double>(rasters_[1][index]); };
-    const double area = x(shape.length) * y(shape.y) + x(shape.x) * (y(shape.width) - y(shape.y));
-    return static_cast<int>(area / (static_cast<double>(tile_[0]) * static_cast<double>(tile_[1])) + clear_margin);
+    const auto area = [&](int length, int width) { return areas_[length * rasters_[1].size() + width]; };
+    const int x = std::min(shape.x, shape.length);
+    const int y = std::min(shape.y, shape.width);
+    return static_cast<int>(area(shape.length, y) + area(x, shape.width) - area(x, y) + clear_margin);
 }
 
 Pallet::Shape Pallet::shape_of(Sides floor) const {
@@ -105,9 +107,15 @@ bool Pallet::try_split(const Shape& shape, int count, std::initializer_list<Shar
         spare += most_of(part);
         parts[size++] = share;
     }
+    // What is known of each part comes before any search of another.
+    std::array<int, 5> most{};
+    for (std::size_t index = 0; index < size && spare >= 0; ++index) {
+        most[index] = record_of(parts[index].shape).most[partition_];
+        spare -= most_of(parts[index].shape) - most[index];
+    }
     int sum = 0;
     for (std::size_t index = 0; index < size && spare >= 0; ++index) {
-        int wanted = most_of(parts[index].shape);
+        int wanted = most[index];
         for (; spare >= 0 && !reach(parts[index].shape, wanted); --wanted) {
             --spare;
         }
@@ -213,7 +221,12 @@ bool Pallet::split_l(const Shape& shape, int count) {
     const auto [length, width, x, y] = shape;
     const auto dx = [&](int low, int high) { return rasters_[0].between(low, high); };
     const auto dy = [&](int low, int high) { return rasters_[1].between(low, high); };
-    const auto fits = [&](const Share& first, const Share& second) { return try_split(shape, count, {first, second}); };
+    // Most splits fail by their areas alone.
+    const auto fits = [&](const Share& first, const Share& second) {
+        const bool has_room = most_by_area(first.shape) + most_by_area(second.shape) >= count;
+        steps += has_room ? 0 : 1;
+        return has_room && try_split(shape, count, {first, second});
+    };
     const Share from_top{{}, {0, width}, {false, true}};
     const auto as = [](Share share, Shape part) {
         share.shape = part;

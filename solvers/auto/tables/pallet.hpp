@@ -75,6 +75,7 @@ private:
     Sides tile_;
     std::array<Raster, 2> rasters_;
     std::vector<Record> rectangles_;
+    std::vector<double> areas_;  ///< Of those, in tiles.
     std::unordered_map<std::uint64_t, Record> l_shapes_;
     std::vector<std::vector<Share>> splits_;
 
