@@ -64,7 +64,9 @@ class Page(unittest.TestCase):
         self.page.press("Enter")
         self.see_plan("24 of 24 items")
         self.assertNotIn("24", self.page.text("#messages"))
-        self.page.wait("document.querySelector('#viewer iframe:only-child').contentDocument.querySelector('.manifest')")
+        self.page.wait(
+            "document.querySelector('#viewer iframe:only-child').contentDocument.querySelector('td').tagName"
+        )
         self.assertIn(MARKUP, self.viewer_text())
         self.assertIsNone(self.page.value("window.hacked"))
 
@@ -77,6 +79,7 @@ class Page(unittest.TestCase):
         self.page.paste("#paste-items", "Item\tL\tW\tH\tQty\tQty promised\nA\t60\t40\t30\t2\t5\n")
         self.page.choose("#named", "(size)")
         self.page.type("#size", "120x80x60")
+        self.page.see("#command", "120x80x60")
         self.page.see("th .error", "Qty promised")
         self.assertIsNone(self.page.text("#outcome"))
         self.page.activate("th button", "Use as quantity")
@@ -91,6 +94,7 @@ class Page(unittest.TestCase):
     def test_a_message_offers_its_flag_as_a_button(self):
         self.page.drop("list.csv", "Item,L (cm),W (cm),H (cm)\na,60,40,30\nb,50,#N/A,30\n")
         self.page.choose("#named", "epal")
+        self.page.see("#command", "epal")
         self.page.see("tr.faulty", "3")
         self.page.activate("#messages button", "skip lines 3")
         self.see_plan("1 of 1 item")
