@@ -26,6 +26,7 @@ std::optional<std::int64_t> whole_in(std::string_view text) {
 bool are_small_counts(const std::vector<std::string_view>& cells) {
     constexpr std::int64_t largest = 999;
     std::vector<std::int64_t> numbers;
+    numbers.reserve(cells.size());
     for (const std::string_view cell : cells) {
         numbers.push_back(whole_in(replaced(replaced(lower_case(cell), "x", ""), "×", "")).value_or(largest + 1));
     }

@@ -1,10 +1,13 @@
 #include "model/sheets/vocabulary.hpp"
+
+#include <algorithm>
 #include <array>
 
 namespace packlab::sheets {
+namespace {
 
-const std::vector<Synonyms>& vocabulary() {
-    static const std::vector<Synonyms> all{
+std::vector<Synonyms> words_for_roles() {
+    return {
         {Word::length,
          "length lengths len long lange laenge longueur largo longitud lunghezza lengte comprimento compr dlugosc dl "
          "длина дл 长 长度 長"},
@@ -60,6 +63,12 @@ const std::vector<Synonyms>& vocabulary() {
          "pos position row page priority prio cabinet room floor level zone aisle batch lot year week month day group "
          "index idx seq sequence rev revision drawing job invoice po zip postcode phone lp"},
         {Word::quality, "colour color decor dekor farbe couleur grade species timber wood alloy coating oberflache"},
+    };
+}
+
+/// They tell one column for a role from another.
+std::vector<Synonyms> qualifying_words() {
+    return {
         {Word::carton,
          "carton ctn box case package pkg parcel crate pallet master karton kiste paket packstuck palette colis caisse "
          "caja bulto cartone collo scatola doos caixa коробка 箱 外箱 每箱"},
@@ -101,6 +110,16 @@ const std::vector<Synonyms>& vocabulary() {
         {Word::rule,
          "stack stacking tier tiers layers hazmat hazardous dangerous adr kerf trim stapel gerbage axle min minimum"},
     };
+}
+
+}  // namespace
+
+const std::vector<Synonyms>& vocabulary() {
+    static const std::vector<Synonyms> all = [] {
+        std::vector<Synonyms> words = words_for_roles();
+        std::ranges::copy(qualifying_words(), std::back_inserter(words));
+        return words;
+    }();
     return all;
 }
 

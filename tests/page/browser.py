@@ -135,7 +135,8 @@ class Browser:
     def drop(self, name, text):
         self.value(f"""{{ const dataTransfer = new DataTransfer();
             dataTransfer.items.add(new File([{json.dumps(text)}], {json.dumps(name)}));
-            document.getElementById("work").dispatchEvent(new DragEvent("drop", {{ dataTransfer, bubbles: true }})); }}""")
+            const drop = new DragEvent("drop", {{ dataTransfer, bubbles: true }});
+            document.getElementById("work").dispatchEvent(drop); }}""")
 
     def photograph(self, path):
         with open(path, "wb") as file:

@@ -155,9 +155,8 @@ class Page(unittest.TestCase):
         self.page.press(" ")
         self.page.activate("button", "Compare the two")
         self.page.see("h3", "auto, objective")
-        self.page.wait(
-            "[...document.querySelectorAll('iframe')].filter(f => f.contentDocument.querySelector('.manifest')).length == 2"
-        )
+        for frame in range(2):
+            self.page.wait(f"!!frames[{frame}].document.querySelector('.manifest')")
         self.page.wait("document.querySelector('figure img').naturalWidth")
 
         self.page.activate("nav a", "SQL")

@@ -148,6 +148,12 @@ MethodTable container_methods() {
          .where = fmt::format("{} boxes or more, for several stops", fewest_boxes_for_slabs),
          .suits =
              [](const Profile& order) { return order.constraints.has(stop) && order.boxes >= fewest_boxes_for_slabs; }},
+    };
+}
+
+/// For flat pieces with any cuts, and for items that may leave no waste.
+MethodTable close_fitting_methods() {
+    return {
         {.name = "cut trees",
          .role = Role::takes_turns,
          .searches = {strip},
@@ -261,6 +267,11 @@ MethodTable cutting_methods() {
                               most_kinds_for_joining),
          .suits = [](const Profile& order) { return order.stages == 2 && suits_joining(order); },
          .without = "strips"},
+    };
+}
+
+MethodTable cut_strip_methods() {
+    return {
         {.name = "patches",
          .role = Role::makes_room,
          .searches = {guillotine_strip},
@@ -286,6 +297,11 @@ MethodTable cutting_methods() {
          .honours = for_plain_blocks,
          .where = fmt::format("up to {} kinds", most_kinds_for_beams),
          .suits = [](const Profile& order) { return order.kinds <= most_kinds_for_beams; }},
+    };
+}
+
+MethodTable pricing_methods() {
+    return {
         {.name = "knapsack",
          .role = Role::prices,
          .searches = {one_sheet, bins},
@@ -358,6 +374,11 @@ MethodTable racing_methods() {
          .searches = {bins},
          .honours = for_layers,
          .where = "patterns of one kind"},
+    };
+}
+
+MethodTable methods_beside_the_race() {
+    return {
         {.name = "mixes",
          .role = Role::takes_turns,
          .searches = {bins},
@@ -466,8 +487,10 @@ MethodTable methods_within_bins() {
 const packlab::choice::MethodTable& packlab::choice::method_table() {
     static const MethodTable all = [] {
         MethodTable rows;
-        for (const auto part : {table::first_and_last_methods, table::container_methods, table::few_box_methods,
-                                table::cutting_methods, table::racing_methods, table::methods_within_bins}) {
+        for (const auto part :
+             {table::first_and_last_methods, table::container_methods, table::close_fitting_methods,
+              table::few_box_methods, table::cutting_methods, table::cut_strip_methods, table::pricing_methods,
+              table::racing_methods, table::methods_beside_the_race, table::methods_within_bins}) {
             std::ranges::move(part(), std::back_inserter(rows));
         }
         return rows;

@@ -27,7 +27,9 @@ public:
 
 private:
     [[nodiscard]] std::size_t cell_of(Length length, std::size_t axis) const {
-        return static_cast<std::size_t>(static_cast<std::int64_t>(static_cast<double>(length) * scale_[axis] + 0.5));
+        // The nearest, without the cost of a call to lround.
+        return static_cast<std::size_t>(static_cast<std::int64_t>(2 * static_cast<double>(length) * scale_[axis]) + 1) /
+               2;
     }
 
     std::array<double, 2> scale_{};
