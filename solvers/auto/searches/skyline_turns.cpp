@@ -1,5 +1,6 @@
 #include "solvers/auto/searches/skyline_turns.hpp"
 
+#include <cmath>
 #include "model/bounds.hpp"
 
 namespace packlab::searches {
@@ -19,8 +20,13 @@ std::optional<std::vector<Placement>> SkylineTurns::search(Length length, Effort
         least_length_ = best_bound_of(instance);
     }
     const auto others = static_cast<double>(effort.evaluations() - evaluations_);
-    double work = (own_length_ == length ? share_in_the_lead : usual_share) *
-                  (least_work + work_per_piece * static_cast<double>(choice_.profile().boxes) * others);
+    // Among many pieces that might leave no waste, gluing is likelier to end the search.
+    constexpr double many_pieces = 150;
+    const choice::Profile& order = choice_.profile();
+    const double part =
+        order.might_leave_no_waste ? std::min(1.0, std::pow(many_pieces / static_cast<double>(order.boxes), 2)) : 1;
+    double work = part * (own_length_ == length ? share_in_the_lead : usual_share) *
+                  (least_work + work_per_piece * static_cast<double>(order.boxes) * others);
     std::optional<std::vector<Placement>> shortest;
     while (work > 0 && !effort.is_spent() && to_double({length, instance.length_places}) > least_length_) {
         Random random(task_.seed, ++steps_, 3);
