@@ -65,6 +65,11 @@ class Guards(unittest.TestCase):
         self.assertEqual(self.ask(page + "../results.db")[0], 404)
         self.assertEqual(self.ask(page + "api/read", "{}", **{"Content-Length": str(50 << 20)})[0], 413)
 
+    def test_the_page_has_its_examples(self):
+        job = self.call("form")["examples"][0]["job"]
+        self.assertIn("208 of 208 items", self.call("search", job=job, ticket="a", seconds=0.05)["headline"])
+        self.assertIn('id="plan-canvas"', self.ask(self.server.prefix + "plans/a/plan.html")[1])
+
     def test_a_job_reads_no_file_of_this_machine(self):
         stock = self.folder / "stock.csv"
         stock.write_text("id,length,width,height\nsecret,9,9,9\n")
