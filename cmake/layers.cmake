@@ -20,10 +20,28 @@ function(packlab_unite target)
   endforeach()
 endfunction()
 
-# For code that is never timed: it compiles in half the time.
+# For code that is never timed: it compiles in under half the time.
+set(light_gcc_options -fno-tree-pta -fno-ipa-modref -fno-tree-dominator-opts -fno-inline-functions-called-once
+  --param=max-inline-insns-single=10 --param=early-inlining-insns=3)
+set(PACKLAB_LIGHT_OPTIONS $<$<CONFIG:Release>:-O1> $<$<CONFIG:Sanitize>:-O0>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  list(TRANSFORM light_gcc_options REPLACE ".+" "$<$<CONFIG:Release>:\\0>")
+  list(APPEND PACKLAB_LIGHT_OPTIONS ${light_gcc_options})
+endif()
+
 function(packlab_optimise_lightly target)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1> $<$<CONFIG:Sanitize>:-O0>
-    "$<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:-fno-tree-pta;-fno-ipa-modref;-fno-tree-dominator-opts>")
+  target_compile_options(${target} PRIVATE ${PACKLAB_LIGHT_OPTIONS})
+endfunction()
+
+# Likewise for those files of a layer that match the pattern. They become a unit of their own.
+function(packlab_optimise_files_lightly target pattern)
+  if(PACKLAB_WHOLE_LAYERS AND CMAKE_BUILD_TYPE STREQUAL Release)
+    get_target_property(sources ${target} SOURCES)
+    list(FILTER sources INCLUDE REGEX "${pattern}")
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP light)
+    set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_light_cxx.cxx
+      PROPERTIES COMPILE_OPTIONS "${PACKLAB_LIGHT_OPTIONS}")
+  endif()
 endfunction()
 
 # The C++ files in and under the current folder.
