@@ -178,7 +178,7 @@ std::optional<double> reduced_bound(const Instance& instance, BoundFunction boun
     }
     if (instance.problem == Problem::bin_packing && applies(Constraint::order, instance)) {
         double sum = 0;
-        for (const Part& part : parts_by_order(instance)) {
+        for (const InstancePart& part : parts_by_order(instance)) {
             sum += bound_for(part.instance);
         }
         return sum;
@@ -187,7 +187,7 @@ std::optional<double> reduced_bound(const Instance& instance, BoundFunction boun
         return std::nullopt;
     }
     double sum = 0;
-    for (const Part& part : parts_by_material(instance)) {
+    for (const InstancePart& part : parts_by_material(instance)) {
         sum += part.material != 0 ? bound_for(part.instance) : 0;
     }
     // Items without a material may fill the room that the others leave.

@@ -66,14 +66,14 @@ std::vector<Bin> with_kerf_between_pieces(const Instance& instance, std::vector<
     return bins;
 }
 
-void Part::add_item(const Instance& whole, std::size_t item, std::int64_t quantity) {
+void InstancePart::add_item(const Instance& whole, std::size_t item, std::int64_t quantity) {
     items.push_back(item);
     ItemType& added = instance.items.emplace_back(whole.items[item]);
     added.quantity = quantity;
     added.material = 0;
 }
 
-std::vector<Bin> Part::restored(std::vector<Bin> bins) const {
+std::vector<Bin> InstancePart::restored(std::vector<Bin> bins) const {
     for (Bin& bin : bins) {
         bin.container = containers[bin.container];
         for (Placement& box : bin.placements) {
@@ -83,28 +83,28 @@ std::vector<Bin> Part::restored(std::vector<Bin> bins) const {
     return bins;
 }
 
-std::vector<Part> parts_by_order(const Instance& instance) {
-    Part bare{.instance = instance, .containers = std::vector<std::size_t>(instance.containers.size())};
+std::vector<InstancePart> parts_by_order(const Instance& instance) {
+    InstancePart bare{.instance = instance, .containers = std::vector<std::size_t>(instance.containers.size())};
     bare.instance.items = {};
     bare.instance.orders = {};
     std::iota(bare.containers.begin(), bare.containers.end(), 0);
-    std::vector<Part> parts(instance.orders.size() + 1, bare);
+    std::vector<InstancePart> parts(instance.orders.size() + 1, bare);
     for (std::size_t index = 0; index < instance.items.size(); ++index) {
         if (const ItemType& item = instance.items[index]; item.quantity > 0) {
             parts[item.order].items.push_back(index);
             parts[item.order].instance.items.emplace_back(item).order = 0;
         }
     }
-    std::erase_if(parts, [](const Part& part) { return part.items.empty(); });
+    std::erase_if(parts, [](const InstancePart& part) { return part.items.empty(); });
     return parts;
 }
 
-std::vector<Part> parts_by_material(const Instance& instance) {
+std::vector<InstancePart> parts_by_material(const Instance& instance) {
     Instance bare = instance;
     bare.items = {};
     bare.containers = {};
     bare.materials = {};
-    std::vector<Part> parts(instance.materials.size() + 1, {.instance = bare});
+    std::vector<InstancePart> parts(instance.materials.size() + 1, {.instance = bare});
     for (std::size_t index = 0; index < instance.items.size(); ++index) {
         if (const ItemType& item = instance.items[index]; item.quantity > 0) {
             parts[item.material].material = item.material;
@@ -112,14 +112,14 @@ std::vector<Part> parts_by_material(const Instance& instance) {
         }
     }
     std::rotate(parts.begin(), parts.begin() + 1, parts.end());
-    std::erase_if(parts, [](const Part& part) { return part.items.empty(); });
+    std::erase_if(parts, [](const InstancePart& part) { return part.items.empty(); });
     // A cost that is not stated depends on the largest container, so each part has that one, if only with no stock.
     const std::vector<ContainerType>& all = instance.containers;
     const bool has_costs = std::ranges::all_of(all, [](const ContainerType& type) { return type.cost.has_value(); });
     const auto largest = all.size() == 1 ? all.begin()
                                          : std::ranges::max_element(
                                                all, {}, [](const ContainerType& type) { return volume_of(type.size); });
-    for (Part& part : parts) {
+    for (InstancePart& part : parts) {
         for (auto type = all.begin(); type != all.end(); ++type) {
             const bool takes_it = part.material == 0 || type->material == 0 || type->material == part.material;
             if (takes_it || (type == largest && !has_costs) || (type + 1 == all.end() && part.containers.empty())) {

@@ -18,7 +18,7 @@ Instance with_kerf_in_sizes(const Instance& instance);
 std::vector<Bin> with_kerf_between_pieces(const Instance& instance, std::vector<Bin> bins);
 
 /// Some of an instance's items and containers, as an instance without materials, or without orders.
-struct Part {
+struct InstancePart {
     std::int32_t material = 0;
     Instance instance;
     std::vector<std::size_t> items;  ///< The index of each in the whole instance, as for the containers.
@@ -31,10 +31,10 @@ struct Part {
 };
 
 /// One for each order that has items, with all containers.
-std::vector<Part> parts_by_order(const Instance& instance);
+std::vector<InstancePart> parts_by_order(const Instance& instance);
 
 /// One for each material that has items, with the containers that take it. The items without a material, which any
 /// container takes, come last. Together they are about as large as the instance.
-std::vector<Part> parts_by_material(const Instance& instance);
+std::vector<InstancePart> parts_by_material(const Instance& instance);
 
 }  // namespace packlab

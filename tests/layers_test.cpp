@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <fstream>
 #include <map>
+#include <set>
 
 #include "model/formats/files.hpp"
 #include "model/text.hpp"
@@ -30,7 +31,44 @@ std::ptrdiff_t place_in(const std::vector<std::string>& order, const std::filesy
     return found != order.end() ? found - order.begin() : -1;
 }
 
+/// The full names of the types that the file defines directly in a named namespace.
+std::set<std::string> types_defined_in(const std::filesystem::path& file) {
+    std::set<std::string> types;
+    std::vector<std::string> namespaces;
+    std::ifstream lines(file);
+    for (std::string line; std::getline(lines, line);) {
+        const std::vector<std::string_view> words = split(line, " ");
+        if (line.starts_with("namespace ") && line.ends_with('{')) {
+            namespaces.push_back((namespaces.empty() ? "" : namespaces.back()) + std::string(words[1]) + "::");
+        } else if (line.starts_with("}  // namespace") && !namespaces.empty()) {
+            namespaces.pop_back();
+        } else if ((line.starts_with("struct ") || line.starts_with("class ") || line.starts_with("enum class ")) &&
+                   line.find('{') != std::string::npos && !namespaces.empty() &&
+                   namespaces.back().find('{') == std::string::npos) {
+            types.insert(namespaces.back() + std::string(words[line.starts_with("enum") ? 2 : 1]));
+        }
+    }
+    return types;
+}
+
 }  // namespace
+
+// The linker would silently keep one type's constructors for both.
+TEST_CASE("no two files define a type of the same name", "[layers]") {
+    std::map<std::string, std::filesystem::path> homes;
+    for (const char* layer : {"model", "generators", "solvers", "gpu", "reports", "lab"}) {
+        for (const auto& entry : std::filesystem::recursive_directory_iterator(project_root() / layer)) {
+            if (entry.path().extension() != ".cpp" && entry.path().extension() != ".hpp") {
+                continue;
+            }
+            for (const std::string& type : types_defined_in(entry.path())) {
+                CAPTURE(type);
+                CHECK(homes.try_emplace(type, entry.path()).first->second == entry.path());
+            }
+        }
+    }
+    CHECK(homes.at("packlab::Instance").filename() == "instance.hpp");
+}
 
 TEST_CASE("the folders of each layer include only those before them in the manual's order", "[layers]") {
     const std::string layer = GENERATE("model", "solvers", "reports", "lab");

@@ -18,13 +18,13 @@ namespace {
 
 /// One part's search, from its own first packing or from the given bins.
 struct MaterialSearch {
-    MaterialSearch(Part own, const Subproblem& whole, const Effort& outer, const std::vector<Bin>* first)
+    MaterialSearch(InstancePart own, const Subproblem& whole, const Effort& outer, const std::vector<Bin>* first)
         : part(std::move(own)),
           task(whole.on(part.instance)),
           effort(outer.part(1, INT64_MAX)),
           search(task, effort, first) {}
 
-    Part part;
+    InstancePart part;
     Subproblem task;
     Effort effort;
     searches::BinSearch search;
@@ -41,7 +41,7 @@ public:
         if (shares_stock) {
             split(first_bins_in_turn());
         } else {
-            for (const Part& part : parts_) {
+            for (const InstancePart& part : parts_) {
                 searches_.push_back(std::make_unique<MaterialSearch>(part, task, effort, nullptr));
             }
         }
@@ -97,7 +97,7 @@ public:
 private:
     void count_users() {
         users_.resize(instance_.containers.size());
-        for (const Part& part : parts_) {
+        for (const InstancePart& part : parts_) {
             for (std::size_t type = 0; type < part.containers.size(); ++type) {
                 users_[part.containers[type]] += part.instance.containers[type].quantity > 0 ? 1 : 0;
             }
@@ -108,7 +108,7 @@ private:
         }
     }
 
-    [[nodiscard]] bool draws_on_shared(const Part& part, std::size_t type) const {
+    [[nodiscard]] bool draws_on_shared(const InstancePart& part, std::size_t type) const {
         return users_[part.containers[type]] > 0 && part.instance.containers[type].quantity > 0;
     }
 
@@ -122,15 +122,15 @@ private:
     /// Each takes what the others have left. One with stock of its own comes after those that need the common stock.
     [[nodiscard]] std::vector<Bin> first_bins_in_turn() const {
         constexpr std::int64_t evaluations_in_all = 60;
-        std::vector<Part> parts = parts_;
-        std::stable_partition(parts.begin(), parts.end(), [&](const Part& part) {
+        std::vector<InstancePart> parts = parts_;
+        std::stable_partition(parts.begin(), parts.end(), [&](const InstancePart& part) {
             return std::ranges::none_of(part.containers, [&](std::size_t type) {
                 return part.material == 0 || instance_.containers[type].material == part.material;
             });
         });
         std::vector<std::int64_t> left = whole_stock();
         std::vector<Bin> all;
-        for (Part& part : parts) {
+        for (InstancePart& part : parts) {
             for (std::size_t type = 0; type < part.containers.size(); ++type) {
                 if (draws_on_shared(part, type)) {
                     part.instance.containers[type].quantity = left[part.containers[type]];
@@ -161,7 +161,7 @@ private:
         std::vector<std::int64_t> given_away(instance_.items.size());
         searches_.resize(parts_.size());
         for (std::size_t index = 0; index < parts_.size(); ++index) {
-            Part part = parts_[index];
+            InstancePart part = parts_[index];
             std::vector<Bin>& own = by_material[part.material];
             take_items(part, own, given_away);
             for (std::size_t type = 0; type < part.containers.size(); ++type) {
@@ -181,7 +181,7 @@ private:
     }
 
     /// Gives the bins the part's own indices. The part of the items without a material comes last, and keeps the rest.
-    void take_items(Part& part, std::vector<Bin>& bins, std::vector<std::int64_t>& given_away) const {
+    void take_items(InstancePart& part, std::vector<Bin>& bins, std::vector<std::int64_t>& given_away) const {
         std::map<std::size_t, std::size_t> places;
         for (std::size_t place = 0; place < part.items.size(); ++place) {
             places[part.items[place]] = place;
@@ -237,7 +237,7 @@ private:
     }
 
     /// Of the items that fit only stock which other parts have got, and which the part's own search does not count.
-    [[nodiscard]] double volume_without_stock(const Part& part) const {
+    [[nodiscard]] double volume_without_stock(const InstancePart& part) const {
         double volume = 0;
         for (std::size_t place = 0; is_coupled_ && place < part.items.size(); ++place) {
             const ItemType& item = part.instance.items[place];
@@ -251,7 +251,7 @@ private:
     const Subproblem& task_;
     const Instance& instance_;
     Effort& effort_;
-    std::vector<Part> parts_;
+    std::vector<InstancePart> parts_;
     std::vector<std::int64_t> users_;  ///< Of each container type whose stock is scarce and shared; otherwise 0.
     std::vector<std::unique_ptr<MaterialSearch>> searches_;
     bool is_coupled_ = false;

@@ -10,7 +10,7 @@ namespace {
 
 /// One order; or one material, with the items that have none.
 struct Contender {
-    Part part;
+    InstancePart part;
     double promise = 0;  ///< The most that it could load: as an objective, or else as a volume.
     Packing packing;     ///< For the whole instance.
     bool is_done = false;
@@ -28,13 +28,13 @@ double promise_of(const Instance& part) {
 }
 
 /// Each with the items that have no material.
-std::vector<Part> materials_to_try(const Instance& instance) {
-    std::vector<Part> parts = parts_by_material(instance);
-    std::erase_if(parts, [](const Part& part) { return part.instance.containers.front().quantity == 0; });
+std::vector<InstancePart> materials_to_try(const Instance& instance) {
+    std::vector<InstancePart> parts = parts_by_material(instance);
+    std::erase_if(parts, [](const InstancePart& part) { return part.instance.containers.front().quantity == 0; });
     if (parts.size() > 1 && parts.back().material == 0) {
         const std::vector<std::size_t> plain = parts.back().items;
         parts.pop_back();
-        for (Part& part : parts) {
+        for (InstancePart& part : parts) {
             for (const std::size_t item : plain) {
                 part.add_item(instance, item, instance.items[item].quantity);
             }
@@ -44,9 +44,9 @@ std::vector<Part> materials_to_try(const Instance& instance) {
 }
 
 /// By falling promise.
-std::vector<Contender> contenders_among(std::vector<Part> parts) {
+std::vector<Contender> contenders_among(std::vector<InstancePart> parts) {
     std::vector<Contender> contenders;
-    for (Part& part : parts) {
+    for (InstancePart& part : parts) {
         const double promise = promise_of(part.instance);
         contenders.push_back({std::move(part), promise});
     }
@@ -55,7 +55,7 @@ std::vector<Contender> contenders_among(std::vector<Part> parts) {
 }
 
 /// Successive halving: each round gives the better half of the parts more work, and the last one gets all.
-Packing try_each_part(const Subproblem& task, std::vector<Part> parts, Effort& effort) {
+Packing try_each_part(const Subproblem& task, std::vector<InstancePart> parts, Effort& effort) {
     constexpr std::int64_t growth = 4;
     constexpr std::int64_t most_work_for_two = 1024;
     const Instance& instance = task.instance;

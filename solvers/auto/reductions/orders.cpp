@@ -167,7 +167,7 @@ private:
 
     const Subproblem& task_;
     Effort& effort_;
-    std::vector<Part> parts_;
+    std::vector<InstancePart> parts_;
     std::vector<Job> jobs_;
     std::vector<std::size_t> job_of_;  ///< By part.
     bool has_scarce_stock_ = has_scarce_stock();
