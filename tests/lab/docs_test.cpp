@@ -92,13 +92,13 @@ TEST_CASE("the manual's MapReduce pipeline gives the solver's packing", "[cluste
     CHECK_THAT(scratch.lab({"run", "e.yaml", "--dry-run"}).out, has("2 runs to do"));
 }
 
-TEST_CASE("the README's first command writes a load plan", "[lab]") {
+TEST_CASE("the README's command for a spreadsheet writes a load plan", "[lab]") {
     const Scratch scratch;
     std::filesystem::create_directory(scratch / "scripts");
     std::filesystem::create_symlink(lab_program(), scratch / "scripts/lab");
     std::filesystem::create_directory_symlink(project_root() / "examples", scratch / "examples");
     const std::string commands = code_blocks("../README.md", "sh").at(0);
-    REQUIRE(scratch.run({"sh", "-ec", commands.substr(0, commands.find('\n'))}).status == 0);
+    REQUIRE(scratch.run({"sh", "-ec", commands.substr(commands.find("scripts/lab solve"))}).status == 0);
     CHECK_THAT(scratch.read("plan.html"), has("<canvas"));
 }
 
