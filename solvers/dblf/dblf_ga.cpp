@@ -29,6 +29,7 @@ public:
           strip_(strip),
           effort_(effort),
           fitness_name_(task.parameters.choice("fitness")),
+          returns_fittest_(task.parameters.choice("result") == "fittest"),
           bound_(bound_of(task.instance)),
           population_(task.parameters.whole("population")),
           workers_(task.threads, [this] {
@@ -51,6 +52,10 @@ public:
             cross(random);
             mutate(random);
             evaluate();
+        }
+        // A fitter chromosome may be higher, so only the last one is reported.
+        if (returns_fittest_) {
+            effort_.report_improvement(in_user_units(best_.height));
         }
         Worker& worker = workers_[0];
         worker.decoder->pack(best_.order, worker.load);
@@ -79,9 +84,12 @@ private:
 
     /// The fittest takes the first place, where no operator touches it.
     void select(Random& random) {
+        const auto [worst, fittest] = std::ranges::minmax_element(population_, {}, &Chromosome::fitness);
+        const bool counts_from_worst =
+            task_.parameters.choice("weights") == "above-worst" && worst->fitness < fittest->fitness;
         Roulette wheel;
         for (const Chromosome& chromosome : population_) {
-            wheel.add(chromosome.fitness);
+            wheel.add(chromosome.fitness - (counts_from_worst ? worst->fitness : 0));
         }
         selected_.resize(population_.size());
         selected_.front() = *std::ranges::max_element(population_, {}, &Chromosome::fitness);
@@ -159,10 +167,15 @@ private:
             chromosome.frozen = reduces ? strip_.waste_free_prefix_of(worker.load) : 0;
             chromosome.is_decoded = true;
         }));
-        const auto lowest = std::ranges::min_element(changed, {}, &Chromosome::height);
-        if (lowest != changed.end() && (!best_.is_decoded || (*lowest)->height < best_.height)) {
-            best_ = **lowest;
-            effort_.report_improvement(in_user_units(best_.height));
+        const auto is_better = [&](const Chromosome* a, const Chromosome* b) {
+            return returns_fittest_ ? a->fitness > b->fitness : a->height < b->height;
+        };
+        const auto best = std::ranges::min_element(changed, is_better);
+        if (best != changed.end() && (!best_.is_decoded || is_better(*best, &best_))) {
+            best_ = **best;
+            if (!returns_fittest_) {
+                effort_.report_improvement(in_user_units(best_.height));
+            }
         }
     }
 
@@ -170,6 +183,7 @@ private:
     const Strip& strip_;
     Effort& effort_;
     std::string fitness_name_;
+    bool returns_fittest_;
     double bound_;
     std::vector<double> chance_of_no_mutation_;  ///< In the first 1, 2, 3... genes.
     std::vector<Chromosome> population_;
@@ -191,19 +205,22 @@ Solver dblf_ga_solver() {
         .summary =
             "A genetic algorithm over the order of the boxes, decoded by deepest bottom left with fill (Karabulut and "
             "İnceoğlu)",
-        .parameters = {spaces::backend_parameter(),
-                       Parameter::choice("fitness", "height", {"height", "waste", "ratio", "combined"},
-                                         "what the roulette favours"),
-                       Parameter::real("height_share", 0.7, 0, 1, "of the combined fitness; the rest is the density"),
-                       Parameter::whole("population", 50, 4, 1e4, "the first four are the heuristics' orders"),
-                       Parameter::real("crossover", 0.2, 0, 1, "the probability for each pair"),
-                       Parameter::real("mutation", 0.0005, 0, 1, "the probability for each gene"),
-                       Parameter::whole("generations", 1000, 0, 1e9, "after the first population"),
-                       Parameter::flag("reduction", true,
-                                       "freezes a chromosome's first boxes if they fill a slab without waste"),
-                       Parameter::choice(
-                           "first_population", "near-heuristics", {"near-heuristics", "random"},
-                           "after the first four: their orders with two boxes exchanged, or random orders")},
+        .parameters =
+            {spaces::backend_parameter(),
+             Parameter::choice("fitness", "height", {"height", "waste", "ratio", "combined"},
+                               "what the roulette favours"),
+             Parameter::real("height_share", 0.7, 0, 1, "of the combined fitness; the rest is the density"),
+             Parameter::whole("population", 50, 4, 1e4, "the first four are the heuristics' orders"),
+             Parameter::real("crossover", 0.2, 0, 1, "the probability for each pair"),
+             Parameter::real("mutation", 0.0005, 0, 1, "the probability for each gene"),
+             Parameter::whole("generations", 1000, 0, 1e9, "after the first population"),
+             Parameter::flag("reduction", true, "freezes a chromosome's first boxes if they fill a slab without waste"),
+             Parameter::choice("first_population", "near-heuristics", {"near-heuristics", "random"},
+                               "after the first four: their orders with two boxes exchanged, or random orders"),
+             Parameter::choice("weights", "fitness", {"fitness", "above-worst"},
+                               "of the roulette: the fitness itself, or its excess over the population's worst"),
+             Parameter::choice("result", "lowest", {"lowest", "fittest"},
+                               "which of all chromosomes met gives the packing")},
         .problems = {Problem::strip_packing},
         .solve = solve,
         .beyond_limits = [](const Instance& instance) { return dblf::beyond_limits("dblf-ga", instance); },

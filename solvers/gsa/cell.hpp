@@ -30,6 +30,8 @@ struct Rules {
     std::uint64_t swap_below;
     std::uint64_t flip_below;
     std::uint32_t length_below[most_drawn_operators];  ///< The Poisson distribution of a chain's length.
+    bool writes_back;
+    bool steps_evenly;
 };
 
 struct CellState {
@@ -126,6 +128,7 @@ public:
         if (!fits) {
             repair(own);
         }
+        write_back(own);
         const Extent extent = measure(own);
         double changes = 0;
         for (unsigned trial = 0; trial < rules_.trials; ++trial) {
@@ -150,6 +153,7 @@ public:
         for (unsigned number = 0; number < 2; ++number) {
             const Records challenger = child(number);
             mutate(challenger);
+            write_back(challenger);
             const Extent extent = measure(challenger);
             if (extent.width > rules_.strip_width) {
                 continue;
@@ -183,6 +187,16 @@ private:
 
     PACKLAB_HOST_DEVICE Extent measure(Records records) const {
         return Decoder::measure(records, rules_.count, rules_.pieces, Layout::starting_at(scratch_.stack, rules_));
+    }
+
+    /// If the rules ask for it, each chain gets the length that the decoder gives it.
+    PACKLAB_HOST_DEVICE void write_back(Records records) const {
+        for (unsigned i = 0, depth = 0; rules_.writes_back && i < rules_.count; ++i) {
+            const Record record = records[i];
+            const unsigned length = i + 1 == rules_.count || record.length() > depth ? depth : record.length();
+            records[i] = Record::of(record.piece, record.starts_beside(), length);
+            depth += 1 - length;
+        }
     }
 
     [[nodiscard]] PACKLAB_HOST_DEVICE double cost_of(Extent extent) const {
@@ -268,8 +282,9 @@ private:
         Record& record = records[random_.below(rules_.count)];
         const bool flips = bits < rules_.flip_below;
         const bool grows = record.length() == 0 || (bits % 2 == 1 && record.length() < rules_.longest_grown);
+        const bool stays = flips || (rules_.steps_evenly && grows != (bits % 2 == 1));
         record = Record::of(record.piece, record.starts_beside() != flips,
-                            flips ? record.length() : record.length() + (grows ? 1 : -1));
+                            stays ? record.length() : record.length() + (grows ? 1 : -1));
     }
 
     const Rules& rules_;

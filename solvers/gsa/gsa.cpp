@@ -29,7 +29,9 @@ Rules rules_of(const Task& task, const StripPieces& strip) {
                 .longest_grown = static_cast<unsigned>(parameters.whole("max_chain")),
                 .temperature_per_change = -1 / std::log(parameters.real("p_start")),
                 .swap_below = draws_below(parameters.real("swap")),
-                .flip_below = draws_below(parameters.real("swap") + parameters.real("flip"))};
+                .flip_below = draws_below(parameters.real("swap") + parameters.real("flip")),
+                .writes_back = parameters.flag("write_back"),
+                .steps_evenly = parameters.flag("even_steps")};
     for (const Extent& piece : strip.pieces) {
         rules.area += static_cast<double>(piece.width) * static_cast<double>(piece.height);
     }
@@ -137,7 +139,12 @@ Solver gsa_solver(const gsa::DeviceBackend& device) {
              Parameter::whole("tries", 200, 0, 1e6, "random strings that a cell draws before it makes one that fits"),
              Parameter::whole("later_iterations", 400, 1, 1e9, "N of each round after the first"),
              Parameter::whole("rounds", 1'000'000, 1, 1e9,
-                              "the most runs of the whole schedule, each from a new population")},
+                              "the most runs of the whole schedule, each from a new population"),
+             Parameter::flag("write_back", false,
+                             "a chain that the decoder corrects is corrected in the chromosome too"),
+             Parameter::flag("even_steps", false,
+                             "M3 goes up or down with equal chance, and does nothing where it cannot; otherwise it "
+                             "goes the other way there")},
         .problems = {Problem::strip_packing},
         .constraints = {Constraint::guillotine},
         .default_budget = {.seconds = 10},

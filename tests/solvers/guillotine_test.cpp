@@ -44,9 +44,13 @@ TEST_CASE("gsa's own logarithm is the library's", "[solvers]") {
 TEST_CASE("gsa gives one guillotine packing on every back end, drawn or repaired", "[solvers]") {
     CHECK(counterexample_to(150, [] {
               const Instance instance = any_guillotine_strip();
-              Settings settings{
-                  {"side", "3"},   {"iterations", "20"}, {"tries", one_in(2) ? "0" : "20"}, {"later_iterations", "9"},
-                  {"rounds", "2"}, {"backend", "plain"}};
+              Settings settings{{"side", "3"},
+                                {"iterations", "20"},
+                                {"tries", one_in(2) ? "0" : "20"},
+                                {"later_iterations", "9"},
+                                {"rounds", "2"},
+                                {"backend", "plain"},
+                                {"write_back", one_in(2) ? "true" : "false"}};
               const Packing plain = solved(gsa_solver(), instance, settings, {});
               for (const char* const backend : {"sequential", "openmp"}) {
                   settings["backend"] = backend;

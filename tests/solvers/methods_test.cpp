@@ -1,6 +1,7 @@
 #include "model/formats/instance_json.hpp"
 #include "solvers/best_match/decoder.hpp"
 #include "solvers/brkga/decoder.hpp"
+#include "solvers/dblf/dblf.hpp"
 #include "support/catalogue.hpp"
 #include "support/catch.hpp"
 #include "support/instances.hpp"
@@ -60,6 +61,27 @@ TEST_CASE("dblf and dblf-ga give one valid packing with both decoders and on any
         CHECK_NOTHROW(expect_one_packing(
             "dblf-ga", made("cube-cut", {{"method", "3"}, {"boxes", "301"}, {"side", "300"}}), {}, {6}));
     });
+}
+
+TEST_CASE("dblf-ga's fittest chromosome is its lowest by height, and may be higher by waste", "[solvers]") {
+    int higher = 0;
+    int changed_by_weights = 0;
+    for (int seed = 101; seed <= 110; ++seed) {
+        const Instance instance =
+            made("cube-cut", {{"method", "3"}, {"boxes", "31"}, {"side", "50"}, {"seed", std::to_string(seed)}});
+        const auto height = [&](const char* fitness, const char* result, const char* weights = "fitness") {
+            return objective_of(
+                instance,
+                solved(dblf_ga_solver(), instance,
+                       {{"fitness", fitness}, {"result", result}, {"weights", weights}, {"generations", "30"}}, {}));
+        };
+        CHECK(height("height", "fittest") == height("height", "lowest"));
+        CHECK(height("waste", "fittest") >= height("waste", "lowest"));
+        higher += height("waste", "fittest") > height("waste", "lowest") ? 1 : 0;
+        changed_by_weights += height("height", "lowest", "above-worst") != height("height", "lowest") ? 1 : 0;
+    }
+    CHECK(higher > 0);
+    CHECK(changed_by_weights > 0);
 }
 
 TEST_CASE("best-match-ga gives one valid packing with both decoders and on any threads", "[solvers]") {

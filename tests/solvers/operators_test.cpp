@@ -106,6 +106,33 @@ TEST_CASE("gsa gives each child one of M1, M2 and M3, which goes up and down ali
     CHECK(is_near_chance(counts["4"], 0.2));
 }
 
+TEST_CASE("with even steps, gsa's M3 leaves half of the empty chains as they are", "[solvers]") {
+    const auto [is_even, chance] = GENERATE(std::pair(false, 1.0), std::pair(true, 0.5));
+    GsaCells cells(1, 0, 0);
+    cells.rules.steps_evenly = is_even;
+    std::ranges::fill(cells.now, gsa::Record::of(0, true, 0));
+    int grown = 0;
+    for (int step = 1; step <= draws; ++step) {
+        cells.cell(step).iterate({0, 1, 1});
+        grown += static_cast<int>(cells.children[0].length());
+    }
+    CHECK(is_near_chance(grown, chance));
+}
+
+TEST_CASE("gsa can write back the chains that its decoder cuts short or lengthens", "[solvers]") {
+    const auto [writes_back, expected] = GENERATE(std::pair(false, "33000"), std::pair(true, "01003"));
+    GsaCells cells(5, 0, 1);
+    cells.rules.writes_back = writes_back;
+    for (unsigned place = 0; place < cells.now.size(); ++place) {
+        cells.now[place] = gsa::Record::of(place % 5, true, place % 5 < 2 ? 3 : 0);
+    }
+    cells.cell(1).iterate({0, 1, 1});
+    std::string lengths;
+    std::ranges::transform(std::span(cells.children).first(5), std::back_inserter(lengths),
+                           [](gsa::Record each) { return static_cast<char>('0' + each.length()); });
+    CHECK(lengths == expected);
+}
+
 TEST_CASE("gsa's first temperature accepts a mean change with P_START, and it accepts and cools as annealing does",
           "[solvers]") {
     // Two pieces 10 high: a flip of the second record, which is every other flip, changes the height by 10.

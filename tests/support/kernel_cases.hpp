@@ -25,6 +25,8 @@ inline std::string gsa_counterexample(const Solver& solver, int cases) {
                           {"iterations", "15"},
                           {"later_iterations", "9"},
                           {"rounds", "2"},
+                          {"write_back", one_in(2) ? "true" : "false"},
+                          {"even_steps", one_in(2) ? "true" : "false"},
                           {"backend", "cuda"}};
         const Packing by_kernels = solved(solver, instance, settings, {});
         settings["backend"] = "sequential";
