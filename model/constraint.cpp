@@ -42,6 +42,12 @@ bool has_effect(const Instance& instance, bool Effects::*effect) {
         constraint_rules(), [&](const ConstraintRule& rule) { return rule.effects.*effect && rule.applies(instance); });
 }
 
+bool has_effect(Constraints constraints, bool Effects::*effect) {
+    return std::ranges::any_of(constraint_rules(), [&](const ConstraintRule& rule) {
+        return rule.effects.*effect && constraints.has(rule.constraint);
+    });
+}
+
 std::optional<Quantity> quantity_of(Measure measure) {
     if (measure == Measure::length) {
         return Quantity::length;

@@ -213,6 +213,7 @@ Constraints unstated_by(const Instance& instance, std::size_t container);
 
 /// Whether one that applies has the effect.
 bool has_effect(const Instance& instance, bool Effects::*effect);
+bool has_effect(Constraints constraints, bool Effects::*effect);
 
 /// Null if the holder has no such key.
 const Field* field_of(const ConstraintRule& rule, Holder holder);

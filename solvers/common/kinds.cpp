@@ -44,6 +44,17 @@ void keep_within_count(std::vector<Kind>& kinds, std::int64_t most) {
     std::erase_if(kinds, [](const Kind& kind) { return kind.count == 0; });
 }
 
+/// The negated volume and the index of each.
+std::vector<std::pair<double, std::size_t>> by_falling_volume(const std::vector<ItemType>& items) {
+    std::vector<std::pair<double, std::size_t>> order;
+    order.reserve(items.size());
+    for (const ItemType& item : items) {
+        order.emplace_back(-static_cast<double>(volume_of(item.size)), order.size());
+    }
+    std::ranges::sort(order);
+    return order;
+}
+
 using Trait = std::int64_t (*)(const ItemType&);
 
 /// All by which the instance's constraints tell items apart.
@@ -102,7 +113,7 @@ std::vector<Kind> kinds_of(const Instance& instance) {
     const bool has_stops = constraints.has(Constraint::stop);
     const bool has_axles = constraints.has(Constraint::axles);
     const bool has_values = constraints.has(Constraint::value);
-    const bool weight_counts = has_effect(instance, &Effects::reads_weights);
+    const bool weight_counts = has_effect(constraints, &Effects::reads_weights);
     const auto kind_of = [&](std::size_t index) {
         const ItemType& item = instance.items[index];
         Kind kind{orientations(item.size, item.rotations),
@@ -119,12 +130,7 @@ std::vector<Kind> kinds_of(const Instance& instance) {
         return kind;
     };
     // Kinds are large, so they are made in the order of their volumes, and only those of one volume are sorted.
-    std::vector<std::pair<double, std::size_t>> order;
-    order.reserve(instance.items.size());
-    for (const ItemType& item : instance.items) {
-        order.emplace_back(-static_cast<double>(volume_of(item.size)), order.size());
-    }
-    std::ranges::sort(order);
+    const std::vector<std::pair<double, std::size_t>> order = by_falling_volume(instance.items);
     std::vector<Kind> kinds;
     kinds.reserve(order.size());
     std::vector<Kind> alike;

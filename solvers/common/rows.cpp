@@ -85,7 +85,10 @@ bool must_rest(const Instance& instance) {
 
 /// The last stop first.
 std::vector<Demand> in_order_of_loading(const std::vector<Kind>& kinds, std::vector<Demand> demands) {
-    std::ranges::stable_sort(demands, std::greater{}, [&](const Demand& demand) { return kinds[demand.kind].stop; });
+    const auto stop_of = [&](const Demand& demand) { return kinds[demand.kind].stop; };
+    if (!std::ranges::is_sorted(demands, std::greater{}, stop_of)) {
+        std::ranges::stable_sort(demands, std::greater{}, stop_of);
+    }
     return demands;
 }
 

@@ -20,7 +20,7 @@ Profile::Profile(Search of, const Instance& instance, const std::vector<Kind>& a
     : search(of),
       problem(instance.problem),
       constraints(constraints_of(instance)),
-      has_placing_rules(packlab::has_placing_rules(instance)),
+      has_placing_rules(needs_support(instance) || has_effect(constraints, &Effects::is_loading_rule)),
       is_flat(instance.dimensions == 2),
       is_bar(instance.containers.front().size[1] == 1),
       is_tower(problem == Problem::strip_packing && open_axis(instance) == 2 && has_placing_rules),

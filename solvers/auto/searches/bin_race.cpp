@@ -104,12 +104,17 @@ std::optional<double> BinRace::advance() {
 Packing BinRace::packing(const Effort& time_left) const {
     std::vector<Bin> bins = race_.best().bins;
     const bool gathers_waste = task_.prefers_offcuts && choice_.runs(choice_.find(Role::tidies));
-    if (!gathers_waste && bins.size() > 1 && fleet_.has_copies()) {
+    // With more kinds hardly a bin repeats, and the search for those that do would pass the time limit.
+    constexpr std::size_t most_kinds_for_repeats = 20'000;
+    const bool may_repeat = fleet_.kinds.size() <= most_kinds_for_repeats;
+    if (!gathers_waste && bins.size() > 1 && may_repeat && fleet_.has_copies()) {
         const Choice finishing = choice_.for_finishing();
         bins = bins::with_fewer_patterns(fleet_, *finishing.filler(finishing.needed(Role::fills_one_bin)),
                                          std::move(bins));
     }
-    bins = bins::with_repeats_alike(bins);
+    if (may_repeat) {
+        bins = bins::with_repeats_alike(bins);
+    }
     if (gathers_waste) {
         task_.explain(Explanation::Kind::preference, "offcuts",
                       "gathers the waste into one large offcut, and then saves cuts");

@@ -107,7 +107,11 @@ private:
         LooseBin::Entry best{.cost = INFINITY};
         std::uint32_t index = random.below(count);
         double least = INFINITY;
-        for (std::uint32_t left = count; left > 0 && best.cost > 0; --left) {
+        for (std::uint32_t left = count; left > 0 && best.cost > 0;
+             --left, index = index + 1 == count ? 0 : index + 1) {
+            if (bounds_[index] >= least) {
+                continue;
+            }
             Hold& hold = holds_[first + index];
             // A bin that has just changed is dearer, which keeps the same few boxes from ejecting each other.
             const double surcharge = 2.4 / static_cast<double>(4 + steps_ - hold.last_change);
@@ -120,7 +124,6 @@ private:
                 }
                 work_ += hold.bin.take_work();
             }
-            index = index + 1 == count ? 0 : index + 1;
         }
         return {chosen, best};
     }
