@@ -19,24 +19,40 @@ parts:
   - name: gluing
     instances: {generator: cube-cut, method: 1, boxes: [50, 106], side: 200, seed: 1..5}
     solvers: {solver: auto, glue: [true, false]}
+  - name: joining
+    instances: {dataset: apt-ab, files: "AB*7.*", guillotine: true}
+    solvers: {solver: auto, without: [nothing, joining]}
   - name: layers
     instances: {generator: br, set: 0, number: 1..20}
     solvers: {solver: auto, without: [nothing, layers]}
+  - name: long-rows
+    instances: {dataset: gschwind-irnich, files: "*125_[34]*"}
+    solvers: {solver: auto, without: [nothing, long-rows]}
+  - name: mixes
+    instances: &sizes {dataset: pisinger-sigurd, files: ["*_24", "*_34", "*_44"]}
+    solvers: {solver: auto, without: [nothing, mixes]}
   - name: patterns
     instances: {generator: br, set: 1..3, number: 1..4, scale: 0.4, problem: bin-packing, container: 80x70x60}
     solvers: {solver: auto, without: [nothing, patterns]}
   - name: placing
     instances: {generator: mpv, class: [1, 5, 7, 8], n: 50, number: 1..5, support: 0.8}
     solvers: {solver: auto, without: [nothing, placing]}
+  - {name: recombining, instances: *sizes, solvers: {solver: auto, without: [nothing, recombining]}}
   - name: repacking
     instances: {generator: mixed-bins, class: 1..5, n: 20, number: 1..2}
     solvers: {solver: auto, without: [nothing, repacking]}
   - name: shifting
     instances: {generator: mpv, class: [1, 5, 7, 8], n: 150, number: 1..5}
     solvers: {solver: auto, without: [nothing, shifting]}
+  - name: skyline
+    instances: [{dataset: hopper-turton, files: "C[4-7]*"}, {dataset: burke, files: ["BKW[3-9]", "BKW1[0-2]"]}]
+    solvers: {solver: auto, without: [nothing, skyline]}
   - name: stacks
     instances: {generator: [nice, path], n: 5000, number: 1..3}
     solvers: {solver: auto, without: [nothing, stacks]}
+  - name: strips
+    instances: {dataset: two-stage, guillotine: true, stages: 2}
+    solvers: {solver: auto, without: [nothing, strips]}
 
 report:
   title: What each method of auto is worth

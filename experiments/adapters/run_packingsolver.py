@@ -163,6 +163,32 @@ def solve_cuts(instance: Instance, settings: Settings) -> list[Bin]:
     ]
 
 
+def solve_bars(instance: Instance, settings: Settings) -> list[Bin]:
+    from packingsolver import onedimensional as bars
+
+    builder = bars.InstanceBuilder()
+    builder.set_objective(bars.Objective[objective_of(instance, "X")])
+    for each in instance.containers:
+        limit = max_weight_of(each)
+        builder.add_bin_type(each.size[0], cost=instance.cost_of(each), maximum_weight=limit, copies=each.quantity)
+    # Its patterns need equal pieces as one type, and the public files list them one by one.
+    alike: dict[tuple[int, float, float | None], list[Item]] = {}
+    for item in instance.items:
+        alike.setdefault((item.size[0], float(item.weight), profit_of(instance, item)), []).extend(
+            [item] * item.quantity
+        )
+    for (length, weight, profit), pieces in alike.items():
+        builder.add_item_type(length, weight=weight, profit=profit, copies=len(pieces))
+    left = list(alike.values())
+
+    def placement(placed: Any) -> Placement:
+        item = left[placed.item_type_id].pop()
+        return Placement(item, (placed.start, 0, 0), item.size)
+
+    used = optimize(bars, builder, settings)
+    return [(instance.containers[each.bin_type_id], [placement(placed) for placed in each.items]) for each in used]
+
+
 def solve_with_packingsolver3d(instance: Instance, seconds: float) -> list[Bin]:
     import packingsolver3d as solver
 
@@ -203,6 +229,8 @@ def solve(instance: Instance, settings: Settings) -> list[Bin]:
     if importlib.util.find_spec("packingsolver"):
         if instance.guillotine:
             return solve_cuts(instance, settings)
+        if instance.dimensions == 1 and instance.open_axis is None:
+            return solve_bars(instance, settings)
         return solve_boxes(instance, settings) if instance.dimensions == 3 else solve_pieces(instance, settings)
     if not importlib.util.find_spec("packingsolver3d"):
         leave(SKIPPED, "PackingSolver is not installed; run scripts/peers")

@@ -120,4 +120,24 @@ TEST_CASE("the peers' adapters find the optimum of small instances of each probl
           "2\n1\n3\n2\n1\nunsupported");
 }
 
+TEST_CASE("PackingSolver's adapter cuts bars whose equal pieces have several names", "[outside]") {
+    const std::string python = project_root() / ".venv/peers/bin/python";
+    if (!is_installed(python)) {
+        return;
+    }
+    const Scratch scratch;
+    if (scratch.run({python, "-c", "import packingsolver"}).status != 0) {
+        skip("PackingSolver needs Python 3.12 for bars");
+        return;
+    }
+    scratch.write("bars.json", R"({"containers": [{"size": [1]}], "items": [{"size": [0.7], "quantity": 3},
+                                   {"size": [0.3], "quantity": 2}, {"size": [0.3]}]})");
+    scratch.write("e.yaml",
+                  fmt::format("instances: {{files: bars.json}}\nbudget: {{seconds: 10}}\nsolvers: {{solver: peer, "
+                              "command: ['{}', '{}/experiments/adapters/run_packingsolver.py', {}]}}\n",
+                              python, project_root().string(), "'{instance}', '{packing}', '{time_limit}'"));
+    CHECK(scratch.lab({"run", "e.yaml"}).status == 0);
+    CHECK(scratch.query("SELECT bins FROM results WHERE packed = 6") == "3");
+}
+
 }  // namespace packlab::tests
