@@ -1,4 +1,5 @@
 #include "model/formats/files.hpp"
+#include "model/text.hpp"
 #include "support/catch.hpp"
 #include "support/program.hpp"
 
@@ -33,6 +34,33 @@ TEST_CASE("the table of auto's methods and Python's keywords are what lab list p
                                                std::tuple("constraints", "python", "python/packlab/_constraints.py"));
     INFO(std::string("To update: scripts/lab list ") + what + " --format " + format + " > " + file);
     CHECK(Scratch().lab({"list", what, "--format", format}).out == read_text_file(project_root() / file));
+}
+
+TEST_CASE("the page on the command line has every command and flag", "[lab]") {
+    const std::string page = read_text_file(project_root() / "docs/commands.md");
+    const Scratch scratch;
+    const auto first_words = [](const std::string& help) {
+        std::vector<std::string> words;
+        for (const std::string_view line : split(help, "\n")) {
+            if (line.size() > 2 && line.starts_with("  ") && line[2] != ' ') {
+                words.emplace_back(line.substr(2, line.find_first_of(" =", 2) - 2));
+            }
+        }
+        return words;
+    };
+    const std::string usage = scratch.lab({"--help"}).out;
+    int flags = 0;
+    for (const std::string& command : first_words(usage.substr(usage.find("Subcommands:")))) {
+        CHECK(page.find("`lab " + command) != std::string::npos);
+        for (const std::string& word : first_words(scratch.lab({command, "--help"}).out)) {
+            if (word.starts_with('-')) {
+                CAPTURE(command, word);
+                CHECK(page.find(word.substr(word.find("--"))) != std::string::npos);
+                ++flags;
+            }
+        }
+    }
+    CHECK(flags > 100);
 }
 
 TEST_CASE("the manual's experiments run", "[lab]") {

@@ -95,6 +95,7 @@ TEST_CASE("each kept report has the runs that its experiment plans", "[lab]") {
         const Plan plan = plan_experiment(project_root() / "experiments" / (path.stem().string() + ".yaml"),
                                           is_full ? "full" : "quick", built_in_catalogue());
         if (plan.report.find("absent") != nullptr) {
+            skip(path.filename().string() + " needs a data set that is absent");
             continue;
         }
         CHECK_THAT(report, has(size_of_matrix(plan)));
