@@ -1,7 +1,7 @@
 name: cutting
 description: "`auto` on the standard sets of sheet cutting, beside the best published totals; needs `lab fetch`"
 
-solvers: {solver: auto, threads: 2}
+solvers: {solver: auto}
 budget: {seconds: 5}
 
 parts:
@@ -25,7 +25,7 @@ report:
     - {name: optima, file: published/cutting-stock.csv, source: "the optima, from Becker's thesis"}
   sections:
     - heading: The 500 instances of Berkey and Wang, and Martello and Vigo
-      text: One seed. `auto` was tuned on other instances, drawn by the same rules.
+      text: One thread and one seed. `auto` was tuned on other instances, drawn by the same rules.
       table: Total sheets.
       headline: true
       where: {status: ok}

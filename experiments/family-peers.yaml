@@ -46,9 +46,9 @@ report:
         and not a small one. One sheet has a value, so more is better; in the other parts less is.
       table: Objectives. A dash is a run without an answer.
       headline: true
-      significant: 7
       sql: |
-        SELECT a.part, a.instance, a.objective AS auto, p.objective AS PackingSolver,
+        SELECT a.part, a.instance, printf('%.7g', a.objective) AS auto,
+               iif(p.objective ISNULL, NULL, printf('%.7g', p.objective)) AS PackingSolver,
                CASE WHEN p.objective ISNULL OR iif(a.problem = 'container-loading', 1, -1) * (a.objective - p.objective) > 1e-6 THEN 'auto'
                     WHEN abs(a.objective - p.objective) <= 1e-6 THEN 'neither' ELSE 'PackingSolver' END AS ahead
         FROM selected_runs a JOIN selected_runs p ON (a.part, a.instance) = (p.part, p.instance)

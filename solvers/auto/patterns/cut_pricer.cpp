@@ -213,6 +213,10 @@ private:
             std::copy_if(is_only_best ? row_.end() - 1 : row_.begin(), row_.end(), std::back_inserter(rows),
                          [&](std::int32_t each) { return parts_[each].size[1 - axis] == width; });
             steps_ += is_only_best ? 0 : 0.3 * static_cast<double>(row_.size());
+            if (steps_ > next_look_) {
+                next_look_ = steps_ + steps_between_looks;
+                steps_ = effort_.is_out_of_time() ? INFINITY : steps_;
+            }
         }
         steps_ = effort_.is_out_of_time() ? INFINITY : steps_;
         return fullest_of(std::move(rows));
@@ -244,6 +248,7 @@ private:
     }
 
     static constexpr std::size_t most_in_row = 200'000;
+    static constexpr double steps_between_looks = 100'000;  ///< At the clock.
 
     std::array<Length, 2> room_;
     Weight allowance_;
@@ -254,6 +259,7 @@ private:
     double density_ = 0;  ///< The most worth on a unit of area.
     double scale_ = 1;    ///< A power of two that makes worths whole, so that sums are exact.
     double steps_ = 0;
+    double next_look_ = steps_between_looks;
     std::vector<Part> parts_;  ///< The first is nothing.
     std::vector<std::uint64_t> slack_;
     std::vector<std::uint64_t> counts_;  ///< Of each part, as many words as the slack has.

@@ -49,10 +49,12 @@ public:
                                                           random, effort_.within())
                                          : anneal(random);
         });
-        if (effort_.is_out_of_time()) {
+        // The first round's layouts come early in it, and are far better than rows even if its proof runs late.
+        const bool is_whole = !effort_.is_out_of_time();
+        if (!is_whole && round > 0) {
             return;
         }
-        effort_.count_evaluations(1);
+        effort_.count_evaluations(is_whole ? 1 : 0);
         work_of_round_ = offers[0].work;
         idle_work_ += offers[0].work;
         for (patterns::Offer& each : offers) {
