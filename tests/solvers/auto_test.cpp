@@ -159,6 +159,14 @@ TEST_CASE("auto gives one packing with every instruction set, and in any order o
     CHECK(objective_by_auto(instance, 700) == objective_of(instance, packing));
 }
 
+TEST_CASE("auto gives one packing under load limits with every instruction set", "[solvers]") {
+    const Instance instance =
+        instance_from(R"({"problem": "container-loading", "containers": [{"size": [180, 110, 120]}],
+        "items": [{"size": [47, 25, 32], "quantity": 90, "weight": 32, "max_load": 30}]})");
+    const Packing packing = by_auto(instance, 40);
+    with_each_instruction_set([&] { CHECK(by_auto(instance, 40) == packing); });
+}
+
 TEST_CASE("auto finds known optima, and then stops", "[solvers]") {
     const auto [json, packed] = GENERATE(table<const char*, int>(
         {// A pinwheel.

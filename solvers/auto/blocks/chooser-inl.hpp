@@ -89,10 +89,30 @@ public:
     }
 
 private:
+    static constexpr std::int32_t no_promise = -1;
+
     /// Groups have one size with every instruction set, so that the scan stops at the same block.
     HWY_INLINE void judge_group(int first, int count) {
+        if (lanes() < most_lanes && has_limits_) [[unlikely]] {
+            judge_as_one_vector(first, count);
+            return;
+        }
         for (int done = 0; done < count; done += lanes()) {
             judge(first + done, count - done);
+        }
+    }
+
+    /// What `is_borne` says depends on the blocks before, so they must come in one order with every instruction set.
+    HWY_NOINLINE void judge_as_one_vector(int first, int count) {
+        std::array<std::int32_t, most_lanes> promises;
+        promises.fill(no_promise);
+        for (int done = 0; done < count; done += lanes()) {
+            store(promises_of(first + done, count - done), &promises[done]);
+        }
+        for (auto* highest = std::ranges::max_element(promises); *highest > below_bar();
+             highest = std::ranges::max_element(promises)) {
+            consider(ranks_[first + (highest - promises.data())], std::bit_cast<float>(*highest));
+            *highest = no_promise;
         }
     }
 
@@ -141,8 +161,23 @@ private:
         return count;
     }
 
-    /// Scores a vector of the waiting blocks by their cover, and then the most promising ones in full.
+    /// Scores the most promising of a vector of the waiting blocks in full.
     HWY_INLINE void judge(int first, int count) {
+        Ints promises = promises_of(first, count);
+        while (!is_empty(hn::Gt(promises, every(below_bar())))) {
+            const Ints highest = hn::MaxOfLanes(IntLanes(), promises);
+            const int lane = std::countr_zero(bits_of(hn::Eq(promises, highest)));
+            consider(ranks_[first + lane], std::bit_cast<float>(hn::GetLane(highest)));
+            promises = hn::IfThenElse(hn::Eq(counting_from(0), every(lane)), every(no_promise), promises);
+        }
+    }
+
+    [[nodiscard]] HWY_INLINE std::int32_t below_bar() const {
+        return bar_.score < 0 ? no_promise : std::bit_cast<std::int32_t>(bar_.score) - 1;
+    }
+
+    /// The blocks' scores by their cover alone, as bits, which are in the same order.
+    HWY_INLINE Ints promises_of(int first, int count) {
         // Faster than four gathers.
         alignas(64) std::array<BlockTable::Entry, most_lanes> entries;
         for (int lane = 0; lane < lanes(); ++lane) {
@@ -157,7 +192,7 @@ private:
         const auto within = [&](Ints side, int axis) HWY_ATTR { return hn::Lt(side, every(site_->size[axis] + 1)); };
         Mask fits = hn::And(hn::And(used, within(x, 0)), hn::And(within(y, 1), within(z, 2)));
         if (is_empty(fits)) {
-            return;
+            return every(no_promise);
         }
         if (!std::exchange(is_surveyed_, true)) {
             table_.cargo().is_guillotine ? surroundings_.survey_cuts(*site_)
@@ -170,14 +205,7 @@ private:
             const Floats needed = hn::Mul(hn::Mul(as_floats(x), as_floats(y)), every(least_base_));
             fits = hn::And(fits, hn::RebindMask(IntLanes(), hn::Ge(base, needed)));
         }
-        // As bits, which are in the same order.
-        Ints promises = hn::IfThenElse(fits, hn::BitCast(IntLanes(), promise), every(-1));
-        while (!is_empty(hn::Gt(promises, every(bar_.score < 0 ? -1 : std::bit_cast<std::int32_t>(bar_.score) - 1)))) {
-            const Ints highest = hn::MaxOfLanes(IntLanes(), promises);
-            const int lane = std::countr_zero(bits_of(hn::Eq(promises, highest)));
-            consider(ranks_[first + lane], std::bit_cast<float>(hn::GetLane(highest)));
-            promises = hn::IfThenElse(hn::Eq(counting_from(0), every(lane)), every(-1), promises);
-        }
+        return hn::IfThenElse(fits, hn::BitCast(IntLanes(), promise), every(no_promise));
     }
 
     /// The share of the site that a block of that size fills or leaves usable.
