@@ -39,7 +39,8 @@ class Squeezer {
 public:
     virtual ~Squeezer() = default;
 
-    /// `pool` has the kind of each box that is to go in. False if these bins are beyond it.
+    /// `pool` has the kind of each box that is to go in. False if these bins are beyond it. The containers must
+    /// outlast the squeezing.
     virtual bool start(std::span<const ContainerType> containers, const std::vector<Bin>& bins,
                        std::vector<std::uint32_t> pool) = 0;
 

@@ -209,7 +209,10 @@ std::vector<Bin> evened_out(const Instance& instance, const std::vector<Bin>& bi
     constexpr double uneven = 1.25;
     const Constraints indifferent{Constraint::max_weight, Constraint::support, Constraint::max_load,
                                   Constraint::balance};
-    const ContainerType* const pallet = bins.empty() ? nullptr : &instance.containers[bins.back().container];
+    if (bins.size() < 2) {
+        return {};
+    }
+    const ContainerType* const pallet = &instance.containers[bins.back().container];
     std::vector<Bin> even;
     std::vector<Placement> boxes;
     std::vector<double> fills;

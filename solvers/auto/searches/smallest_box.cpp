@@ -214,14 +214,14 @@ private:
     void place_the_rest(Random& random) {
         constexpr double work = 300;
         if (!squeezer_) {
-            ContainerType roomy = instance_.containers.front();
+            roomy_ = instance_.containers.front();
             Length in_a_row = 0;
             for (const Kind& kind : kinds_) {
                 in_a_row += kind.count * std::ranges::max(kind.turns.front());
             }
-            std::ranges::replace(roomy.size, open_side, in_a_row);
+            std::ranges::replace(roomy_.size, open_side, in_a_row);
             squeezer_ = choice_.squeezer(choice_.needed(Role::makes_room));
-            squeezer_->start({&roomy, 1}, {{0, best_}}, pool_of(demands_beyond(kinds_, {{0, best_}})));
+            squeezer_->start({&roomy_, 1}, {{0, best_}}, pool_of(demands_beyond(kinds_, {{0, best_}})));
         }
         if (!effort_.is_spent()) {
             effort_.count_evaluations(1);
@@ -276,6 +276,7 @@ private:
     std::size_t axis_;  ///< Along which the sections run.
     double volume_ = 0;
     std::int64_t count_ = 0;
+    ContainerType roomy_;
     std::unique_ptr<Squeezer> squeezer_;
     std::set<Size> tried_;
     std::vector<std::vector<Section>> rungs_{1};
