@@ -26,7 +26,7 @@ parts:
     instances: {generator: br, set: 0, number: 1..20}
     solvers: {solver: auto, without: [nothing, layers]}
   - name: long-rows
-    instances: {dataset: gschwind-irnich, files: "*125_[34]*"}
+    instances: {dataset: gschwind-irnich, files: ["*250_[34]*", "*500_3*"]}
     solvers: {solver: auto, without: [nothing, long-rows]}
   - name: mixes
     instances: &sizes {dataset: pisinger-sigurd, files: ["*_24", "*_34", "*_44"]}
