@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 
+#include "reports/data/aggregates.hpp"
 #include "reports/data/numbers.hpp"
 #include "reports/data/planned_runs.hpp"
 #include "reports/data/selection.hpp"
@@ -204,16 +205,20 @@ Finding judge_limit(const Node& claim, const Side& own) {
         return {Verdict::not_shown, own.doubt};
     }
     const bool is_speedup = claim.text_or("measure", "") == "speedup";
+    const std::string aggregate = aggregate_in(claim, is_speedup ? "geomean" : "mean");
     const Row row = own.runs
-                        .select(is_speedup ? "geomean(speedup), count(*), " + speedup_interval_sql("geomean")
-                                           : fmt::format("avg({}), count(*), NULL, NULL", own.measure),
+                        .select(fmt::format("{}({}), count(*), {}", aggregate, own.measure,
+                                            is_speedup ? speedup_interval_sql(aggregate) : "NULL, NULL"),
                                 "AND status = 'ok'")
                         .rows.front();
+    if (!number_in(row[0])) {
+        return {Verdict::not_shown, fmt::format("its runs have no {}", aggregate)};
+    }
     const double value = number_in(row[0]).value_or(0);
     const std::array ends{number_in(row[2]).value_or(value), number_in(row[3]).value_or(value)};
     const auto within = std::ranges::count_if(ends, [&](double end) { return sign * difference_of(end, limit) >= 0; });
     return {std::array{Verdict::fails, Verdict::not_shown, Verdict::holds}[within],
-            fmt::format("{} {} over {}{}", is_speedup ? "geometric mean" : "mean", figure(value),
+            fmt::format("{} {} over {}{}", aggregate == "geomean" ? "geometric mean" : aggregate, figure(value),
                         counted(std::get<std::int64_t>(row[1]), "run"),
                         ends[1] > ends[0] ? fmt::format("; 95% from {} to {}", figure(ends[0]), figure(ends[1])) : "")};
 }
@@ -245,8 +250,12 @@ std::vector<JudgedClaim> judge_claims(SQLite::Database& database, const Node& cl
     std::vector<JudgedClaim> judged;
     for (const Node& claim : claims.one_or_many()) {
         claim.allow_only({"claim", "of", "where", "measure", "best", "better_than", "within", "figure", "published",
-                          "at_least", "at_most"});
+                          "at_least", "at_most", "aggregate"});
         claim.require_one_of({"better_than", "within", "at_least", "at_most"});
+        if (claim.find("aggregate") != nullptr && claim.find("at_least") == nullptr &&
+            claim.find("at_most") == nullptr) {
+            claim.at("aggregate").refuse(R"(aggregate goes only with "at_least" or "at_most")");
+        }
         JudgedClaim& each = judged.emplace_back(JudgedClaim{claim.at("claim").text()});
         try {
             std::tie(each.verdict, each.evidence) = judge(database, claim, published);

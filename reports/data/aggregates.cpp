@@ -1,10 +1,13 @@
 #include "reports/data/aggregates.hpp"
 
 #include <SQLiteCpp/Database.h>
+#include <fmt/format.h>
 #include <sqlite3.h>
 
+#include <algorithm>
 #include <memory>
 
+#include "model/text.hpp"
 #include "reports/inference/intervals.hpp"
 #include "reports/inference/significance.hpp"
 #include "reports/inference/statistics.hpp"
@@ -65,6 +68,15 @@ void add_aggregates(SQLite::Database& database) {
     add("geomean", conclude<geometric_mean>);
     add("margin", conclude<margin_of_error>);
     add("stdev", conclude<standard_deviation>);
+}
+
+std::string aggregate_in(const Node& value, std::string_view otherwise) {
+    const std::vector<std::string> known{"mean", "median", "geomean", "stdev", "min", "max", "sum", "count"};
+    std::string name = value.text_or("aggregate", std::string(otherwise));
+    if (std::ranges::count(known, name) == 0) {
+        value.at("aggregate").refuse(fmt::format("aggregate cannot be \"{}\"{}", name, suggestion(name, known)));
+    }
+    return name;
 }
 
 }  // namespace packlab::reports

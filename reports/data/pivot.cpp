@@ -9,6 +9,7 @@
 
 #include <utility>
 #include "model/text.hpp"
+#include "reports/data/aggregates.hpp"
 #include "reports/data/planned_runs.hpp"
 #include "reports/data/pooling.hpp"
 #include "reports/data/selection.hpp"
@@ -25,15 +26,6 @@ void add_once(std::vector<std::string>& texts, std::string text) {
     if (std::ranges::count(texts, text) == 0) {
         texts.push_back(std::move(text));
     }
-}
-
-std::string aggregate_in(const Node& value) {
-    const std::vector<std::string> known{"mean", "median", "geomean", "stdev", "min", "max", "sum", "count"};
-    std::string name = value.text_or("aggregate", "mean");
-    if (std::ranges::count(known, name) == 0) {
-        value.at("aggregate").refuse(fmt::format("aggregate cannot be \"{}\"{}", name, suggestion(name, known)));
-    }
-    return name;
 }
 
 /// The text with each {column} filled in, followed by the values of the other columns.
