@@ -17,7 +17,9 @@ public:
 
     bool start(std::span<const ContainerType> containers, const std::vector<Bin>& bins,
                std::vector<std::uint32_t> pool) override {
-        if (bins.empty() ||
+        // Each takes some kilobytes, and nothing can interrupt this.
+        constexpr std::size_t most_bins = 30'000;
+        if (bins.empty() || bins.size() > most_bins ||
             std::ranges::any_of(bins, [](const Bin& bin) { return bin.placements.size() >= most_boxes; })) {
             return false;
         }
