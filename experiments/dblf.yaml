@@ -31,6 +31,14 @@ parts:
       first_population: [near-heuristics, random]
       label: mutation {mutation}, {first_population}
 
+  - name: weights
+    instances: *cubes
+    solvers: {solver: dblf-ga, weights: above-worst, mutation: [0.0005, 0.005], label: "mutation {mutation}, weights above the worst"}
+
+  - name: fittest
+    instances: *cubes
+    solvers: {solver: dblf-ga, result: fittest, fitness: [waste, ratio, combined], label: "GA: {fitness}, the fittest"}
+
   - name: population
     instances: &third_problem {generator: cube-cut, method: 1, boxes: 50, side: 100, seed: 1..3}
     solvers: {solver: dblf-ga, population: [10, 25, 50, 75, 100], label: "GA: population {population}"}
@@ -40,6 +48,21 @@ parts:
     instances: *third_problem
     solvers: {solver: dblf-ga, crossover: [0.05, 0.1, 0.2, 0.4, 0.6, 0.8], label: "GA: crossover {crossover}"}
     profiles: *more_seeds
+
+claims:
+  - &beats {claim: "Section 6: the GA is lower than the best heuristic, the order by volume.", measure: objective / side, best: min,
+            of: &height {part: tables, label: "GA: height"}, better_than: {part: tables, label: sorted by volume}}
+  - {<<: *beats, claim: "Section 6: the fitness height is better than waste, if the lowest packing met is the result.", better_than: {part: tables, label: "GA: waste"}}
+  - {<<: *beats, claim: "Section 6: the fitness height is better than waste, if the fittest chromosome is the result.", better_than: {part: fittest, fitness: waste}}
+  - {<<: *beats, claim: "Section 6: the fitness height is better than ratio, if the lowest packing met is the result.", better_than: {part: tables, label: "GA: ratio"}}
+  - {<<: *beats, claim: "Section 6: the fitness height is better than ratio, if the fittest chromosome is the result.", better_than: {part: fittest, fitness: ratio}}
+  - {<<: *beats, claim: "Section 6: the fitness height is better than combined, if the lowest packing met is the result.", better_than: {part: tables, label: "GA: combined"}}
+  - {<<: *beats, claim: "Section 6: the fitness height is better than combined, if the fittest chromosome is the result.", better_than: {part: fittest, fitness: combined}}
+  - &class1 {claim: "Table 2: the GA is at most 0.4% above the optimum in class 1.", of: *height, where: {method: 1}, measure: 100 * (objective / side - 1), at_most: 0.4}
+  - {claim: "Table 3: the GA is at most 3.4% above the optimum in class 2.", of: *height, where: {method: 2}, measure: 100 * (objective / side - 1), at_most: 3.4}
+  - &class3 {claim: "Table 4: the GA is at most 6.7% above the optimum in class 3.", of: *height, where: {method: 3}, measure: 100 * (objective / side - 1), at_most: 6.7}
+  - {<<: *class1, claim: "Table 2: at most 0.4% in class 1, with weights above the worst and ten times the mutation rate.", of: &keen {part: weights, mutation: 0.005}}
+  - {<<: *class3, claim: "Table 4: at most 6.7% in class 3, with weights above the worst and ten times the mutation rate.", of: *keen}
 
 report:
   title: Deepest bottom left with fill, sorted and under a genetic algorithm
@@ -63,38 +86,36 @@ report:
       published: 100 * (1.0 * height / side - 1)
       decimals: 1
 
-    - table: What reproduces, judged on those means.
-      headline: true
-      where: {part: tables}
-      sql: |
-        WITH means AS (SELECT method, solver, label, avg(objective / side) AS ours FROM selected_runs GROUP BY method, label),
-             classes AS (
-               SELECT method, min(ours) FILTER (WHERE label = 'GA: height') AS height,
-                      min(ours) FILTER (WHERE solver = 'dblf-ga') AS best_ga, max(ours) FILTER (WHERE solver = 'dblf-ga') AS worst_ga,
-                      min(ours) FILTER (WHERE solver = 'dblf') AS best_heuristic,
-                      (SELECT avg(1.0 * height / side) FROM published p WHERE p.method = m.method AND p.label = 'GA: height') AS paper
-               FROM means m GROUP BY method)
-        SELECT method AS class, iif(worst_ga < best_heuristic, 'yes', 'no') AS "every GA beats every heuristic",
-               iif(height = best_ga, 'yes', 'no') AS "height is the best fitness",
-               iif(height <= paper, 'yes', printf('no: %.1f points further', 100 * (height - paper))) AS "as near the optimum as the paper"
-        FROM classes WHERE height NOTNULL
-
     - heading: Other readings of the paper
       text: >
         Its mutation rate is "0.05%". We read that as 0.0005 for each gene. For each chromosome, it would be about
         0.00001 a gene; as a slip for 0.05, a hundred times ours; and 0.005 lies between. Its Algorithm 5 fills the first
-        population from the four heuristics, and its section 5 at random. The fitness is the height.
+        population from the four heuristics, and its section 5 at random. It does not say how a height becomes a roulette
+        weight: ours is the fitness, or its excess over the population's worst. The fitness is the height.
       table: Mean height above the optimum, in per cent.
       headline: true
-      where: {part: readings, status: ok}
+      where: {part: [readings, weights], status: ok}
       decimals: 1
       sql: |
-        WITH excess AS (SELECT printf('%.5f', mutation) AS mutation, first_population, method, 100 * (objective / side - 1) AS above, position
+        WITH excess AS (SELECT printf('%.5f', mutation) AS mutation, first_population, weights, method, 100 * (objective / side - 1) AS above, position
                         FROM selected_runs
-                        UNION ALL SELECT 'the paper', '', method, 100 * (1.0 * height / side - 1), 1e9 FROM published WHERE label = 'GA: height')
-        SELECT rtrim(mutation, '0') AS mutation, first_population AS "first population", avg(above) FILTER (WHERE method = 1) AS "class 1",
+                        UNION ALL SELECT 'the paper', '', '', method, 100 * (1.0 * height / side - 1), 1e9 FROM published WHERE label = 'GA: height')
+        SELECT rtrim(mutation, '0') AS mutation, first_population AS "first population", weights,
+               avg(above) FILTER (WHERE method = 1) AS "class 1",
                avg(above) FILTER (WHERE method = 2) AS "class 2", avg(above) FILTER (WHERE method = 3) AS "class 3"
-        FROM excess GROUP BY excess.mutation, first_population ORDER BY min(position)
+        FROM excess GROUP BY excess.mutation, first_population, weights ORDER BY min(position)
+
+    - text: Nor does it say which chromosome gives the result. By height, the lowest is the fittest.
+      table: Mean height above the optimum, in per cent, by the chromosome that gives the result.
+      headline: true
+      where: {part: [tables, fittest], solver: dblf-ga, status: ok}
+      decimals: 1
+      sql: |
+        WITH excess AS (SELECT fitness, result, method, 100 * (objective / side - 1) AS above, position FROM selected_runs
+                        UNION ALL SELECT substr(label, 5), 'the paper', method, 100 * (1.0 * height / side - 1), 1e9 FROM published WHERE label LIKE 'GA:%')
+        SELECT fitness, result, avg(above) FILTER (WHERE method = 1) AS "class 1",
+               avg(above) FILTER (WHERE method = 2) AS "class 2", avg(above) FILTER (WHERE method = 3) AS "class 3"
+        FROM excess GROUP BY fitness, result ORDER BY fitness, min(position)
 
     - heading: The paper's tables
       table: Table 1. The number of boxes, by the cube's side.

@@ -15,6 +15,14 @@ parts:
       - &paper {solver: gsa, rounds: 1, max_chain: 20000, margin_share: 0, budget: {seconds: 3600}, threads: 2,
                 iterations: 10000, profiles: {full: {iterations: 240000}}, label: "the paper's method, N={iterations}"}
 
+  - name: readings
+    seeds: 1..3
+    profiles: {full: {seeds: 1..5}}
+    solvers:
+      - &reading {<<: *paper, threads: 1, iterations: 1000, profiles: {full: {iterations: 24000}}, write_back: [false, true], even_steps: [false, true],
+                  label: "write_back={write_back}, even_steps={even_steps}, margin_share={margin_share}"}
+      - {<<: *reading, write_back: true, even_steps: true, margin_share: 1}
+
   - name: additions
     seeds: 1..3
     solvers:
@@ -46,6 +54,14 @@ parts:
     instances: {generator: j1}
     solvers: {solver: gsa, backend: [sequential, openmp, cuda], iterations: 300, rounds: 1, label: "gsa on {backend}"}
     timing: {repeats: 5}
+
+claims:
+  - &best {aggregate: min, of: {part: readings, write_back: true, even_steps: true, margin_share: 0},
+           claim: "Figure 6: BK is packed within 12% of 140, with chains written back and even steps.", where: {instance: bk}, at_most: 156}
+  - {<<: *best, claim: "Figure 7: Dagli reaches its optimum of 40, with chains written back and even steps.", where: {instance: dagli}, at_most: 40}
+  - {<<: *best, claim: "Figure 8: J1 reaches 16, with chains written back and even steps.", where: {instance: j1}, at_most: 16}
+  - {<<: *best, claim: "Figure 9: Test1 is packed within 5% of 200, with chains written back and even steps.", where: {instance: test1}, at_most: 210}
+  - {<<: *best, claim: "Figure 10: Test2 reaches its optimum of 200, with chains written back and even steps.", where: {instance: test2}, at_most: 200}
 
 report:
   title: Genetic simulated annealing of guillotine strips
@@ -82,7 +98,23 @@ report:
                sum(objective <= height) || ' of ' || count(*) AS "seeds as good as the paper", avg(wall_s) AS seconds
         FROM selected_runs JOIN published USING (instance) WHERE status = 'ok' GROUP BY part, instance ORDER BY min(position)
 
-    - table: What two of the additions are worth. Mean height over three seeds, in one round of 3,000 iterations.
+    - heading: Other readings of the paper
+      text: >
+        It does not say whether a chain that the decoder corrects is written back to the chromosome, what its third
+        mutation does to a chain of length 0 (with `even_steps`, nothing half of the time), or whether the strip beside
+        the layout is waste (`margin_share`). Its heights are bests of many runs, so these are the best of our seeds.
+      table: Least height by reading.
+      headline: true
+      where: {part: readings}
+      rows: instance
+      decimals: 0
+      values:
+        - {label: the paper, published: height}
+        - {columns: label, measure: objective, aggregate: min}
+    - {table: Mean height by reading., where: {part: readings}, rows: instance, columns: label, measure: objective, best: min, decimals: 1}
+
+    - heading: Our additions
+      table: What two of the additions are worth. Mean height over three seeds, in one round of 3,000 iterations.
       where: {part: additions}
       rows: instance
       columns: label
@@ -91,7 +123,7 @@ report:
       decimals: 1
 
     - layouts: Figure 11. The lowest layout that any run of `gsa` found for each set. Waste is dark.
-      where: {part: [defaults, the paper's schedule, additions, sweep], solver: gsa}
+      where: {part: [defaults, the paper's schedule, readings, additions, sweep], solver: gsa}
       rows: instance
 
     - heading: Population and iterations

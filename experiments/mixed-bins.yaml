@@ -16,6 +16,12 @@ parts:
     solvers: {solver: best-match-ga, threads: [1, 2, 4], label: "best-match-ga, threads={threads}"}
     timing: {repeats: 3, baseline: {threads: 1}, profiles: {full: {repeats: 5}}}
 
+claims:
+  - &table {claim: "Li, Zhao and Zhang, Table 3: the mean waste is at most 19.20%, if 0.75 is the chance that a pair passes on.",
+            of: {part: waste, pass: 0.75}, measure: 100 * (1 - fill), at_most: 19.2}
+  - {<<: *table, claim: "Li, Zhao and Zhang, Table 3: the mean waste is at most 19.20%, if 0.75 is the chance of crossover.", of: {part: waste, pass: 0.25}}
+  - {claim: "Chandu: time falls as workers are added, here from one thread to two.", of: {part: threads, threads: 2}, measure: speedup, at_least: 1}
+
 report:
   title: A genetic algorithm for bins of mixed sizes
   published:
