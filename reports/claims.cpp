@@ -211,10 +211,11 @@ Finding judge_limit(const Node& claim, const Side& own) {
                                             is_speedup ? speedup_interval_sql(aggregate) : "NULL, NULL"),
                                 "AND status = 'ok'")
                         .rows.front();
-    if (!number_in(row[0])) {
+    const std::optional<double> found = number_in(row[0]);
+    if (!found) {
         return {Verdict::not_shown, fmt::format("its runs have no {}", aggregate)};
     }
-    const double value = number_in(row[0]).value_or(0);
+    const double value = *found;
     const std::array ends{number_in(row[2]).value_or(value), number_in(row[3]).value_or(value)};
     const auto within = std::ranges::count_if(ends, [&](double end) { return sign * difference_of(end, limit) >= 0; });
     return {std::array{Verdict::fails, Verdict::not_shown, Verdict::holds}[within],

@@ -209,10 +209,10 @@ std::vector<Bin> evened_out(const Instance& instance, const std::vector<Bin>& bi
     constexpr double uneven = 1.25;
     const Constraints indifferent{Constraint::max_weight, Constraint::support, Constraint::max_load,
                                   Constraint::balance};
-    if (bins.size() < 2) {
+    if (bins.size() < 2 || !instance.containers[bins.back().container].is_pallet) {
         return {};
     }
-    const ContainerType* const pallet = &instance.containers[bins.back().container];
+    const ContainerType& pallet = instance.containers[bins.back().container];
     std::vector<Bin> even;
     std::vector<Placement> boxes;
     std::vector<double> fills;
@@ -222,11 +222,10 @@ std::vector<Bin> evened_out(const Instance& instance, const std::vector<Bin>& bi
             continue;
         }
         boxes.insert(boxes.end(), bin.placements.begin(), bin.placements.end());
-        fills.push_back(ratio_of(packed_volume({{bin}}), volume_of(pallet->size)));
+        fills.push_back(ratio_of(packed_volume({{bin}}), volume_of(pallet.size)));
     }
-    if (fills.size() < 2 || fills.size() > most_bins || !pallet->is_pallet ||
-        !indifferent.includes(constraints_of(instance)) || std::ranges::max(fills) < uneven * std::ranges::min(fills) ||
-        !std::ranges::any_of(bins, is_mixed)) {
+    if (fills.size() < 2 || fills.size() > most_bins || !indifferent.includes(constraints_of(instance)) ||
+        std::ranges::max(fills) < uneven * std::ranges::min(fills) || !std::ranges::any_of(bins, is_mixed)) {
         return {};
     }
     // An article stays together if it can, and each pallet gets some of the dense ones to build on.
@@ -242,10 +241,10 @@ std::vector<Bin> evened_out(const Instance& instance, const std::vector<Bin>& bi
             bin = std::ranges::min_element(fills) - fills.begin();
         }
         dealt[bin].placements.push_back(box);
-        fills[bin] += ratio_of(volume_of(box.size), volume_of(pallet->size));
+        fills[bin] += ratio_of(volume_of(box.size), volume_of(pallet.size));
     }
     const auto is_faulty = [&](const Bin& each) {
-        return each.placements.empty() || weight_in(instance, each) > payload_of(*pallet).value_or(INT64_MAX);
+        return each.placements.empty() || weight_in(instance, each) > payload_of(pallet).value_or(INT64_MAX);
     };
     even.insert(even.end(), dealt.begin(), dealt.end());
     const bool mixes_more = std::ranges::count_if(even, is_mixed) > std::ranges::count_if(bins, is_mixed);
