@@ -1,6 +1,5 @@
 """Threads, signals, processes and notebooks."""
 
-import itertools
 import multiprocessing.pool
 import os
 import pickle
@@ -78,16 +77,21 @@ except KeyboardInterrupt:
 
 
 def test_a_handler_that_raises_nothing_lets_the_search_go_on():
-    ticks = itertools.count()
-    earlier = signal.signal(signal.SIGALRM, lambda *_: next(ticks))
+    ticks = []
+    earlier = signal.signal(signal.SIGALRM, lambda *_: ticks.append(1))
     signal.setitimer(signal.ITIMER_REAL, 0.01, 0.01)
     try:
-        plan = packlab.solve("mpv:class=8,n=100,number=11", evaluations=60)
+        # Signals that wait for the end of a call count as one, so several mean that the search handled some.
+        for evaluations in (60 * 4**longer for longer in range(6)):
+            ticks.clear()
+            plan = packlab.solve("mpv:class=8,n=100,number=11", evaluations=evaluations)
+            assert plan.evaluations == evaluations
+            if len(ticks) > 3:
+                break
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
         signal.signal(signal.SIGALRM, earlier)
-    assert next(ticks) > 0
-    assert plan.evaluations == 60
+    assert len(ticks) > 3
 
 
 @pytest.mark.parametrize(
