@@ -3,15 +3,22 @@ description: The biased random-key genetic algorithm on the instances of Martell
 
 parts:
   - name: fixed
-    instances: {generator: mpv, class: 1..8, n: 50, number: 1..10, profiles: {full: {n: [50, 100, 150, 200]}}}
+    instances: {generator: mpv, class: 1..8, n: 50, number: 1..10, profiles: {full: {n: &sizes [50, 100, 150, 200]}}}
     solvers: &defaults {solver: brkga, label: defaults}
 
-  # 150 and 200 boxes would add about an hour on two cores for each solver of the parts below.
+  - name: second parent
+    instances: {generator: mpv, class: 1, n: 50, number: 1..10, profiles: {full: {class: 1..8, n: *sizes}}}
+    solvers: &anyone {solver: brkga, second_parent: anyone, label: second parent from the whole population}
+
+  - name: seeds
+    instances: {generator: mpv, class: 1, n: 50, number: 1..2, profiles: {full: {class: 1..8, n: [150, 200]}}}
+    solvers: *anyone
+    seeds: 2..3
+
+  # 150 and 200 boxes would add about an hour on two cores for each part below.
   - name: readings
     instances: &smaller {generator: mpv, class: 1, n: 50, number: 1..10, profiles: {full: {class: 1..8, n: [50, 100]}}}
-    solvers:
-      - {solver: brkga, second_parent: anyone, label: second parent from the whole population}
-      - {solver: brkga, fitness: bins, label: plain fitness}
+    solvers: {solver: brkga, fitness: bins, label: plain fitness}
 
   - name: turning
     instances: {<<: *smaller, rotation: any}
@@ -56,13 +63,32 @@ report:
                CAST(round(sum(CASE WHEN part LIKE 'turning%' THEN bins_six_rotations WHEN fitness = 'bins' THEN bins_plain_fitness
                                    ELSE p.bins END)) AS INTEGER) AS "the paper"
         FROM selected_runs r JOIN published p USING (class, n)
-        WHERE r.bins NOTNULL AND n IN (SELECT n FROM selected_runs WHERE part <> 'fixed')
+        WHERE r.bins NOTNULL AND part <> 'seeds' AND n IN (SELECT n FROM selected_runs WHERE part <> 'fixed')
         GROUP BY n, part, label ORDER BY rotations, n, min(position)
+
+    - text: >
+        The spread of seeds is measured on the first two instances of each class, with the second parent from the whole
+        population. The last column scales their variances up to the 80 instances of a size, so it is an estimate.
+      table: Total bins by seed.
+      where: {part: [second parent, seeds], number: [1, 2], status: ok}
+      decimals: 1
+      sql: |
+        WITH instances AS (SELECT n, sum(bins * (seed = 1)) AS first, sum(bins * (seed = 2)) AS second, sum(bins * (seed = 3)) AS third,
+                                  pow(stdev(bins), 2) AS variance
+                           FROM selected_runs GROUP BY instance_id HAVING count(*) = 3)
+        SELECT n, count(*) AS instances, sum(first) AS "seed 1", sum(second) AS "seed 2", sum(third) AS "seed 3",
+               sqrt(80 * avg(variance)) AS "standard deviation of a total of 80"
+        FROM instances GROUP BY n
 
     - heading: By class and size
       table: Table 8. Mean bins without rotation.
       where: *fixed
       <<: &by_class {rows: class, columns: n, label: "n = {n}", measure: bins, decimals: 1}
+      published: bins
+
+    - table: Table 8. Mean bins without rotation, with the second parent from the whole population.
+      where: {part: second parent}
+      <<: *by_class
       published: bins
 
     - table: Table 8. Mean bins without rotation, with the plain fitness.
@@ -83,7 +109,7 @@ report:
         The paper gives the generation of the best solution as a mean for each class and size. Ours is the generation
         that saved the last bin.
       table: Generations to the best, without rotation.
-      where: {part: [fixed, readings], fitness: adjusted-bins, status: ok}
+      where: {part: [fixed, second parent], status: ok}
       decimals: 1
       sql: |
         WITH cells AS (SELECT class, n, label, min(position) AS position,
