@@ -82,7 +82,7 @@ def test_a_handler_that_raises_nothing_lets_the_search_go_on():
     signal.setitimer(signal.ITIMER_REAL, 0.01, 0.01)
     try:
         # Signals that wait for the end of a call count as one, so several mean that the search handled some.
-        for evaluations in (60 * 4**longer for longer in range(6)):
+        for evaluations in range(60, 1000, 60):
             ticks.clear()
             plan = packlab.solve("mpv:class=8,n=100,number=11", evaluations=evaluations)
             assert plan.evaluations == evaluations
