@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <optional>
 
 #include "gpu/cage_kernels.cuh"
@@ -7,60 +8,80 @@ namespace packlab::gpu {
 namespace cage {
 namespace {
 
-/// The host only queues kernels. It waits for the device this seldom, to keep a time limit.
-constexpr std::size_t genes_between_waits = 128;
-
-std::uint32_t most_positions(std::size_t boxes) {
-    return static_cast<std::uint32_t>(1 + corners_per_box * boxes);
-}
-
 struct Memory {
     explicit Memory(std::size_t genes)
-        : capacity(genes),
-          boxes(genes),
-          load(genes),
-          positions(most_positions(genes)),
-          volumes(most_positions(genes)) {}
+        : capacity(genes), boxes(genes), is_removed(positions_of(genes)), placed(genes) {}
 
     std::size_t capacity;
-    DeviceArray<Tally> tally{1};
-    DeviceArray<Box> boxes;
-    DeviceArray<PackedBox> load;
-    DeviceArray<Point> positions;
-    DeviceArray<std::int64_t> volumes;
+    DeviceArray<StoredBox> boxes;
+    DeviceArray<bool> is_removed;
+    DeviceArray<Point> placed;
 };
+
+unsigned blocks_for(std::size_t boxes) {
+    // Measured on an H100: up to here, waiting for other blocks costs more than they save.
+    constexpr std::size_t positions_per_warp_of_one_block = 8;
+    const std::size_t rounds = positions_of(boxes) / warps_per_block + 1;
+    return rounds <= positions_per_warp_of_one_block
+               ? 1
+               : std::min(static_cast<unsigned>(rounds), limits().multiprocessors);
+}
+
+void launch_packing(const Decoding& decoding, const Genes& genes) {
+    const std::size_t most_boxes = genes.first + genes.count;
+    const unsigned blocks = blocks_for(most_boxes);
+    if (const std::size_t bytes = bytes_with_lists(most_boxes); bytes <= limits().shared_bytes) {
+        launch<pack<true>>({blocks, threads_per_block, bytes, blocks > 1}, decoding, genes);
+    } else {
+        launch<pack<false>>({blocks, threads_per_block, sizeof(Workspace), blocks > 1}, decoding, genes);
+    }
+}
 
 class CudaDecoder final : public Decoder {
 public:
-    explicit CudaDecoder(const Cargo& cargo) : cargo_(cargo) {}
+    explicit CudaDecoder(const Cargo& cargo) : cargo_(cargo), shapes_(cargo.shapes.size()) {
+        shapes_.copy_from(cargo.shapes);
+    }
 
     bool decode(const Chromosome& chromosome, const Effort& effort, Load& load) override {
         if (!memory_ || memory_->capacity < chromosome.size()) {
             memory_.emplace(chromosome.size());
         }
-        const Decoding decoding{cargo_.container,       cargo_.max_weight,    memory_->tally.data(),
-                                memory_->boxes.data(),  memory_->load.data(), memory_->positions.data(),
-                                memory_->volumes.data()};
-        launch(start, 1, decoding);
-        Tally tally;
-        std::size_t next = 0;
-        do {
-            const std::size_t end = std::min(next + genes_between_waits, chromosome.size());
-            for (std::size_t most_boxes = tally.box_count; next < end; ++next, ++most_boxes) {
-                const Shape& shape = cargo_.shapes[chromosome[next]];
-                launch(rate_positions, most_positions(most_boxes), decoding, shape);
-                launch(choose_earliest_best, most_positions(most_boxes), decoding);
-                launch(place, 1, decoding, shape, chromosome[next]);
+        const Decoding decoding{cargo_.container,
+                                cargo_.max_weight,
+                                shapes_.data(),
+                                tally_.data(),
+                                {memory_->boxes.data(), memory_->is_removed.data()},
+                                choices_.data(),
+                                memory_->placed.data()};
+        unsigned done = 0;
+        while (done < chromosome.size() && (done == 0 || has_time_after_waiting(effort))) {
+            Genes genes{done, std::min(genes_per_launch, static_cast<unsigned>(chromosome.size()) - done)};
+            std::copy_n(&chromosome[done], genes.count, genes.genes);
+            launch_packing(decoding, genes);
+            done += genes.count;
+        }
+        std::vector<Point> placed(done);
+        memory_->placed.copy_to(placed);
+        load.clear();
+        for (unsigned i = 0; i < done; ++i) {
+            if (placed[i].x != nowhere) {
+                load.push_back({chromosome[i], placed[i]});
             }
-            memory_->tally.copy_to({&tally, 1});
-        } while (next < chromosome.size() && !effort.is_out_of_time());
-        load.resize(tally.box_count);
-        memory_->load.copy_to(load);
-        return next == chromosome.size();
+        }
+        return done == chromosome.size();
     }
 
 private:
+    static bool has_time_after_waiting(const Effort& effort) {
+        check(cudaDeviceSynchronize());
+        return !effort.is_out_of_time();
+    }
+
     const Cargo& cargo_;
+    DeviceArray<Shape> shapes_;
+    DeviceArray<Tally> tally_{1};
+    DeviceArray<Choice> choices_{2 * std::size_t{limits().multiprocessors}};
     std::optional<Memory> memory_;
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// The CUDA back ends have been compiled with nvcc and run on a CPU harness (tests/gpu), but never on a GPU.
+// The CUDA back ends have run on an H100, and on no other GPU. The tests also run them on a CPU harness (tests/gpu).
 
 #include <string>
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "gpu/runtime.cuh"
 #include "solvers/gsa/cell.hpp"
 
 namespace packlab::gpu {
@@ -8,7 +9,7 @@ namespace packlab::gpu {
 template <class Element>
 struct Strided {
     Element* first;
-    std::size_t stride;
+    unsigned stride;
 
     PACKLAB_HOST_DEVICE Element& operator[](unsigned index) const { return first[index * stride]; }
     PACKLAB_HOST_DEVICE Strided operator+(unsigned count) const { return {first + count * stride, stride}; }
@@ -22,17 +23,26 @@ struct Interleaved {
 
     template <class Element>
     PACKLAB_HOST_DEVICE static Strided<Element> of_cell(Element* all, unsigned cell, const gsa::Rules& rules) {
-        return starting_at(all + cell, rules);
+        return {all + cell, rules.side * rules.side};
     }
 
+    /// Working memory is interleaved within a block.
     template <class Element>
-    PACKLAB_HOST_DEVICE static Strided<Element> starting_at(Element* first, const gsa::Rules& rules) {
-        return {first, std::size_t{rules.side} * rules.side};
+    __device__ static Strided<Element> starting_at(Element* first, const gsa::Rules& /*rules*/) {
+        return {first, blockDim.x};
     }
 
-    PACKLAB_HOST_DEVICE static void copy(Strided<gsa::Record> from, Strided<gsa::Record> to, unsigned count) {
-        for (unsigned index = 0; index < count; ++index) {
-            to[index] = from[index];
+    __device__ static void copy(Strided<gsa::Record> from, Strided<gsa::Record> to, unsigned count) {
+        // The lists might overlap for all that the compiler knows, so it would wait for each load before the next.
+        constexpr unsigned at_once = 8;
+        for (unsigned first = 0; first < count; first += at_once) {
+            gsa::Record records[at_once];
+            for (unsigned i = 0; i < at_once; ++i) {
+                records[i] = from[min(first + i, count - 1)];
+            }
+            for (unsigned i = 0; i < at_once && first + i < count; ++i) {
+                to[first + i] = records[i];
+            }
         }
     }
 };

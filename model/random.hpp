@@ -25,7 +25,13 @@ public:
             ++counter_.v[0];
             used_ = 0;
         }
+#ifdef __CUDA_ARCH__
+        // A variable index would move the whole stream from registers to memory.
+        const int word = used_++;
+        return word < 2 ? (word == 0 ? block_.v[0] : block_.v[1]) : (word == 2 ? block_.v[2] : block_.v[3]);
+#else
         return block_.v[used_++];
+#endif
     }
 
     /// Uniform in [0, bound), without bias (Lemire's method).
@@ -38,7 +44,9 @@ public:
     }
 
     /// Uniform in [0, 1).
-    PACKLAB_HOST_DEVICE double unit() { return next() * 0x1p-32; }
+    PACKLAB_HOST_DEVICE double unit() {
+        return next() * 0x1p-32;
+    }
 
     /// Uniform 16-bit numbers, eight from each block.
     void fill(std::span<std::uint16_t> numbers) {
@@ -68,8 +76,12 @@ public:
 private:
     static constexpr int words_per_block = 4;
 
-    PACKLAB_HOST_DEVICE static std::uint32_t low_half(std::uint64_t word) { return static_cast<std::uint32_t>(word); }
-    PACKLAB_HOST_DEVICE static std::uint32_t high_half(std::uint64_t word) { return low_half(word >> 32U); }
+    PACKLAB_HOST_DEVICE static std::uint32_t low_half(std::uint64_t word) {
+        return static_cast<std::uint32_t>(word);
+    }
+    PACKLAB_HOST_DEVICE static std::uint32_t high_half(std::uint64_t word) {
+        return low_half(word >> 32U);
+    }
 
     philox4x32_key_t key_;
     philox4x32_ctr_t counter_;

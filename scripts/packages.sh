@@ -6,7 +6,7 @@
     build_packages=(g++ cmake ninja-build pkg-config libsqlite3-dev libsqlitecpp-dev libfmt-dev libyaml-cpp-dev
         libcli11-dev nlohmann-json3-dev libxxhash-dev libhwy-dev librandom123-dev libboost-dev curl
         libzip-dev libpugixml-dev libfreexl-dev libutf8proc-dev coinor-libclp-dev)
-    test_packages=(catch2 librapidcheck-dev sqlite3 python3)
+    test_packages=(catch2 librapidcheck-dev libboost-context-dev sqlite3 python3)
     lint_packages=(git clang-format clang-tidy libomp-dev shellcheck mypy eslint node-typescript)
     # Without these, the tests that need them skip.
     ci_packages=(texlive-latex-recommended texlive-pictures chromium python3-jsonschema python3-yaml python3-openpyxl

@@ -1,5 +1,6 @@
 find_package(Catch2 REQUIRED)
 find_package(rapidcheck REQUIRED)
+find_package(Boost REQUIRED CONFIG COMPONENTS context)
 
 function(packlab_test_code target)
   packlab_unite(${target})
@@ -29,7 +30,7 @@ set_property(TARGET lab_tests APPEND PROPERTY LINK_DEPENDS $<TARGET_FILE:lab>)
 add_executable(kernel_tests gpu/harness/kernels_test.cpp)
 packlab_optimise_lightly(kernel_tests)
 target_include_directories(kernel_tests PRIVATE gpu/harness ${PROJECT_BINARY_DIR}/include/gpu)
-target_link_libraries(kernel_tests PRIVATE packlab_test_support)
+target_link_libraries(kernel_tests PRIVATE packlab_test_support Boost::context)
 
 # scripts/fuzz links it with libFuzzer. Here it is only kept compiling.
 add_library(fuzz_targets OBJECT fuzz/readers_fuzz.cpp)

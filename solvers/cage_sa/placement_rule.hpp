@@ -1,6 +1,7 @@
 #pragma once
 
-// The paper's test of one box at one position. The sequential, OpenMP and CUDA back ends all run this code.
+// The paper's test of one box at one position. The sequential and OpenMP back ends run all of it; CUDA shares its loop
+// among the threads of a warp.
 
 #include <cstdint>
 

@@ -258,14 +258,15 @@ private:
         copy(mate, second);
         const auto places = Layout::starting_at(scratch_.places, rules_);
         for (unsigned i = 0; i < rules_.count; ++i) {
-            places[resident[i].piece] = static_cast<std::uint16_t>(i);
+            places[first[i].piece] = static_cast<std::uint16_t>(i);
         }
         const unsigned start = random_.below(rules_.count);
         unsigned i = start;
         do {
-            first[i] = mate[i];
-            second[i] = resident[i];
-            i = places[mate[i].piece];
+            const Record of_mate = second[i];
+            second[i] = first[i];
+            first[i] = of_mate;
+            i = places[of_mate.piece];
         } while (i != start);
     }
 

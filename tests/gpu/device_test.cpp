@@ -42,6 +42,10 @@ TEST_CASE("on a GPU, the kernels give the sequential packing of random and of la
     const Instance large = made("br", {{"set", "5"}, {"scale", "0.7"}});
     CHECK(solved(named("cage-sa"), large, {{"backend", "cuda"}}, {1}) ==
           solved(named("cage-sa"), large, {{"backend", "sequential"}}, {1}));
+    // Its lists outgrow the shared memory of a block.
+    const Instance huge = made("br", {{"set", "5"}, {"scale", "0.21"}});
+    CHECK(solved(named("cage-sa"), huge, {{"backend", "cuda"}}, {1}) ==
+          solved(named("cage-sa"), huge, {{"backend", "tuned"}}, {1}));
 }
 
 TEST_CASE("the program has real code for several generations of GPUs", "[gpu]") {

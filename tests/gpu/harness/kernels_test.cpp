@@ -25,13 +25,27 @@ TEST_CASE("cage-sa's kernels give the sequential packing") {
     CHECK(harness::allocations.empty());
 }
 
-TEST_CASE("cage-sa's packed boxes stay on the device") {
+TEST_CASE("cage-sa's lists stay on the device, also when they outgrow shared memory") {
     const Solver solver = cage_sa_on_harness();
-    const Instance instance = generated(br_generator(), {{"set", "5"}, {"scale", "0.7"}});
+    const Instance instance = generated(br_generator(), {{"set", "4"}, {"number", "3"}, {"scale", "0.65"}});
     harness::bytes_copied = 0;
+    harness::launches = 0;
     const Packing packing = solved(solver, instance, {{"backend", "cuda"}}, {1});
     CHECK(packing == solved(solver, instance, {{"backend", "sequential"}}, {1}));
-    CHECK(harness::bytes_copied < 20 * packing.bins[0].placements.size());
+    CHECK(harness::launches >= 4);
+    CHECK(harness::bytes_copied < 20 * gpu::cage::genes_per_launch * harness::launches);
+}
+
+TEST_CASE("cage-sa's kernel stops at a time limit with the start of the whole packing") {
+    const Instance instance = generated(br_generator(), {{"scale", "0.7"}});
+    const auto placements = [&](const char* backend, const Budget& budget) {
+        return solved(cage_sa_on_harness(), instance, {{"backend", backend}}, budget).bins.at(0).placements;
+    };
+    const auto start = placements("cuda", {.seconds = 1e-9});
+    const auto whole = placements("sequential", {1});
+    REQUIRE(start.size() < whole.size());
+    CHECK(start.size() > gpu::cage::genes_per_launch / 2);
+    CHECK(std::equal(start.begin(), start.end(), whole.begin()));
 }
 
 TEST_CASE("gsa's kernel gives the sequential packing") {
