@@ -50,6 +50,11 @@ parts:
     profiles: *more_seeds
 
 claims:
+  - {claim: "Table 1: each cube is cut into the paper's number of boxes; this is the largest difference.", of: {part: tables, label: sorted by volume},
+     measure: abs(items - boxes), aggregate: max, at_most: 0}
+  - &third {claim: "Figure 1: the population that the paper chose, 50, reaches the optimum of the third problem of class 1, as its Table 2 says.",
+            of: {part: population, population: 50}, at_most: 100}
+  - {<<: *third, claim: "Figure 2: so does the crossover rate that it chose, 20%.", of: {part: crossover, crossover: 0.2}}
   - &beats {claim: "Section 6: the GA is lower than the best heuristic, the order by volume.", measure: objective / side, best: min,
             of: &height {part: tables, label: "GA: height"}, better_than: {part: tables, label: sorted by volume}}
   - {<<: *beats, claim: "Section 6: the fitness height is better than waste, if the lowest packing met is the result.", better_than: {part: tables, label: "GA: waste"}}

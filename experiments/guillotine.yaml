@@ -56,10 +56,12 @@ parts:
     timing: {repeats: 5}
 
 claims:
+  - {claim: "Tables 1 to 5: the pieces have the areas that the paper states; this is the largest difference, as a height.", of: {part: defaults, solver: ffdh},
+     measure: "round(abs(objective * fill - CASE instance WHEN 'bk' THEN 138.9 WHEN 'dagli' THEN 40 WHEN 'j1' THEN 15 ELSE 200 END), 6)", aggregate: max, at_most: 0}
   - &best {aggregate: min, of: {part: readings, write_back: true, even_steps: true, margin_share: 0},
            claim: "Figure 6: BK is packed within 12% of 140, with chains written back and even steps.", where: {instance: bk}, at_most: 156}
   - {<<: *best, claim: "Figure 7: Dagli reaches its optimum of 40, with chains written back and even steps.", where: {instance: dagli}, at_most: 40}
-  - {<<: *best, claim: "Figure 8: J1 reaches 16, with chains written back and even steps.", where: {instance: j1}, at_most: 16}
+  - {<<: *best, claim: "Figures 8 and 11: J1 reaches 16, with chains written back and even steps.", where: {instance: j1}, at_most: 16}
   - {<<: *best, claim: "Figure 9: Test1 is packed within 5% of 200, with chains written back and even steps.", where: {instance: test1}, at_most: 210}
   - {<<: *best, claim: "Figure 10: Test2 reaches its optimum of 200, with chains written back and even steps.", where: {instance: test2}, at_most: 200}
 

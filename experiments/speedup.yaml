@@ -28,6 +28,35 @@ profiles:
         backend: [sequential, openmp]
         reason: the quick profile leaves the plain back ends out at scale 0.3, and --profile full runs them
 
+# The last row of Table III is claimed in backends.yaml, which can run it within a short loan of a GPU.
+claims:
+  - {claim: "Table I: on a GPU, a run with 5,127 boxes takes no more than the paper's mean, in seconds.",
+     of: &cuda {backend: cuda}, where: {scale: 0.3}, measure: wall_s, at_most: 43.6}
+  - claim: "Table II and Figure 4: from 138 to 1,107 boxes, the sequential time grows with about the third power of their number."
+    of: {backend: sequential}
+    where: {scale: 0.5}
+    measure: >
+      (SELECT ln(planned_runs.wall_s / small.wall_s) / ln(1.0 * planned_runs.items / small.items) FROM planned_runs small
+       WHERE (small.backend, small."set", small.scale) = ('sequential', planned_runs."set", 1.0))
+    within: 0.1
+    figure: 2.87
+  - {claim: "Table III: the GPU's speed-up at 1,107 boxes is no less than the paper's geometric mean.",
+     of: *cuda, where: {scale: 0.5}, measure: speedup, at_least: 27.1}
+  - claim: "Figure 5: the GPU's speed-up grows in every set, from 138 to 328 boxes and from there to 1,107."
+    of: *cuda
+    where: {scale: [0.75, 0.5]}
+    measure: >
+      speedup / (SELECT speedup FROM planned_runs small
+                 WHERE (small.backend, small."set", small.scale) = ('cuda', planned_runs."set", planned_runs.scale + 0.25))
+    aggregate: min
+    at_least: 1
+  - {claim: "Section IV: up to 100 boxes, the GPU is slower than the sequential procedure.",
+     of: *cuda, where: {scale: [1.5, 1.45, 1.4, 1.35, 1.3, 1.25, 1.2, 1.15]}, measure: speedup, at_most: 1}
+  - {claim: "Section IV: from 100 to 160 boxes the two are comparable, which we read as a speed-up within 50% of 1.",
+     of: *cuda, where: {scale: [1.1, 1.05, 1.0, 0.95]}, measure: speedup, aggregate: geomean, within: 0.5, figure: 1}
+  - {claim: "Section IV: above 190 boxes, the GPU is faster in every run.",
+     of: *cuda, where: {scale: [0.85, 0.8, 0.75, 0.7, 0.65, 0.6, 0.55, 0.5]}, measure: speedup, aggregate: min, at_least: 1}
+
 report:
   title: The smallest-cage packing procedure, sequential, parallel and tuned
   published:

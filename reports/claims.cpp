@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 
 #include "reports/data/aggregates.hpp"
 #include "reports/data/numbers.hpp"
@@ -44,12 +45,17 @@ public:
         }
         const Node measured = claim.find("measure") != nullptr ? claim.at("measure") : claim.with_text("objective");
         measure = runs.expression(measured);
+        const Row idle =
+            runs.select("count(*), total(status IN ('skipped', 'excluded')), min(reason)", "").rows.front();
+        if (number_in(idle[0]) > 0 && number_in(idle[0]) == number_in(idle[1])) {
+            why_not_run = text_in(idle[2]);
+        }
         const Row counts =
             runs.select(fmt::format(
                             "count(DISTINCT config_id), min(label), max(label), count(*), count({}), count(overrun), "
                             "count(disturbance), count(DISTINCT problem)",
                             measure),
-                        "AND status <> 'excluded'")
+                        why_not_run ? "" : "AND status <> 'excluded'")
                 .rows.front();
         const auto count = [&](std::size_t column) { return std::get<std::int64_t>(counts[column]); };
         if (count(0) != 1) {
@@ -62,7 +68,8 @@ public:
             claim.refuse(R"(these runs are of several problems; keep to one with "where")");
         }
         label = text_in(counts[1]);
-        const bool is_timing = measured.text() == "speedup" || measured.text().find("wall_s") != std::string::npos;
+        const bool is_timing =
+            measured.text().find("speedup") != std::string::npos || measured.text().find("wall_s") != std::string::npos;
         for (const auto& [runs_in_doubt, why] : {std::pair(count(3) - count(4), "have no value"),
                                                  {count(5), "passed the time limit"},
                                                  {is_timing ? count(6) : 0, "were disturbed"}}) {
@@ -95,6 +102,7 @@ public:
     std::string measure;
     std::string label;
     std::string doubt;  ///< Why no verdict can rest on them.
+    std::optional<std::string> why_not_run;
 };
 
 bool is_higher_better(const Node& claim, const Side& side) {
@@ -118,6 +126,9 @@ bool is_higher_better(const Node& claim, const Side& side) {
 
 Finding judge_lead(const Node& claim, const Side& own, const Side& rival) {
     const double sign = is_higher_better(claim, own) ? 1 : -1;
+    if (rival.why_not_run) {
+        return {Verdict::not_run, *rival.why_not_run};
+    }
     if (!own.doubt.empty() || !rival.doubt.empty()) {
         return {Verdict::not_shown, own.doubt.empty() ? rival.doubt : own.doubt};
     }
@@ -172,11 +183,16 @@ std::map<std::int64_t, double> targets_of(SQLite::Database& database, const Node
                             suggestion(name.text(), names_of(published))));
 }
 
-Finding judge_nearness(const Node& claim, const Side& own, const std::map<std::int64_t, double>& targets) {
+double share_in(const Node& claim) {
     const double share = number_at(claim.at("within"));
     if (share < 0 || share >= 1) {
         claim.at("within").refuse("within is a share from 0 to below 1; 1% is 0.01");
     }
+    return share;
+}
+
+Finding judge_nearness(const Node& claim, const Side& own, const std::map<std::int64_t, double>& targets) {
+    const double share = share_in(claim);
     std::array<std::vector<double>, 2> values;
     const auto sample = own.sample(false);
     for (const auto& [key, point] : sample) {
@@ -198,9 +214,19 @@ Finding judge_nearness(const Node& claim, const Side& own, const std::map<std::i
                         counted(std::ssize(sample), "instance"), 100 * (ours / theirs - 1))};
 }
 
+/// The least and the most that the claim allows.
+std::array<double, 2> range_in(const Node& claim) {
+    constexpr double no_limit = std::numeric_limits<double>::max() / 4;
+    if (claim.find("within") != nullptr) {
+        const double middle = number_at(claim.at("figure"));
+        return {middle - share_in(claim) * std::abs(middle), middle + share_in(claim) * std::abs(middle)};
+    }
+    return claim.find("at_least") != nullptr ? std::array{number_at(claim.at("at_least")), no_limit}
+                                             : std::array{-no_limit, number_at(claim.at("at_most"))};
+}
+
 Finding judge_limit(const Node& claim, const Side& own) {
-    const double sign = claim.find("at_least") != nullptr ? 1 : -1;
-    const double limit = number_at(claim.at(sign > 0 ? "at_least" : "at_most"));
+    const auto [least, most] = range_in(claim);
     if (!own.doubt.empty()) {
         return {Verdict::not_shown, own.doubt};
     }
@@ -217,24 +243,43 @@ Finding judge_limit(const Node& claim, const Side& own) {
     }
     const double value = *found;
     const std::array ends{number_in(row[2]).value_or(value), number_in(row[3]).value_or(value)};
-    const auto within = std::ranges::count_if(ends, [&](double end) { return sign * difference_of(end, limit) >= 0; });
-    return {std::array{Verdict::fails, Verdict::not_shown, Verdict::holds}[within],
+    const bool is_inside = difference_of(ends[0], least) >= 0 && difference_of(ends[1], most) <= 0;
+    const bool is_outside = difference_of(ends[1], least) < 0 || difference_of(ends[0], most) > 0;
+    return {is_inside ? Verdict::holds : (is_outside ? Verdict::fails : Verdict::not_shown),
             fmt::format("{} {} over {}{}", aggregate == "geomean" ? "geometric mean" : aggregate, figure(value),
                         counted(std::get<std::int64_t>(row[1]), "run"),
                         ends[1] > ends[0] ? fmt::format("; 95% from {} to {}", figure(ends[0]), figure(ends[1])) : "")};
 }
 
-Finding judge(SQLite::Database& database, const Node& claim, const std::vector<Published>& published) {
-    const Side own(database, claim, "of");
-    if (claim.find("better_than") != nullptr) {
-        return judge_lead(claim, own, Side(database, claim, "better_than"));
+std::string stated_in(const Node& claim, const std::optional<Side>& rival) {
+    if (rival) {
+        return "better than " + rival->label;
     }
-    Finding finding = claim.find("within") != nullptr
-                          ? judge_nearness(claim, own, targets_of(database, claim, own, published))
-                          : judge_limit(claim, own);
+    if (claim.find("within") != nullptr) {
+        return fmt::format("within {:g}% of {}", 100 * share_in(claim), claim.text_or("figure", "the published mean"));
+    }
+    return claim.find("at_least") != nullptr ? "at least " + claim.at("at_least").text()
+                                             : "at most " + claim.at("at_most").text();
+}
+
+Finding judge(SQLite::Database& database, const Node& claim, const Side& own, const std::optional<Side>& rival,
+              const std::vector<Published>& published) {
+    Finding finding;
+    if (rival) {
+        finding = judge_lead(claim, own, *rival);
+    } else if (claim.find("within") != nullptr && claim.find("aggregate") == nullptr) {
+        finding = judge_nearness(claim, own, targets_of(database, claim, own, published));
+    } else {
+        finding = judge_limit(claim, own);
+    }
+    // Only now, so that a mistake in the claim shows on every machine.
+    if (own.why_not_run) {
+        return {Verdict::not_run, *own.why_not_run};
+    }
     // A cost or a length falls when items are left out.
     const auto is_partial = [](const auto& keyed) { return keyed.second.packed_share < 1; };
-    if (claim.text_or("measure", "objective") == "objective" && std::ranges::any_of(own.sample(false), is_partial)) {
+    if (!rival && claim.text_or("measure", "objective") == "objective" &&
+        std::ranges::any_of(own.sample(false), is_partial)) {
         return {Verdict::not_shown, "some of its runs leave items out; " + finding.second};
     }
     return finding;
@@ -243,7 +288,7 @@ Finding judge(SQLite::Database& database, const Node& claim, const std::vector<P
 }  // namespace
 
 std::string_view name_of(Verdict verdict) {
-    return std::array{"holds", "not shown", "does not hold"}[static_cast<std::size_t>(verdict)];
+    return std::array{"holds", "not shown", "does not hold", "not run"}[static_cast<std::size_t>(verdict)];
 }
 
 std::vector<JudgedClaim> judge_claims(SQLite::Database& database, const Node& claims,
@@ -253,13 +298,19 @@ std::vector<JudgedClaim> judge_claims(SQLite::Database& database, const Node& cl
         claim.allow_only({"claim", "of", "where", "measure", "best", "better_than", "within", "figure", "published",
                           "at_least", "at_most", "aggregate"});
         claim.require_one_of({"better_than", "within", "at_least", "at_most"});
-        if (claim.find("aggregate") != nullptr && claim.find("at_least") == nullptr &&
-            claim.find("at_most") == nullptr) {
-            claim.at("aggregate").refuse(R"(aggregate goes only with "at_least" or "at_most")");
+        if (claim.find("aggregate") != nullptr &&
+            (claim.find("better_than") != nullptr || claim.find("published") != nullptr)) {
+            claim.at("aggregate").refuse(R"(aggregate goes only with "at_least", "at_most" or "figure")");
         }
         JudgedClaim& each = judged.emplace_back(JudgedClaim{claim.at("claim").text()});
         try {
-            std::tie(each.verdict, each.evidence) = judge(database, claim, published);
+            const Side own(database, claim, "of");
+            std::optional<Side> rival;
+            if (claim.find("better_than") != nullptr) {
+                rival.emplace(database, claim, "better_than");
+            }
+            each.stated = stated_in(claim, rival);
+            std::tie(each.verdict, each.evidence) = judge(database, claim, own, rival, published);
         } catch (const InputError&) {
             if (!lacks_data) {
                 throw;
@@ -271,9 +322,9 @@ std::vector<JudgedClaim> judge_claims(SQLite::Database& database, const Node& cl
 }
 
 Table claims_table(const std::vector<JudgedClaim>& claims) {
-    Table table{.caption = std::string(claims_caption), .columns = {{"claim"}, {"verdict"}, {"evidence"}}};
+    Table table{.caption = std::string(claims_caption), .columns = {{"claim"}, {"verdict"}, {"stated"}, {"evidence"}}};
     for (const JudgedClaim& each : claims) {
-        table.rows.push_back({{each.claim}, {std::string(name_of(each.verdict))}, {each.evidence}});
+        table.rows.push_back({{each.claim}, {std::string(name_of(each.verdict))}, {each.stated}, {each.evidence}});
     }
     return table;
 }

@@ -8,7 +8,7 @@
 
 namespace packlab::reports {
 
-enum class Verdict { holds, not_shown, fails };
+enum class Verdict { holds, not_shown, fails, not_run };
 
 std::string_view name_of(Verdict verdict);
 
@@ -16,6 +16,7 @@ struct JudgedClaim {
     std::string claim;
     Verdict verdict = Verdict::not_shown;
     std::string evidence;
+    std::string stated;  ///< What its test asks for, such as "at least 409".
 };
 
 /// On `planned_runs`. Throws InputError at the line of whatever is wrong with a claim. If the experiment `lacks_data`,

@@ -117,6 +117,11 @@ TEST_CASE("each claim gets its verdict, and lab check fails unless all hold", "[
          {"of: {solver: ffdh}, measure: items, aggregate: sum, at_least: 150", "holds"},
          {"of: {solver: ffdh}, measure: items, within: 0.04, figure: 26", "holds"},
          {"of: {solver: ffdh}, measure: items, within: 0.03, figure: 26", "does not hold"},
+         {"of: {solver: ffdh}, measure: items, aggregate: sum, within: 0.04, figure: 156", "holds"},
+         {"of: {solver: ffdh}, measure: items, aggregate: sum, within: 0.03, figure: 156", "does not hold"},
+         {"of: {solver: ffdh}, measure: items, aggregate: sum, within: 0.03, figure: 145", "does not hold"},
+         {"of: {solver: gsa}, at_most: 1000", "not run"},
+         {"of: {solver: auto}, better_than: {solver: gsa}", "not run"},
          {"of: {solver: auto}, within: 0.2, published: true, where: {number: 101}", "holds"},
          {"of: {solver: auto}, within: 0.2, published: true", "not shown"},
          {"of: {solver: brkga}, at_most: 1000", "not shown"}}));
@@ -126,7 +131,8 @@ TEST_CASE("each claim gets its verdict, and lab check fails unless all hold", "[
     scratch.write("known.csv", "number,objective\n101,100\n");
     scratch.write(
         "e.yaml",
-        "instances: {generator: nice, n: 25, number: 101..106}\nsolvers: {solver: [auto, ffdh, brkga]}\n"
+        "instances: {generator: nice, n: 25, number: 101..106}\nsolvers: {solver: [auto, ffdh, brkga, gsa]}\n"
+        "exclude: {solver: gsa, reason: too slow}\n"
         "budget: {evaluations: 30}\npublished: {file: known.csv, source: the cutting}\nclaims: {claim: it is so, " +
             test + "}");
     CHECK_THAT(scratch.lab({"run", "e.yaml"}).out, has("it is so  " + verdict));
