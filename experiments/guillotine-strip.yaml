@@ -35,7 +35,7 @@ report:
   title: The lowest guillotine strip
   published:
     - {name: dorband, file: published/dorband.csv, source: "Dorband, Mumford and Wang, Table 5"}
-    - {name: records, file: published/guillotine-strips.csv, source: "Wei et al. (2014) and the best known, second-hand from F. Fontan's comparison sheet"}
+    - {name: records, file: published/guillotine-strips.csv, source: "Wei et al. (2014), second-hand from F. Fontan's comparison sheet"}
   sections:
     - heading: The five sets of Dorband, Mumford and Wang
       table: Height.
