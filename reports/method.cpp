@@ -66,6 +66,14 @@ void drop_last_columns(Table& table, std::size_t count) {
     }
 }
 
+std::set<std::string> instance_hashes(SQLite::Database& database) {
+    std::set<std::string> hashes;
+    for (const Row& row : read_rows(database, "SELECT hash FROM planned_instances").rows) {
+        hashes.insert(text_in(row.front()));
+    }
+    return hashes;
+}
+
 std::string timing_text(SQLite::Database& database) {
     const Row row = read_rows(database, watched_sql).rows.front();
     const auto count = [&](std::size_t column) {
@@ -134,9 +142,10 @@ std::vector<Block> method_blocks(SQLite::Database& database, std::string_view pr
             captioned_table(database, outcomes_sql, "Outcomes."),
             std::move(configs),
             std::move(machines),
-            Paragraph{fmt::format("The digest of these runs is `{0}`. `lab check --digest {0}` verifies their packings "
-                                  "again, and confirms that a database has these very runs.",
-                                  digest_of_runs(database))}};
+            Paragraph{fmt::format(
+                "The digest of these runs is `{0}`. `lab check --digest {0}` verifies their packings "
+                "again, and confirms that a database has these very runs. That of the instances alone is `{1}`.",
+                digest_of_runs(database), digest_of_instances(instance_hashes(database)))}};
 }
 
 }  // namespace packlab::reports

@@ -21,4 +21,12 @@ LEFT JOIN packings k ON k.id = p.packing_id WHERE p.run_id NOTNULL ORDER BY p.po
     return fmt::format("{:016x}", hash);
 }
 
+std::string digest_of_instances(const std::set<std::string>& hashes) {
+    XXH64_hash_t digest = 0;
+    for (const std::string& hash : hashes) {
+        digest = XXH3_64bits_withSeed(hash.data(), hash.size(), digest);
+    }
+    return fmt::format("{:016x}", digest);
+}
+
 }  // namespace packlab::reports
