@@ -7,6 +7,7 @@
 #include "model/formats/files.hpp"
 #include "model/formats/json.hpp"
 #include "model/text.hpp"
+#include "reports/data/digest.hpp"
 #include "support/catch.hpp"
 #include "support/program.hpp"
 
@@ -21,6 +22,12 @@ std::vector<std::filesystem::path> kept_files(const std::string& folder, std::st
         }
     }
     return files;
+}
+
+std::vector<std::filesystem::path> kept_reports() {
+    std::vector<std::filesystem::path> reports = kept_files("results", ".md");
+    std::ranges::copy(kept_files("results/gpu", ".md"), std::back_inserter(reports));
+    return reports;
 }
 
 /// The rows of the last table with this caption, below its heading.
@@ -74,7 +81,7 @@ bool describes(const std::string& row, const Config& config) {
 }  // namespace
 
 TEST_CASE("each kept report is of one clean build, and lacks no run", "[lab]") {
-    for (const std::filesystem::path& path : kept_files("results", ".md")) {
+    for (const std::filesystem::path& path : kept_reports()) {
         CAPTURE(path.filename());
         const std::string report = read_text_file(path);
         const std::vector<std::string> builds = rows_under(report, "**Machine and build.**");
@@ -88,7 +95,7 @@ TEST_CASE("each kept report has the runs that its experiment plans", "[lab]") {
     if (const auto data = shared_file("data")) {
         setenv("PACKLAB_DATA", data->c_str(), 1);  // NOLINT(concurrency-mt-unsafe): no other thread runs yet.
     }
-    for (const std::filesystem::path& path : kept_files("results", ".md")) {
+    for (const std::filesystem::path& path : kept_reports()) {
         CAPTURE(path.filename());
         const std::string report = read_text_file(path);
         const bool is_full = report.find("\nThe `full` profile has") != std::string::npos;
@@ -99,12 +106,24 @@ TEST_CASE("each kept report has the runs that its experiment plans", "[lab]") {
             continue;
         }
         CHECK_THAT(report, has(size_of_matrix(plan)));
+        // The reports of earlier builds state no digest of their instances.
+        if (const std::string words = "That of the instances alone is `"; report.find(words) != std::string::npos) {
+            std::set<std::string> hashes;
+            std::ranges::transform(plan.instances, std::inserter(hashes, hashes.end()), &PlannedInstance::hash);
+            CHECK_THAT(report, has(words + reports::digest_of_instances(hashes)));
+        }
         const std::vector<std::string> rows = rows_under(report, "**Configurations.**");
         for (const Config& config : plan.configs) {
             CAPTURE(config.label);
             CHECK(std::ranges::any_of(rows, [&](const std::string& row) { return describes(row, config); }));
         }
     }
+}
+
+TEST_CASE("the scoreboard of the papers, and the README's counts, follow from the kept reports", "[lab]") {
+    const Finished checked = Scratch().run({"python3", project_root() / "scripts/scoreboard.py", "--check"});
+    INFO(checked.err);
+    CHECK(checked.status == 0);
 }
 
 TEST_CASE("each kept packing is valid, and better than the best known of its instance", "[lab]") {
