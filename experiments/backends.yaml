@@ -2,9 +2,9 @@ name: backends
 description: cage-sa at its paper's largest size, and gsa, on every back end; short enough for a borrowed GPU
 
 parts:
-  # In the full profile, the sequential procedure takes minutes for each set. The paper's gain is highest on these three.
+  # At scale 0.3, the sequential procedure takes minutes for each set, so this has the one with the paper's highest gain.
   - name: cage-sa
-    instances: {generator: br, set: 1..3, scale: [0.5, 0.3], number: 3}
+    instances: {generator: br, set: 2, scale: [0.5, 0.3], number: 3}
     solvers: {solver: cage-sa, backend: [sequential, openmp, cuda, tuned], label: "cage-sa on {backend}"}
     budget: {evaluations: 3}
     timing: {repeats: 3, baseline: {backend: sequential}, once_above_seconds: 5}
@@ -17,10 +17,8 @@ parts:
     timing: {repeats: 3, baseline: {backend: sequential}}
 
 claims:
-  - &gain {claim: "Table III: the GPU's speed-up at 5,127 boxes of 3 types is no less than the paper's.",
-           of: {solver: cage-sa, backend: cuda}, where: {scale: 0.3, set: 1}, measure: speedup, at_least: 383.62}
-  - {<<: *gain, claim: "Table III: the same with 5 types, the paper's highest.", where: {scale: 0.3, set: 2}, at_least: 408.85}
-  - {<<: *gain, claim: "Table III: the same with 8 types.", where: {scale: 0.3, set: 3}, at_least: 393.12}
+  - {claim: "Table III: the GPU's speed-up at 5,127 boxes of 5 types is no less than the paper's, which is its highest.",
+     of: {solver: cage-sa, backend: cuda}, where: {scale: 0.3}, measure: speedup, at_least: 408.85}
 
 report:
   title: The back ends of cage-sa and gsa

@@ -28,7 +28,7 @@ profiles:
         backend: [sequential, openmp]
         reason: the quick profile leaves the plain back ends out at scale 0.3, and --profile full runs them
 
-# The last row of Table III is claimed in backends.yaml, which can run it within a short loan of a GPU.
+# The paper's highest speed-up is claimed in backends.yaml, which can measure it within a short loan of a GPU.
 claims:
   - {claim: "Table I: on a GPU, a run with 5,127 boxes takes no more than the paper's mean, in seconds.",
      of: &cuda {backend: cuda}, where: {scale: 0.3}, measure: wall_s, at_most: 43.6}
@@ -40,6 +40,8 @@ claims:
        WHERE (small.backend, small."set", small.scale) = ('sequential', planned_runs."set", 1.0))
     within: 0.1
     figure: 2.87
+  - {claim: "Table II: over all seven sets, a sequential run with 5,127 boxes takes no more than the paper's mean, in seconds.",
+     of: {backend: sequential}, where: {scale: 0.3}, measure: wall_s, at_most: 14523}
   - {claim: "Table III: the GPU's speed-up at 1,107 boxes is no less than the paper's geometric mean.",
      of: *cuda, where: {scale: 0.5}, measure: speedup, at_least: 27.1}
   - claim: "Figure 5: the GPU's speed-up grows in every set, from 138 to 328 boxes and from there to 1,107."
