@@ -46,9 +46,13 @@ public:
         const Node measured = claim.find("measure") != nullptr ? claim.at("measure") : claim.with_text("objective");
         measure = runs.expression(measured);
         const Row idle =
-            runs.select("count(*), total(status IN ('skipped', 'excluded')), min(reason)", "").rows.front();
+            runs.select("count(*), total(status IN ('skipped', 'excluded')), min(reason), total(status = 'excluded')",
+                        "")
+                .rows.front();
         if (number_in(idle[0]) > 0 && number_in(idle[0]) == number_in(idle[1])) {
             why_not_run = text_in(idle[2]);
+        } else if (number_in(idle[3]) > 0 && claim.text_or("aggregate", "") == "sum") {
+            doubt = "some of the runs of its sum are excluded";
         }
         const Row counts =
             runs.select(fmt::format(

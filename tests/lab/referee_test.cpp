@@ -142,6 +142,14 @@ TEST_CASE("each claim gets its verdict, and lab check fails unless all hold", "[
     CHECK(scratch.lab({"check"}).status == 0);
 }
 
+TEST_CASE("a sum over runs of which some are excluded shows nothing", "[lab]") {
+    const Scratch scratch;
+    scratch.write("e.yaml",
+                  "instances: {generator: nice, n: [10, 25]}\nsolvers: {solver: ffdh}\nexclude: {n: 25, reason: slow}\n"
+                  "claims: {claim: few, of: {solver: ffdh}, measure: items, aggregate: sum, at_most: 20}");
+    CHECK_THAT(scratch.lab({"run", "e.yaml"}).out, has("few    not shown") && has("are excluded"));
+}
+
 TEST_CASE("a mistake in a claim shows before anything runs", "[lab]") {
     const Scratch scratch;
     scratch.write("e.yaml",
