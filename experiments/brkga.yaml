@@ -15,7 +15,7 @@ parts:
     solvers: *anyone
     seeds: 2..3
 
-  # 150 and 200 boxes would add about an hour on two cores for each part below.
+  # 150 and 200 boxes would add about an hour on two cores.
   - name: readings
     instances: &smaller {generator: mpv, class: 1, n: 50, number: 1..10, profiles: {full: {class: 1..8, n: [50, 100]}}}
     solvers: {solver: brkga, fitness: bins, label: plain fitness}
@@ -23,7 +23,6 @@ parts:
   - name: turning
     instances: {<<: *smaller, rotation: any, profiles: {full: {class: 1..8, n: *sizes}}}
     solvers: *defaults
-    profiles: {full: {exclude: {n: [150, 200], reason: left out to save an hour or two}}}
 
   - name: turning by position
     instances: {<<: *smaller, rotation: any, profiles: {full: {class: 1..8}}}
@@ -44,7 +43,7 @@ profiles:
          of: {part: fixed}, better_than: {part: readings}, measure: bins}
       - &turned {claim: "Table 8: with six rotations, the total at 50 and 100 boxes is no more than the paper's.",
                  of: {part: turning}, where: {n: [50, 100]}, measure: bins, aggregate: sum, at_most: 2852}
-      - {<<: *turned, claim: "Table 8: the same at 150 and 200 boxes.", where: {n: [150, 200]}, at_most: 6157}
+      - {<<: *turned, claim: "Table 8: the same at 150 and 200 boxes, where two of the paper's cells are below the volume bound.", where: {n: [150, 200]}, at_most: 6157}
 
 report:
   title: A biased random-key genetic algorithm for identical bins
@@ -118,7 +117,7 @@ report:
         Two of the paper's figures with rotation cannot be right. At n = 200, its 33.3 for class 6 and 24.8 for
         class 8 are below the volume bounds of 33.6 and 24.9.
       table: Table 8. Mean bins with six rotations, and orientation keys by box.
-      where: {part: turning, status: ok}
+      where: {part: turning}
       <<: *by_class
       published: bins_six_rotations
 
