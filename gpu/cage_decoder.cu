@@ -56,7 +56,7 @@ public:
                                 memory_->placed.data()};
         unsigned done = 0;
         while (done < chromosome.size() && (done == 0 || has_time_after_waiting(effort))) {
-            Genes genes{done, std::min(genes_per_launch, static_cast<unsigned>(chromosome.size()) - done)};
+            Genes genes{done, std::min(genes_per_launch, static_cast<unsigned>(chromosome.size()) - done), {}};
             std::copy_n(&chromosome[done], genes.count, genes.genes);
             launch_packing(decoding, genes);
             done += genes.count;
