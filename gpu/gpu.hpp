@@ -1,6 +1,6 @@
 #pragma once
 
-// The tests run the CUDA back ends on a CPU harness (tests/gpu). Only trial builds of them have run on a GPU, an H100.
+// The CUDA back ends have run on an H100, and on no other GPU. The tests also run them on a CPU harness (tests/gpu).
 
 #include <string>
 

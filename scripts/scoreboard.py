@@ -28,7 +28,7 @@ class Claim(NamedTuple):
 
 
 PAPERS = (
-    Paper("Bożejko, Kacprzak and Wodecki", "cage-sa", "cage-sa", ("speedup", "backends")),
+    Paper("Bożejko, Kacprzak and Wodecki", "cage-sa", "cage-sa", ("gpu/speedup", "gpu/backends")),
     Paper("Karabulut and İnceoğlu", "dblf-ga", "dblf", ("dblf",)),
     Paper("Dorband, Mumford and Wang", "gsa", "gsa", ("guillotine",)),
     Paper("Chandu, after Li, Zhao and Zhang", "best-match-ga", "best-match-ga", ("mixed-bins",)),
@@ -50,7 +50,7 @@ Each line is a [claim](claims.md) in a paper's experiment, with the verdict of i
 - Where a paper leaves a choice open, a claim may stand once for each reading. So the counts are of lines, not of findings.
 - A tolerance, such as "within 0.3%", is ours. A lead that is within the spread of the runs counts as not reproduced.
 - Only Dorband's and Gonçalves's instances are the papers' own; the others are made by their rules.
-- A claim about a GPU is not run unless a GPU made the kept report.
+- Bożejko's times come from a Tesla K20 and ours from an H100, which is ten years younger, and each speed-up is over one core of its own machine.
 """  # noqa: E501
 
 

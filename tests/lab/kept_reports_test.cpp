@@ -24,6 +24,12 @@ std::vector<std::filesystem::path> kept_files(const std::string& folder, std::st
     return files;
 }
 
+std::vector<std::filesystem::path> kept_reports() {
+    std::vector<std::filesystem::path> reports = kept_files("results", ".md");
+    std::ranges::copy(kept_files("results/gpu", ".md"), std::back_inserter(reports));
+    return reports;
+}
+
 /// The rows of the last table with this caption, below its heading.
 std::vector<std::string> rows_under(std::string_view report, std::string_view caption) {
     const std::vector<std::string_view> lines = split(report.substr(report.rfind(caption)), "\n");
@@ -75,7 +81,7 @@ bool describes(const std::string& row, const Config& config) {
 }  // namespace
 
 TEST_CASE("each kept report is of one clean build, and lacks no run", "[lab]") {
-    for (const std::filesystem::path& path : kept_files("results", ".md")) {
+    for (const std::filesystem::path& path : kept_reports()) {
         CAPTURE(path.filename());
         const std::string report = read_text_file(path);
         const std::vector<std::string> builds = rows_under(report, "**Machine and build.**");
@@ -89,7 +95,7 @@ TEST_CASE("each kept report has the runs that its experiment plans", "[lab]") {
     if (const auto data = shared_file("data")) {
         setenv("PACKLAB_DATA", data->c_str(), 1);  // NOLINT(concurrency-mt-unsafe): no other thread runs yet.
     }
-    for (const std::filesystem::path& path : kept_files("results", ".md")) {
+    for (const std::filesystem::path& path : kept_reports()) {
         CAPTURE(path.filename());
         const std::string report = read_text_file(path);
         const bool is_full = report.find("\nThe `full` profile has") != std::string::npos;
