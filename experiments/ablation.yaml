@@ -17,7 +17,10 @@ parts:
     instances: {generator: mixed-bins, class: 1..5, n: 8, number: 1..4}
     solvers: {solver: auto, without: [nothing, exact]}
   - name: gluing
-    instances: {generator: cube-cut, method: 1, boxes: [50, 106], side: 200, seed: 1..5}
+    instances:
+      - &cube {generator: cube-cut, method: 1, boxes: 106, side: 200, seed: 1..5}
+      - {<<: *cube, method: 2, boxes: 100}
+      - {<<: *cube, method: 3, boxes: 101}
     solvers: {solver: auto, glue: [true, false]}
   - name: joining
     instances: {dataset: apt-ab, files: "AB*7.*", guillotine: true}

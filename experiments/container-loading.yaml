@@ -7,6 +7,7 @@ parts:
   - name: one second
     instances: &all {generator: br, set: 1..15, number: 1, support: [0, 1], profiles: {full: {number: 1..10}}}
     solvers: {solver: auto, label: "auto, {budget_s} s", budget: {seconds: [0.05, 1]}}
+    profiles: {full: {seeds: 1..3}}
 
   - name: rivals   # in turn, on one core
     instances: {generator: br, set: [1, 4, 7, 10, 13, 15], number: 1, support: 0, profiles: {full: {set: 1..15}}}
@@ -37,7 +38,7 @@ report:
     - text: >
         Fill is in per cent of the container. BSG-VCS's figures are for the same instances as ours, on its authors'
         machine. `auto` was tuned on instances numbered above 100. The runs against the peers, and those of ten seconds,
-        have only number 1 of their sets.
+        have only number 1 of their sets, and one seed.
 
     - heading: Summary
       table: Mean fill.
@@ -45,13 +46,13 @@ report:
       where: {part: [one second, ten seconds], status: ok}
       decimals: 2
       sql: |
-        SELECT label AS configuration, iif(support = 0, 'none', 'full') AS support, count(*) AS instances,
+        SELECT label AS configuration, iif(support = 0, 'none', 'full') AS support, seed, count(*) AS instances,
                100 * avg(objective) AS ours, avg(fill_30s) AS "BSG-VCS, 30 s", avg(fill_150s) AS "BSG-VCS, 150 s",
                100 * avg(best_known) AS "best known",
                max(100 * (wall_s / budget_s - 1)) AS "most time over the limit, %"
-        FROM selected_runs JOIN published USING ("set", number, support) GROUP BY support, budget_s
+        FROM selected_runs JOIN published USING ("set", number, support) GROUP BY support, budget_s, seed
 
-    - table: By set, without support. In brackets, BSG-VCS in 150 s.
+    - table: By set, without support, as the mean over the seeds. In brackets, BSG-VCS in 150 s.
       where: {support: 0}
       <<: &by_set
         rows: set
@@ -61,7 +62,7 @@ report:
           - {label: 0.05 s, where: {part: one second, budget_s: 0.05}}
           - {label: 1 s, where: {part: one second, budget_s: 1}, published: fill_150s}
 
-    - table: By set, with full support. In brackets, BSG-VCS in 150 s.
+    - table: By set, with full support, as the mean over the seeds. In brackets, BSG-VCS in 150 s.
       where: {support: 1}
       <<: *by_set
 

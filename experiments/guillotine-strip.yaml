@@ -22,9 +22,9 @@ parts:
         grace_seconds: 30
 
   # `lab fetch` gets the public files. A part whose files are missing is passed over.
-  - {name: Hopper-Turton, instances: {dataset: hopper-turton, guillotine: true}}
-  - {name: Kröger, instances: {dataset: kroger, guillotine: true}}
-  - {name: Burke, instances: {dataset: burke, guillotine: true}}
+  - {name: Hopper-Turton, instances: {dataset: hopper-turton, guillotine: true}, profiles: &three {full: {seeds: 1..3}}}
+  - {name: Kröger, instances: {dataset: kroger, guillotine: true}, profiles: *three}
+  - {name: Burke, instances: {dataset: burke, guillotine: true}, profiles: *three}
   - {name: Wang-Valenzuela, instances: {dataset: nice-path, files: ["*_500", "*t"], guillotine: true}}
 
   - name: nice and path
@@ -45,8 +45,8 @@ report:
       decimals: 0
       values:
         - {columns: label, measure: objective, best: min}
-        - {label: bound, measure: bound}
-        - {label: the paper, published: height, from: dorband}
+        - {label: bound, measure: bound, where: {solver: auto}}
+        - {label: the paper, published: height, from: dorband, where: {solver: auto}}
 
     - layouts: The best layouts. The paper leaves open whether J1 can be cut at height 15.
       where: {part: Dorband, solver: auto}
@@ -62,10 +62,10 @@ report:
       where: {solver: auto, status: ok}
       decimals: 2
       sql: |
-        SELECT part AS "set", count(*) AS instances, avg(objective) AS auto, avg(wei) AS "Wei et al., 60 s",
+        SELECT part AS "set", seed, count(*) AS instances, avg(objective) AS auto, avg(wei) AS "Wei et al., 60 s",
                avg(r.best_known) AS "best known", sum(objective < r.best_known) AS "below the best known",
                sum(objective > r.best_known) AS above
-        FROM selected_runs r JOIN records USING (part, file) GROUP BY part
+        FROM selected_runs r JOIN records USING (part, file) GROUP BY part, seed
 
     - heading: Pieces cut from a square
       text: >

@@ -85,7 +85,7 @@ report:
       rows: instance
       decimals: 0
       values:
-        - {label: area bound, measure: bound, where: {part: defaults}}
+        - {label: area bound, measure: bound, where: {part: defaults, solver: ffdh}}
         - {label: the paper, published: height}
         - {columns: label, measure: objective, where: {part: the paper's schedule}, best: min}
         - {label: "with our additions, best", measure: objective, aggregate: min, where: &ours {part: defaults, solver: gsa}, best: min}

@@ -10,14 +10,21 @@ parts:
       - {solver: best-match-ga, label: "Spark, {generations} generations", generations: [2, 22], engine: spark, reducers: 2}
 
   - name: reducers
-    instances: {generator: mixed-bins, n: [150, 1000], profiles: {full: {n: [150, 1000, 2000, 4000, 8000]}}}
+    instances: {generator: mixed-bins, n: [150, 1000], profiles: {full: {n: [150, 1000, 2000, 3000, 4000, 8000]}}}
     timing: {repeats: 1, baseline: {threads: 1}}
     solvers:
       - {solver: best-match-ga, label: one process, generations: 10, threads: 1}
       - {solver: best-match-ga, label: two threads, generations: 10, threads: 2}
       - {solver: best-match-ga, label: "Spark, reducers={reducers}", generations: 10, engine: spark, reducers: [1, 2, 4]}
-    profiles:
-      full: {exclude: {n: 8000, label: [two threads, "Spark, reducers=1", "Spark, reducers=4"], reason: left out to save time}}
+
+# A signed-rank test needs five sizes, which only the full profile runs.
+profiles:
+  full:
+    claims:
+      - claim: "Chandu: time falls as reducers are added, here from one to two, on Spark in local mode."
+        of: {label: "Spark, reducers=2"}
+        better_than: {label: "Spark, reducers=1"}
+        measure: wall_s
 
 report:
   title: A genetic algorithm on MapReduce

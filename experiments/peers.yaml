@@ -7,7 +7,7 @@ records: true
 
 parts:
   - name: one container
-    instances: {generator: br, set: [1, 4, 7, 10, 13, 15], profiles: {full: {set: 1..15, number: 1..5}}}
+    instances: {generator: br, set: [1, 4, 7, 10, 13, 15], profiles: {full: {set: 1..15, number: 1..2}}}
     solvers:
       - &auto {solver: auto}
       - &packingsolver
@@ -21,7 +21,7 @@ parts:
         watch: *adapter
         grace_seconds: 30
   - name: identical bins
-    instances: {generator: mpv, n: 50, class: [1, 2, 5, 6, 7, 8], profiles: {full: {class: 1..8, number: 1..5}}}
+    instances: {generator: mpv, n: 50, class: [1, 2, 5, 6, 7, 8], profiles: {full: {class: 1..8, number: 1..3}}}
     solvers:
       - *auto
       - <<: *packingsolver

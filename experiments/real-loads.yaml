@@ -20,8 +20,8 @@ parts:
 
   # A part whose public files are missing is passed over.
   - {name: tours, instances: {dataset: tours}}
-  - {name: drops, instances: {dataset: drops, support: 0.75}}
-  - {name: values, instances: {dataset: ep3}}
+  - {name: drops, instances: {dataset: drops, support: 0.75}, profiles: &three {full: {seeds: 1..3}}}
+  - {name: values, instances: {dataset: ep3}, profiles: *three}
 
 report:
   title: Loads that can be carried out
@@ -29,6 +29,8 @@ report:
     - {name: loads, file: published/max-load-references.csv, source: "`auto`'s own loads without limits, from which the limits were taken"}
     - {name: drops, file: published/drops.csv, source: "Pantoja (2024), the best of 30 runs of 60 s, with less support than 0.75"}
   sections:
+    - text: One second on one thread, and one seed where a table names none.
+
     - heading: Load limits
       text: >
         Each kind may carry the most that any of its boxes carried in a fully supported load, so a packing with that
@@ -69,18 +71,20 @@ report:
       headline: true
       where: {part: drops, status: ok}
       sql: |
-        WITH pairs AS (SELECT drops.stops AS drops_stops, objective, drops.length AS theirs
-                       FROM selected_runs JOIN drops ON selected_runs.instance LIKE drops.instance || ' %')
-        SELECT drops_stops AS stops, count(*) AS instances, CAST(sum(objective) AS INTEGER) AS ours, sum(theirs) AS published,
-               100 * (1 - sum(objective) / sum(theirs)) AS "shorter, %"
-        FROM (SELECT * FROM pairs UNION ALL SELECT 'all', objective, theirs FROM pairs) GROUP BY 1
+        WITH pairs AS (SELECT drops.stops AS drops_stops, seed, objective, drops.length AS theirs
+                       FROM selected_runs JOIN drops ON selected_runs.instance LIKE drops.instance || ' %'),
+             seeds AS (SELECT drops_stops, count(*) AS instances, CAST(sum(objective) AS INTEGER) AS ours, sum(theirs) AS theirs
+                       FROM (SELECT * FROM pairs UNION ALL SELECT 'all', seed, objective, theirs FROM pairs) GROUP BY drops_stops, seed)
+        SELECT drops_stops AS stops, instances, min(ours) AS "our best seed", max(ours) AS "our worst", theirs AS published,
+               100 * (1 - avg(ours) / theirs) AS "shorter on average, %"
+        FROM seeds GROUP BY 1
 
     - heading: Values
       text: Egeblad and Pisinger (2009) have a mean of 177,588, second-hand and probably without rotation.
       table: Mean value, without rotation.
       headline: true
       where: {part: values}
-      rows: part
+      rows: seed
       label: value
       measure: objective
       decimals: 0

@@ -11,10 +11,18 @@ parts:
   - {name: Falkenauer, instances: {dataset: bars, files: binpack*}}
   - {name: Wäscher, instances: {dataset: bars, files: WAE*}}
   - {name: Hard28, instances: {dataset: bars, files: hard28}}
-  - {name: imahori, instances: {dataset: imahori, guillotine: true}, budget: {seconds: 2, profiles: {full: {seconds: 5}}}}
+  - name: imahori
+    instances: {dataset: imahori, guillotine: true}
+    budget: {seconds: 2, profiles: {full: {seconds: 5}}}
+    profiles: &three {full: {seeds: 1..3}}
   - {name: cintra, instances: {dataset: cintra, guillotine: true}}
-  - {name: "cartons, any way up", instances: {dataset: cartons}, solvers: &alone {solver: auto, label: auto on one thread}, budget: {seconds: 0.1}}
-  - {name: "cartons, kept flat", instances: {dataset: cartons, rotation: upright}, solvers: *alone, budget: {seconds: 0.1}}
+  - &cartons
+    name: "cartons, any way up"
+    instances: {dataset: cartons}
+    solvers: {solver: auto, label: auto on one thread}
+    budget: {seconds: 0.1}
+    profiles: *three
+  - {<<: *cartons, name: "cartons, kept flat", instances: {dataset: cartons, rotation: upright}}
 
   - name: beside PackingSolver
     instances:
@@ -38,27 +46,28 @@ report:
   sections:
     - heading: Bars, sheets and cartons
       text: >
-        One seed. Our sheets may have any number of stages, which is a freer problem than that of the published totals.
+        Our sheets may have any number of stages, which is a freer problem than that of the published totals.
         Where the optimum lies above the relaxation, it is not proven, and the search uses its whole limit.
       table: Total bars, sheets or cartons.
       headline: true
       where: {status: ok}
       sql: |
-        SELECT part, count(*) AS instances, budget_s AS "limit, s", sum(bins) AS ours, best AS published,
+        SELECT part, seed, count(*) AS instances, budget_s AS "limit, s", sum(bins) AS ours, best AS published,
                sum(objective = bound) AS "proven optimal", 1000 * avg(wall_s) AS "mean ms"
-        FROM selected_runs JOIN totals USING (part) GROUP BY part
+        FROM selected_runs JOIN totals USING (part) GROUP BY part, seed
 
     - heading: One kind of box
-      text: The best known mean on `br` set 0 is 91.10%, from PackingSolver's list and BSG-VCS.
+      text: One seed. The best known mean on `br` set 0 is 91.10%, from PackingSolver's list and BSG-VCS.
       table: Mean fill in per cent.
       headline: true
       where: {part: one kind}
       rows: part
+      label: fill
       measure: 100 * objective
       decimals: 3
 
     - heading: Beside PackingSolver
-      text: PackingSolver cuts in three stages, its default, and `auto` in any number.
+      text: PackingSolver cuts in three stages, its default, and `auto` in any number. One seed.
       table: Sheets, in the same run and with the same limit.
       headline: true
       where: {part: beside PackingSolver}

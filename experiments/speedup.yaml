@@ -145,10 +145,10 @@ report:
       log: [x, y]
       x_label: boxes
       y_label: speed-up over sequential
-      where: {backend: openmp}
       values:
-        - {panel: "ours, over the seven sets", label: openmp, measure: speedup, aggregate: geomean, errors: range}
-        - {panel: "the paper's GPU", label: "{types} types", columns: types, published: speedup}
+        - &ours {panel: "ours, over the seven sets", label: openmp, where: {backend: openmp}, measure: speedup, aggregate: geomean, errors: range}
+        - {<<: *ours, label: cuda, where: {backend: cuda}}
+        - {panel: "the paper's GPU", label: "{types} types", columns: types, published: speedup, where: {backend: openmp}}
       band: true
 
     - heading: The gain of algorithm

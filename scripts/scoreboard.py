@@ -31,7 +31,7 @@ PAPERS = (
     Paper("Bożejko, Kacprzak and Wodecki", "cage-sa", "cage-sa", ("gpu/speedup", "gpu/backends")),
     Paper("Karabulut and İnceoğlu", "dblf-ga", "dblf", ("dblf",)),
     Paper("Dorband, Mumford and Wang", "gsa", "gsa", ("guillotine",)),
-    Paper("Chandu, after Li, Zhao and Zhang", "best-match-ga", "best-match-ga", ("mixed-bins",)),
+    Paper("Chandu, after Li, Zhao and Zhang", "best-match-ga", "best-match-ga", ("mixed-bins", "mapreduce")),
     Paper("Gonçalves and Resende", "brkga", "brkga", ("brkga",)),
 )
 OUTCOMES = ("reproduced", "not reproduced", "not run")
