@@ -15,6 +15,7 @@
 
 #include "lab/system/descriptor.hpp"
 #include "lab/system/process_tree.hpp"
+#include "lab/system/unwaited.hpp"
 #include "model/text.hpp"
 
 namespace packlab::outside {
@@ -53,13 +54,18 @@ public:
     std::optional<Account> run() {
         const bool is_wanted = !start() || watch();
         account_.wall_s = elapsed();
-        end_descendants();
+        unwaited_.sample();
+        unwaited_.look_among(descendants());
+        for (const pid_t reaped : end_descendants()) {
+            unwaited_.forget(reaped);
+        }
         fcntl(output_.reading.number(), F_SETFL, O_NONBLOCK);
         while (take_output()) {
         }
         rusage usage{};
         getrusage(RUSAGE_CHILDREN, &usage);
-        account_.cpu_s = seconds_in(usage.ru_utime) + seconds_in(usage.ru_stime);
+        account_.unwaited_cpu_s = unwaited_.cpu_seconds();
+        account_.cpu_s = seconds_in(usage.ru_utime) + seconds_in(usage.ru_stime) + account_.unwaited_cpu_s;
         // The kernel knows each single process's peak, even one between two samples.
         account_.peak_bytes = std::max<std::int64_t>(account_.peak_bytes, 1024 * usage.ru_maxrss);
         if (account_.peak_bytes > bytes_ && account_.ending != Ending::not_started) {
@@ -119,6 +125,7 @@ private:
     bool has_program_ended() {
         int status = 0;
         for (pid_t ended = 0; (ended = waitpid(-1, &status, WNOHANG)) > 0;) {
+            unwaited_.forget(ended);
             if (ended == program_) {
                 account_.ending = WIFEXITED(status) ? Ending::exited : Ending::signalled;
                 account_.code = WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status);
@@ -128,12 +135,19 @@ private:
         return false;
     }
 
-    bool is_over_a_limit() {
+    void measure() {
+        unwaited_.sample();
         if (elapsed() >= next_sample_) {
-            account_.peak_bytes = std::max(account_.peak_bytes, resident_bytes(descendants(), account_.peak_bytes));
+            const std::vector<pid_t> processes = descendants();
+            unwaited_.look_among(processes);
+            account_.peak_bytes = std::max(account_.peak_bytes, resident_bytes(processes, account_.peak_bytes));
             // With no limit to keep, samples should not cost a large program its cores.
             next_sample_ = elapsed() + (bytes_ == INT64_MAX ? 1 : 1e-3 * milliseconds_between_samples);
         }
+    }
+
+    bool is_over_a_limit() {
+        measure();
         account_.ending = Ending::out_of_time;  // `run` tells if it was the memory.
         return elapsed() > seconds_ || account_.peak_bytes > bytes_;
     }
@@ -165,6 +179,7 @@ private:
     pid_t program_ = 0;
     std::chrono::steady_clock::time_point start_;
     double next_sample_ = 0;
+    Unwaited unwaited_;
     Account account_;
 };
 
@@ -195,16 +210,16 @@ int keep(std::span<char*> arguments) {
         }
         return 1;
     }
-    std::cout << fmt::format("{} {} {} {} {}\n{}", static_cast<int>(account->ending), account->code, account->wall_s,
-                             account->cpu_s, account->peak_bytes, account->output);
+    std::cout << fmt::format("{} {} {} {} {} {}\n{}", static_cast<int>(account->ending), account->code, account->wall_s,
+                             account->cpu_s, account->peak_bytes, account->unwaited_cpu_s, account->output);
     return 0;
 }
 
 std::optional<Account> read_account(const std::string& text) {
     Account account;
     int ending = 0;
-    if (!(std::istringstream(text) >> ending >> account.code >> account.wall_s >> account.cpu_s >>
-          account.peak_bytes)) {
+    if (!(std::istringstream(text) >> ending >> account.code >> account.wall_s >> account.cpu_s >> account.peak_bytes >>
+          account.unwaited_cpu_s)) {
         return std::nullopt;
     }
     account.ending = static_cast<Ending>(ending);

@@ -35,7 +35,8 @@ struct Account {
     double wall_s = 0;
     double cpu_s = 0;
     std::int64_t peak_bytes = 0;
-    std::string output;  ///< The end of standard output and standard error.
+    std::string output;         ///< The end of standard output and standard error.
+    double unwaited_cpu_s = 0;  ///< The part of `cpu_s` that the kernel adds to no ancestor's account.
 
     [[nodiscard]] std::string last_line() const;
 };

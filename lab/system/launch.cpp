@@ -11,6 +11,7 @@
 #include <thread>
 
 #include "lab/system/descriptor.hpp"
+#include "lab/system/load.hpp"
 
 namespace packlab::outside {
 namespace {
@@ -92,6 +93,7 @@ std::optional<Account> launch(const Charge& charge) {
     lock.unlock();
 
     std::optional<Account> result = read_account(text);
+    count_as_own(result ? result->unwaited_cpu_s : 0);
     if (was_told_to_end(result)) {
         // Slurm signals a job's processes one by one. If ours is to come, this is no result.
         std::this_thread::sleep_for(std::chrono::seconds(2));

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <atomic>
 #include <fstream>
 #include <sstream>
 
@@ -24,11 +25,21 @@ double cpu_seconds_of(int whom) {
            1e-6 * static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
 }
 
+std::atomic<double>& seconds_counted_as_own() {
+    static std::atomic<double> seconds = 0;
+    return seconds;
+}
+
 }  // namespace
 
+void count_as_own(double cpu_seconds) {
+    seconds_counted_as_own() += cpu_seconds;
+}
+
 LoadReading read_load() {
-    LoadReading reading{.time = std::chrono::steady_clock::now(),
-                        .own = cpu_seconds_of(RUSAGE_SELF) + cpu_seconds_of(RUSAGE_CHILDREN)};
+    LoadReading reading{
+        .time = std::chrono::steady_clock::now(),
+        .own = cpu_seconds_of(RUSAGE_SELF) + cpu_seconds_of(RUSAGE_CHILDREN) + seconds_counted_as_own()};
     cpu_set_t allowed;
     CPU_ZERO(&allowed);
     sched_getaffinity(0, sizeof allowed, &allowed);

@@ -7,6 +7,7 @@
 #include <csignal>
 #include <filesystem>
 #include <fstream>
+#include <iterator>
 #include <map>
 #include <sstream>
 
@@ -36,12 +37,10 @@ void add_listed_children(pid_t parent, std::vector<pid_t>& found) {
 std::multimap<pid_t, pid_t> children_by_parent() {
     std::multimap<pid_t, pid_t> children;
     for (const std::filesystem::path& process : entries_of("/proc")) {
-        std::string line;
-        std::getline(std::ifstream(process / "stat"), line);
-        std::istringstream after_name(line.substr(line.rfind(')') + 1));
-        char state = 0;
-        if (pid_t parent = 0; std::isdigit(process.filename().string().front()) != 0 && after_name >> state >> parent) {
-            children.emplace(parent, std::stoi(line));
+        pid_t id = 0;
+        std::istringstream(process.filename()) >> id;
+        if (const std::optional<ProcessState> state = state_of(id)) {
+            children.emplace(state->parent, id);
         }
     }
     return children;
@@ -58,6 +57,25 @@ std::int64_t bytes_in(pid_t process, std::string_view file, std::string_view key
 }
 
 }  // namespace
+
+std::optional<ProcessState> state_of(pid_t process) {
+    // As proc(5) numbers them. The second is the name, which may hold any character.
+    enum Field { after_name = 3, parent = 4, first_time = 14, last_time = 17, start = 22, ignored_signals = 33 };
+    std::string line;
+    std::getline(std::ifstream(fmt::format("/proc/{}/stat", process)), line, '\0');
+    std::istringstream rest(line.substr(line.rfind(')') + 1));
+    const std::vector<std::string> fields(std::istream_iterator<std::string>(rest), {});
+    if (std::ssize(fields) <= ignored_signals - after_name) {
+        return std::nullopt;
+    }
+    const auto number = [&](int field) { return std::stoull(fields[field - after_name]); };
+    ProcessState state{static_cast<pid_t>(number(parent)), number(start), 0, number(ignored_signals)};
+    for (int field = first_time; field <= last_time; ++field) {
+        state.cpu_ticks += number(field);
+    }
+    // While it is being removed, it shows neither parent nor times.
+    return state.parent > 0 ? std::optional(state) : std::nullopt;
+}
 
 std::vector<pid_t> descendants() {
     static const bool has_lists = access("/proc/thread-self/children", R_OK) == 0;
@@ -88,14 +106,17 @@ std::int64_t resident_bytes(const std::vector<pid_t>& processes, std::int64_t ex
     return exact > 0 ? exact : rough;
 }
 
-void end_descendants() {
+std::vector<pid_t> end_descendants() {
+    std::vector<pid_t> all_reaped;
     for (pid_t reaped = 0; reaped >= 0; usleep(reaped == 0 ? 500 : 0)) {
         for (const pid_t process : descendants()) {
             kill(process, SIGKILL);
         }
         while ((reaped = waitpid(-1, nullptr, WNOHANG)) > 0) {
+            all_reaped.push_back(reaped);
         }
     }
+    return all_reaped;
 }
 
 }  // namespace packlab::outside

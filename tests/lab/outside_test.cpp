@@ -47,7 +47,10 @@ TEST_CASE("limits and measures cover processes that have left their parent and i
     const auto [keys, sql, expected] = GENERATE(table<const char*, const char*, const char*>(
         {{"mode: hang, budget: {seconds: 1}, grace_seconds: 0.5", "status, wall_s >= 1.5", "timeout,1"},
          {"mode: hoard, memory_mb: 150", "status, peak_mb > 150", "memory,1"},
-         {"mode: burn", "status, cpu_s >= 0.3", "ok,1"}}));
+         {"mode: burn", "status, cpu_s >= 0.3", "ok,1"},
+         // A child whose parent ignores SIGCHLD counts once, whichever of them ends first. The kernel rounds its time.
+         {"mode: neglect", "status, cpu_s BETWEEN 0.28 AND 0.57", "ok,1"},
+         {"mode: neglect_and_leave", "status, cpu_s BETWEEN 0.28 AND 0.57", "ok,1"}}));
     const Scratch scratch;
     write_misbehaving(scratch, keys);
     std::ignore = scratch.lab({"run", "e.yaml"});
