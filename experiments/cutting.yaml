@@ -6,10 +6,7 @@ budget: {seconds: 5}
 
 parts:
   - {name: guillotine, budget: &brief {seconds: 1, profiles: {full: {seconds: 5}}}, instances: {dataset: class, guillotine: true}}
-  - name: "guillotine, with rotation"
-    budget: *brief
-    instances: {dataset: class, guillotine: true, rotation: any}
-    profiles: {full: {seeds: 1..3}}   # the one total that is below the published
+  - {name: "guillotine, with rotation", budget: *brief, instances: {dataset: class, guillotine: true, rotation: any}}
   - {name: free, budget: *brief, instances: {dataset: class}}
   - {name: "free, with rotation", budget: *brief, instances: {dataset: class, rotation: any}}
   - {name: three stages, budget: *brief, instances: {dataset: class, guillotine: true, stages: 3}}
@@ -28,14 +25,14 @@ report:
     - {name: optima, file: published/cutting-stock.csv, source: "the optima, from Becker's thesis"}
   sections:
     - heading: The 500 instances of Berkey and Wang, and Martello and Vigo
-      text: One thread. `auto` was tuned on other instances, drawn by the same rules.
+      text: One thread and one seed. `auto` was tuned on other instances, drawn by the same rules.
       table: Total sheets.
       headline: true
       where: {status: ok}
       sql: |
-        SELECT part AS cuts, seed, count(*) AS instances, budget_s AS "limit, s", sum(bins) AS ours, best AS "best published",
+        SELECT part AS cuts, count(*) AS instances, budget_s AS "limit, s", sum(bins) AS ours, best AS "best published",
                sum(objective = bound) AS "proven optimal", avg(wall_s) AS "mean seconds"
-        FROM selected_runs JOIN totals USING (part) GROUP BY part, seed
+        FROM selected_runs JOIN totals USING (part) GROUP BY part
 
     - heading: Sheets of several sizes
       text: Hopper and Turton's sets M1 to M3, without rotation. gdrr publishes 97.85%.
